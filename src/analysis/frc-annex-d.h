@@ -1,0 +1,45 @@
+/* Characteristic value, design value and partial factors: EN 1990:2002, D8.2.2.7 and D8.3. */
+#pragma once
+
+#include "frc-model.h"
+#include "frc-series.h"
+
+/* From this many tests on, the standard drops the allowance for a small sample. */
+#define FRC_MANY_TESTS 100
+
+typedef struct {
+    double g;
+    double delta;
+} FrcDesignPoint;
+
+/* What does not exist is NaN. */
+typedef struct {
+    double v_r;
+    double q_rt;
+    double q_delta;
+    double q;
+    double alpha_rt;
+    double alpha_delta;
+    gboolean has_many_tests;
+    FrcFractileFactor k_n;
+    FrcFractileFactor k_dn;
+    double r_m;
+    double r_k;
+    double r_d;
+    double r_d_of_many_tests;
+    double gamma_m;
+    double k_c;
+    double gamma_m_star;
+    FrcDesignPoint design_point;
+} FrcAnnexD;
+
+/* `n_for_factors` is the series' own n, or that of the whole series for a group that borrows. */
+FrcAnnexD frc_annex_d_evaluate(const FrcSeries *series, guint n_for_factors, const FrcModel *model,
+                               const FrcDossier *dossier);
+
+/* α_R·β */
+double frc_target_get_z(const FrcTarget *target);
+/* The share of members that may be weaker than r_d. */
+double frc_target_get_probability(const FrcTarget *target);
+/* NaN unless the divisor is positive. */
+double frc_safe_ratio(double dividend, double divisor);

@@ -1,0 +1,204 @@
+#include "frc-basic-variable.h"
+
+#include "frc-number.h"
+#include "frc-root.h"
+#include "frc-text.h"
+
+#include <glib/gi18n.h>
+#include <gsl/gsl_cdf.h>
+
+typedef struct {
+    const FrcVariable *input;
+    guint index;
+    const char *name;
+    FrcSheet *sheet;
+} Context;
+
+static gboolean is_given(double value)
+{
+    return !isnan(value);
+}
+
+static gboolean refuse(const Context *context, FrcOptionId option, const char *reason)
+{
+    frc_sheet_refuse(context->sheet, frc_place_of_option(option, context->index),
+                     _("Variable %s: %s"), context->name, reason);
+    return FALSE;
+}
+
+static gboolean ask(const Context *context, FrcOptionId option, const char *need)
+{
+    frc_sheet_ask(context->sheet, frc_place_of_option(option, context->index), _("Variable %s: %s"),
+                  context->name, need);
+    return FALSE;
+}
+
+static gboolean has_centre(const FrcVariable *input)
+{
+    return is_given(input->mean) || is_given(input->bias) || is_given(input->fractile);
+}
+
+static gboolean has_scatter(const FrcVariable *input)
+{
+    return is_given(input->sd) || is_given(input->cov);
+}
+
+static gboolean is_fixed_by_limits(const FrcVariable *input)
+{
+    const gboolean is_bounded =
+        input->family == FRC_FAMILY_UNIFORM || input->family == FRC_FAMILY_TRIANGULAR;
+    const gboolean has_limit = is_given(input->lower) || is_given(input->mode) || is_given(input->upper);
+    return is_bounded && (has_limit || !has_scatter(input));
+}
+
+static gboolean check_nothing_is_said_twice(const Context *context)
+{
+    const FrcVariable *input = context->input;
+    if (is_given(input->mean) + is_given(input->bias) + is_given(input->fractile) > 1)
+        return refuse(context, is_given(input->mean) ? FRC_OPTION_MEAN : FRC_OPTION_BIAS,
+                      _("mean, bias and fractile each fix the mean. Keep only one of them."));
+    if (is_given(input->sd) && is_given(input->cov))
+        return refuse(context, FRC_OPTION_SD,
+                      _("sd and cov both fix the scatter. Keep only one of them."));
+    if (is_fixed_by_limits(input) && (has_centre(input) || has_scatter(input)))
+        return refuse(context, FRC_OPTION_LOWER,
+                      _("its limits alone fix it. Give either limits, or a mean and a scatter."));
+    return TRUE;
+}
+
+static gboolean check_family_has_parameters(const Context *context)
+{
+    const FrcVariable *input = context->input;
+    if (input->family == FRC_FAMILY_CONSTANT && (has_scatter(input) || is_given(input->fractile)))
+        return refuse(context, FRC_OPTION_DISTRIBUTION,
+                      _("a constant has no scatter and no fractile. Choose a distribution."));
+    if (is_given(input->mode) && input->family != FRC_FAMILY_TRIANGULAR)
+        return refuse(context, FRC_OPTION_MODE, _("only a triangular variable has a mode. Remove it."));
+    if (is_given(input->upper) && !is_fixed_by_limits(input))
+        return refuse(context, FRC_OPTION_UPPER, _("this distribution has no upper limit. Remove it."));
+    if (is_given(input->lower) && !is_fixed_by_limits(input) && input->family != FRC_FAMILY_LOGNORMAL)
+        return refuse(context, FRC_OPTION_LOWER, _("this distribution takes no lower limit. Remove it."));
+    return TRUE;
+}
+
+static gboolean resolve_limits(const Context *context, FrcDistribution *distribution)
+{
+    const FrcVariable *input = context->input;
+    if (!is_given(input->lower) || !is_given(input->upper))
+        return ask(context, is_given(input->lower) ? FRC_OPTION_UPPER : FRC_OPTION_LOWER,
+                   _("give its lower and its upper limit."));
+    if (input->lower >= input->upper)
+        return refuse(context, FRC_OPTION_UPPER, _("the upper limit must lie above the lower one."));
+    if (input->family == FRC_FAMILY_UNIFORM) {
+        *distribution = frc_distribution_uniform(input->lower, input->upper);
+        return TRUE;
+    }
+    if (!is_given(input->mode))
+        return ask(context, FRC_OPTION_MODE, _("give its mode, the most likely value."));
+    if (input->mode < input->lower || input->mode > input->upper)
+        return refuse(context, FRC_OPTION_MODE, _("the mode must lie between the limits."));
+    *distribution = frc_distribution_triangular(input->lower, input->mode, input->upper);
+    return TRUE;
+}
+
+static double get_shift(const FrcVariable *input)
+{
+    return is_given(input->lower) ? input->lower : 0;
+}
+
+static double get_nominal_or_one(const FrcVariable *input)
+{
+    return is_given(input->nominal) ? input->nominal : 1;
+}
+
+static gboolean make_with_mean(const FrcVariable *input, double mean, FrcDistribution *distribution)
+{
+    double sd = is_given(input->sd) ? input->sd : input->cov * fabs(mean);
+    if (!has_scatter(input))
+        sd = input->family == FRC_FAMILY_EXPONENTIAL ? mean : 0;
+    return frc_distribution_from_moments(distribution, input->family, mean, sd, get_shift(input));
+}
+
+/* The unknown is the logarithm of the mean's distance from the lower bound. */
+static double fractile_miss(double log_excess, void *data)
+{
+    const FrcVariable *input = data;
+    FrcDistribution distribution;
+    if (!make_with_mean(input, get_shift(input) + exp(log_excess), &distribution))
+        return NAN;
+    const double z = gsl_cdf_ugaussian_Pinv(input->fractile);
+    return frc_distribution_at(&distribution, z) - get_nominal_or_one(input);
+}
+
+static double find_mean(const FrcVariable *input)
+{
+    if (is_given(input->mean))
+        return input->mean;
+    if (!is_given(input->fractile))
+        return get_nominal_or_one(input) * (is_given(input->bias) ? input->bias : 1);
+
+    FrcVariable trial = *input;
+    gsl_function miss = {fractile_miss, &trial};
+    const double guess = log(get_nominal_or_one(input) - get_shift(input));
+    return get_shift(input) + exp(frc_root_of_rising(&miss, guess, 0.05));
+}
+
+static gboolean resolve_moments(const Context *context, FrcDistribution *distribution)
+{
+    const FrcVariable *input = context->input;
+    if (!has_scatter(input) && input->family != FRC_FAMILY_CONSTANT &&
+        input->family != FRC_FAMILY_EXPONENTIAL)
+        return ask(context, FRC_OPTION_COV,
+                   _("give its coefficient of variation (cov) or its standard deviation (sd)."));
+
+    const double mean = find_mean(input);
+    if (isnan(mean))
+        return refuse(context, FRC_OPTION_FRACTILE,
+                      _("no mean puts the nominal value at this fractile. Check the nominal value "
+                        "and the scatter."));
+    if (make_with_mean(input, mean, distribution))
+        return TRUE;
+    if (mean <= get_shift(input))
+        return refuse(context, is_given(input->lower) ? FRC_OPTION_LOWER : FRC_OPTION_MEAN,
+                      frc_sheet_printf(context->sheet,
+                                       _("the mean is %s, but this distribution needs one above %s."),
+                                       FRC_GIVEN(mean), FRC_GIVEN(get_shift(input))));
+    return refuse(context, is_given(input->sd) ? FRC_OPTION_SD : FRC_OPTION_COV,
+                  _("the scatter is beyond what this distribution can have. Write a coefficient of "
+                    "variation as a fraction: 0.07, not 7."));
+}
+
+static gboolean check_name(const Context *context, const FrcDossier *dossier)
+{
+    if (!context->input->name)
+        return ask(context, FRC_OPTION_VARIABLE_NAME, _("give it a name."));
+    for (guint i = 0; i < context->index; i++) {
+        if (g_strcmp0(frc_dossier_get_variable(dossier, i)->name, context->input->name) == 0)
+            return refuse(context, FRC_OPTION_VARIABLE_NAME,
+                          _("another variable has this name. Rename one of them."));
+    }
+    return TRUE;
+}
+
+FrcBasicVariable frc_basic_variable_resolve(const FrcDossier *dossier, guint index, FrcSheet *sheet)
+{
+    const FrcVariable *input = frc_dossier_get_variable(dossier, index);
+    FrcBasicVariable self = {.source = input, .share = NAN};
+    self.symbol = input->name ? frc_sheet_take(sheet, frc_text_dup_symbol(input->name))
+                              : frc_sheet_printf(sheet, "%u", index + 1);
+    const Context context = {input, index, frc_sheet_printf(sheet, "$%s$", self.symbol), sheet};
+
+    if (!check_name(&context, dossier) || !check_family_has_parameters(&context) ||
+        !check_nothing_is_said_twice(&context))
+        return self;
+    self.is_valid = is_fixed_by_limits(input) ? resolve_limits(&context, &self.distribution)
+                                              : resolve_moments(&context, &self.distribution);
+    self.has_nominal = is_given(input->nominal) || is_given(input->bias) || is_given(input->fractile);
+    self.nominal = self.has_nominal ? get_nominal_or_one(input) : self.distribution.mean;
+    return self;
+}
+
+gboolean frc_basic_variable_is_random(const FrcBasicVariable *self)
+{
+    return self->source->family != FRC_FAMILY_CONSTANT;
+}

@@ -1,0 +1,19 @@
+/* A variable of the dossier with all its defaults applied. */
+#pragma once
+
+#include "frc-dossier.h"
+#include "frc-sheet.h"
+
+typedef struct {
+    const FrcVariable *source;
+    const char *symbol; /* a formula */
+    gboolean is_valid;
+    FrcDistribution distribution;
+    gboolean has_nominal;
+    double nominal; /* the mean stands in where there is none */
+    double share;   /* of V_rt² */
+} FrcBasicVariable;
+
+/* Records on the sheet why a variable is not valid. */
+FrcBasicVariable frc_basic_variable_resolve(const FrcDossier *dossier, guint index, FrcSheet *sheet);
+gboolean frc_basic_variable_is_random(const FrcBasicVariable *self);

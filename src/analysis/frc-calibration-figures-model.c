@@ -1,0 +1,125 @@
+/* The figures of the basic variables. */
+#include "frc-calibration-private.h"
+
+enum { CURVE_POINTS = 160, MAX_PLOTTED_VARIABLES = 12 };
+static const double CURVE_REACH = 3.5;
+
+/* Plots X/unit, from 3.5 standard normal units below the median to as many above. */
+static void trace_density(FrcLayer *layer, const FrcDistribution *distribution, double unit)
+{
+    const double margin = 0.15 * distribution->sd;
+    const double low = frc_distribution_at(distribution, -CURVE_REACH) - margin;
+    const double high = frc_distribution_at(distribution, CURVE_REACH) + margin;
+    for (guint i = 0; i <= CURVE_POINTS; i++) {
+        const double x = low + (high - low) * i / CURVE_POINTS;
+        frc_layer_add(layer, x / unit, frc_distribution_density(distribution, x) * unit);
+    }
+}
+
+static FrcFigure *sketch_variable(const FrcCalibration *self, const FrcBasicVariable *variable, guint index)
+{
+    const FrcDistribution *distribution = &variable->distribution;
+    FrcFigure *figure = frc_figure_new((FrcFigure){
+        .id = "variable",
+        .title = TEXT(self, "$%s$", variable->symbol),
+        .description = TEXT(self, _("Density of $%s$"), variable->symbol),
+        .y = {.includes_zero = TRUE},
+    });
+    if (!variable->is_valid || distribution->sd == 0)
+        return figure;
+
+    figure->caption = TEXT(self, "%s ± %s", FRC_NUM(distribution->mean), FRC_NUM(distribution->sd));
+    const FrcLayer area = {.kind = FRC_LAYER_AREA, .ink = FRC_INK_SERIES, .series = index};
+    trace_density(frc_figure_add_layer(figure, area), distribution, 1);
+    if (variable->has_nominal)
+        frc_figure_add_rule(figure, (FrcLayer){.dash = FRC_DASH_DASHED}, variable->nominal, 1);
+    return figure;
+}
+
+void frc_calibration_sketch_model(const FrcCalibration *self)
+{
+    const FrcModel *model = &self->model;
+    for (guint i = 0; i < model->n_variables; i++)
+        g_ptr_array_add(self->sheet->sketches, sketch_variable(self, &model->variables[i], i));
+    if (!model->is_valid)
+        return;
+
+    const char *unit = model->is_relative ? NULL : self->unit;
+    const FrcLine figures[] = {
+        {.label = _("Scatter $V_{rt}$"), .value = model->v_rt},
+        {.label = _("At the means $g(X_m)$"), .value = model->at_mean, .unit = unit},
+        {.label = _("Nominal $r_{nom}$"), .value = model->at_nominal, .unit = frc_model_has_nominal(model) ? unit : NULL},
+    };
+    g_array_append_vals(self->sheet->model_figures, figures, G_N_ELEMENTS(figures));
+}
+
+FrcFigure *frc_calibration_plot_variables(const FrcCalibration *self)
+{
+    const gboolean has_nominal = frc_model_has_nominal(&self->model);
+    FrcFigure *figure = frc_figure_new((FrcFigure){
+        .id = "variables",
+        .title = _("The basic variables"),
+        .description = _("The density of each basic variable, relative to its nominal value or mean"),
+        .x = {.title = has_nominal ? _("Value over nominal value $X/X_{nom}$") : _("Value over mean $X/X_m$")},
+        .y = {.title = _("Density"), .includes_zero = TRUE},
+    });
+    guint count = 0;
+    for (guint i = 0; i < self->model.n_variables; i++) {
+        const FrcBasicVariable *variable = &self->model.variables[i];
+        if (variable->distribution.sd == 0 || ++count > MAX_PLOTTED_VARIABLES)
+            continue;
+        const FrcLayer area = {.kind = FRC_LAYER_AREA, .ink = FRC_INK_SERIES, .series = i, .dash = i % 3,
+                               .legend = TEXT(self, "$%s$", variable->symbol)};
+        trace_density(frc_figure_add_layer(figure, area), &variable->distribution, variable->nominal);
+    }
+    if (count > MAX_PLOTTED_VARIABLES)
+        figure->caption = TEXT(self, _("The first %d of %u variables."), MAX_PLOTTED_VARIABLES, count);
+    if (count == 0)
+        figure->placeholder = _("No basic variable scatters yet. Add some on the Model page.");
+    else
+        frc_figure_add_rule(figure, (FrcLayer){.dash = FRC_DASH_DASHED, .label = has_nominal ? _("nominal") : _("mean")}, 1, 1);
+    return figure;
+}
+
+static void add_share(const FrcCalibration *self, FrcFigure *figure, FrcLayer *bars, const char *name, double variance)
+{
+    const double share = variance / pow(self->whole->annex_d.v_r, 2);
+    const double place = frc_axis_add_category(&figure->y, name);
+    frc_layer_add_point(bars, (FrcPoint){100 * share, place, FRC_NO_ROW, TEXT(self, "%s", FRC_PERCENT(share))});
+}
+
+FrcFigure *frc_calibration_plot_shares(const FrcCalibration *self)
+{
+    FrcFigure *figure = frc_figure_new((FrcFigure){
+        .id = "shares",
+        .title = _("Where the scatter comes from"),
+        .description = _("The share of the model’s error and of each variable in the variance of the resistance"),
+        .x = {.title = _("Share of $V_r^2$ [%]"), .includes_zero = TRUE},
+    });
+    if (self->whole->annex_d.v_r == 0) {
+        figure->placeholder = _("Nothing scatters.");
+        return figure;
+    }
+
+    const double of_error = pow(self->whole->series.v_delta, 2);
+    const double of_variables = pow(self->model.v_rt, 2);
+    FrcLayer *bars = frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_BARS, .ink = FRC_INK_ANNEX_D});
+    add_share(self, figure, bars, _("Model error $δ$"), of_error);
+
+    guint count = 0;
+    double of_others = 0;
+    for (guint i = 0; i < self->model.n_variables; i++) {
+        const FrcBasicVariable *variable = &self->model.variables[i];
+        if (variable->distribution.sd == 0)
+            continue;
+        if (++count <= MAX_PLOTTED_VARIABLES)
+            add_share(self, figure, bars, TEXT(self, "$%s$", variable->symbol), variable->share * of_variables);
+        else
+            of_others += variable->share * of_variables;
+    }
+    if (count == 0 || count > MAX_PLOTTED_VARIABLES)
+        add_share(self, figure, bars, count == 0 ? _("Basic variables") : _("Other variables"), of_others);
+    if (self->options->combination == FRC_COMBINATION_PRODUCT)
+        add_share(self, figure, bars, "$V_δ^2·V_{rt}^2$", of_error * of_variables);
+    return figure;
+}

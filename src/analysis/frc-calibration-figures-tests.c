@@ -1,0 +1,283 @@
+/* The figures that show the tests themselves. */
+#include "frc-calibration-private.h"
+
+enum {
+    CURVE_POINTS = 200,
+    MAX_MARKED_GROUPS = 8,
+    MAX_CATEGORIES = 24,
+    /* Bounds the time that a vast table spends on plots which nobody may open. */
+    MAX_RESIDUAL_POINTS = 2000000,
+};
+
+/* One layer of points for each group, and one for the tests in none. */
+typedef struct {
+    const FrcCalibration *calibration;
+    FrcLayer *layers[MAX_MARKED_GROUPS + 1];
+    guint n_groups;
+} GroupLayers;
+
+static GroupLayers add_group_layers(const FrcCalibration *self, FrcFigure *figure)
+{
+    const guint n_groups = self->subsets->len - 1;
+    GroupLayers layers = {self, {NULL}, n_groups <= MAX_MARKED_GROUPS ? n_groups : 0};
+    guint ungrouped = self->whole->tests->len;
+    for (guint i = 0; i < layers.n_groups; i++) {
+        const FrcSubset *group = self->subsets->pdata[i + 1];
+        ungrouped -= group->tests->len;
+        layers.layers[i] = frc_figure_add_layer(figure, (FrcLayer){
+            .ink = FRC_INK_SERIES, .series = i, .legend = TEXT(self, "%s (%u)", group->title, group->tests->len)});
+    }
+    layers.layers[layers.n_groups] = frc_figure_add_layer(figure, (FrcLayer){
+        .ink = FRC_INK_SERIES, .series = layers.n_groups,
+        .legend = TEXT(self, "%s (%u)", layers.n_groups > 0 ? _("no group") : _("tests"), ungrouped)});
+    return layers;
+}
+
+static void add_test(const GroupLayers *layers, const FrcTest *test, double x, double y)
+{
+    guint index = 0;
+    for (; index < layers->n_groups; index++) {
+        const FrcSubset *group = layers->calibration->subsets->pdata[index + 1];
+        if (g_strcmp0(group->name, test->group) == 0)
+            break;
+    }
+    frc_layer_add_point(layers->layers[index], (FrcPoint){x, y, (int)test->row, test->tip});
+}
+
+static const char *with_test_unit(const FrcCalibration *self, const char *title)
+{
+    const char *unit = self->tests.columns.unit;
+    return unit ? TEXT(self, "%s [%s]", title, frc_sheet_quote(self->sheet, unit)) : title;
+}
+
+static void add_ray(FrcFigure *figure, FrcLayer style, double slope, double reach)
+{
+    if (isnan(slope))
+        return;
+    style.kind = FRC_LAYER_CURVE;
+    FrcLayer *layer = frc_figure_add_layer(figure, style);
+    frc_layer_add(layer, 0, 0);
+    frc_layer_add(layer, reach, slope * reach);
+}
+
+static void add_rays(const FrcCalibration *self, FrcFigure *figure, double reach)
+{
+    /* With r_e and r_t in different units the diagonal would crush the tests against an axis. */
+    add_ray(figure, (FrcLayer){.label = "1 : 1", .is_backdrop = TRUE}, 1, reach);
+    if (!self->whole->is_evaluated)
+        return;
+    const FrcAnnexD *annex_d = &self->whole->annex_d;
+    const double b = self->whole->series.b;
+    add_ray(figure, (FrcLayer){.ink = FRC_INK_ANNEX_D, .label = TEXT(self, "$b$ = %s", FRC_NUM(b))}, b, reach);
+    add_ray(figure, (FrcLayer){.ink = FRC_INK_ANNEX_D, .dash = FRC_DASH_DASHED, .label = "$r_k$"},
+            annex_d->r_k / self->model.at_mean, reach);
+    add_ray(figure, (FrcLayer){.ink = FRC_INK_ANNEX_D, .dash = FRC_DASH_DOTTED, .label = "$r_d$"},
+            annex_d->r_d / self->model.at_mean, reach);
+}
+
+static double find_greatest_prediction(const GArray *tests)
+{
+    double greatest = 0;
+    for (guint i = 0; i < tests->len; i++)
+        greatest = fmax(greatest, frc_test_at(tests, i)->r_t);
+    return greatest;
+}
+
+FrcFigure *frc_calibration_plot_diagram(const FrcCalibration *self)
+{
+    const GArray *used = self->tests.used;
+    const GArray *excluded = self->tests.excluded;
+    FrcFigure *figure = frc_figure_new((FrcFigure){
+        .id = "diagram",
+        .title = _("Tests against the model"),
+        .description = _("Measured against predicted resistance, with the diagonal and the lines of the mean, "
+                         "characteristic and design value"),
+        .x = {.title = with_test_unit(self, _("Predicted resistance $r_t$")), .includes_zero = TRUE},
+        .y = {.title = with_test_unit(self, _("Measured resistance $r_e$")), .includes_zero = TRUE},
+    });
+    if (used->len + excluded->len == 0 && !self->whole->is_evaluated) {
+        figure->placeholder = self->is_stated ? _("The lines appear here once $n$, $b$ and $V_δ$ are stated.")
+                                              : _("Each pair of $r_e$ and $r_t$ appears here as a point.");
+        return figure;
+    }
+
+    const double greatest = fmax(find_greatest_prediction(used), find_greatest_prediction(excluded));
+    add_rays(self, figure, self->is_stated ? 1 : 1.05 * greatest);
+    const GroupLayers layers = add_group_layers(self, figure);
+    for (guint i = 0; i < used->len; i++)
+        add_test(&layers, frc_test_at(used, i), frc_test_at(used, i)->r_t, frc_test_at(used, i)->r_e);
+
+    FrcLayer *hollow = frc_figure_add_layer(figure, (FrcLayer){
+        .is_hollow = TRUE, .legend = TEXT(self, "%s (%u)", _("excluded"), excluded->len)});
+    for (guint i = 0; i < excluded->len; i++) {
+        const FrcTest *test = frc_test_at(excluded, i);
+        frc_layer_add_point(hollow, (FrcPoint){test->r_t, test->r_e, (int)test->row, test->tip});
+    }
+    return figure;
+}
+
+static void add_delta_histogram(const FrcCalibration *self, FrcFigure *figure)
+{
+    const FrcSeries *series = &self->whole->series;
+    g_autoptr(GArray) sorted = frc_tests_sort_by_ratio(self->whole->tests);
+    /* A fit stands for all tests, and a cut series for the kept ones. */
+    const guint n = series->origin == FRC_SERIES_OF_TAIL_FIT ? sorted->len : series->n;
+    const double low = frc_test_at(sorted, 0)->ratio / series->b;
+    const guint n_bins = (guint)CLAMP(ceil(1.4 * sqrt(n)), 3, 40);
+    const double width = (frc_test_at(sorted, n - 1)->ratio / series->b - low) / (n_bins - 1);
+
+    FrcLayer *layer = frc_figure_add_layer(figure, (FrcLayer){
+        .kind = FRC_LAYER_HISTOGRAM, .bin_width = width, .legend = TEXT(self, "%s (%u)", _("tests"), n)});
+    guint next = 0;
+    for (guint bin = 0; bin < n_bins; bin++) {
+        const double middle = low + bin * width;
+        guint count = 0;
+        for (; next < n && frc_test_at(sorted, next)->ratio / series->b < middle + width / 2; next++)
+            count++;
+        const char *tip = TEXT(self, ngettext("%u test from %s to %s", "%u tests from %s to %s", count), count,
+                               FRC_NUM(middle - width / 2), FRC_NUM(middle + width / 2));
+        frc_layer_add_point(layer, (FrcPoint){middle, count / (n * width), FRC_NO_ROW, tip});
+    }
+}
+
+static void add_delta_curve(const FrcCalibration *self, FrcFigure *figure, const FrcDeltaLaw *law, FrcLayer style)
+{
+    const FrcSeries *series = &self->whole->series;
+    const double low = exp(fmin(0, series->log_delta_mean) - 4 * series->log_delta_sd);
+    const double high = exp(fmax(0, series->log_delta_mean) + 3.2 * series->log_delta_sd);
+    style.kind = FRC_LAYER_CURVE;
+    FrcLayer *layer = frc_figure_add_layer(figure, style);
+    for (guint i = 0; i <= CURVE_POINTS; i++) {
+        const double delta = low + (high - low) * i / CURVE_POINTS;
+        frc_layer_add(layer, delta, frc_delta_law_density(law, delta));
+    }
+}
+
+FrcFigure *frc_calibration_plot_delta(const FrcCalibration *self)
+{
+    const FrcSeries *series = &self->whole->series;
+    FrcFigure *figure = frc_figure_new((FrcFigure){
+        .id = "delta",
+        .title = _("Distribution of the model’s error"),
+        .description = _("A histogram of the error in the tests, with the curve that each method takes for it"),
+        .x = {.title = _("Model error $δ$")},
+        .y = {.title = _("Density"), .includes_zero = TRUE},
+    });
+    if (series->log_delta_sd == 0) {
+        figure->placeholder = _("The model’s error does not scatter.");
+        return figure;
+    }
+    if (!self->is_stated)
+        add_delta_histogram(self, figure);
+    const FrcDeltaLaw assumed = frc_delta_law_make(FRC_DELTA_LOGNORMAL, series);
+    add_delta_curve(self, figure, &assumed, (FrcLayer){.ink = FRC_INK_ANNEX_D, .legend = _("Annex D: lognormal, mean 1")});
+    add_delta_curve(self, figure, &self->whole->delta_law, (FrcLayer){
+        .ink = FRC_INK_MONTE_CARLO, .dash = FRC_DASH_DASHED,
+        .legend = TEXT(self, _("Monte Carlo: %s"), _(frc_option_get(FRC_OPTION_DELTA)->choices[self->options->delta].label))});
+    return figure;
+}
+
+static void add_ranked_tests(const FrcCalibration *self, FrcFigure *figure)
+{
+    const FrcSeries *series = &self->whole->series;
+    g_autoptr(GArray) sorted = frc_tests_sort_by_ratio(self->whole->tests);
+    const GroupLayers layers = add_group_layers(self, figure);
+    FrcLayer *dropped = frc_figure_add_layer(figure, (FrcLayer){.is_hollow = TRUE, .legend = _("above the limit")});
+    for (guint i = 0; i < sorted->len; i++) {
+        const FrcTest *test = frc_test_at(sorted, i);
+        const double score = frc_normal_score(i + 1, sorted->len);
+        if (i < series->n)
+            add_test(&layers, test, test->ratio, score);
+        else
+            frc_layer_add_point(dropped, (FrcPoint){test->ratio, score, (int)test->row, test->tip});
+    }
+
+    const double tail = self->options->tail;
+    const FrcLayer limit = {
+        .dash = FRC_DASH_DASHED, .is_draggable = TRUE, .option = FRC_OPTION_TAIL, .is_backdrop = TRUE,
+        .label = isnan(tail) ? _("drag for a tail limit") : TEXT(self, _("tail limit %s"), FRC_GIVEN(tail)),
+    };
+    frc_figure_add_rule(figure, limit, isnan(tail) ? INFINITY : tail, 1);
+}
+
+FrcFigure *frc_calibration_plot_probability(const FrcCalibration *self)
+{
+    const FrcSeries *series = &self->whole->series;
+    FrcFigure *figure = frc_figure_new((FrcFigure){
+        .id = "probability",
+        .title = _("Probability plot"),
+        .description = _("The ratios of the tests on lognormal probability paper, with the fitted line"),
+        .x = {.title = _("Ratio $r_e/r_t$, logarithmic"), .is_logarithmic = TRUE},
+        .y = {.title = _("Standard normal value $z$")},
+    });
+    /* Beside tests, the line must not move the axes while the limit is dragged along them. */
+    FrcLayer *line = frc_figure_add_layer(figure, (FrcLayer){
+        .kind = FRC_LAYER_CURVE, .ink = FRC_INK_ANNEX_D, .legend = _("lognormal fit"), .is_backdrop = !self->is_stated});
+    for (int z = -4; z <= 4; z++)
+        frc_layer_add(line, series->b * exp(series->log_delta_mean + z * series->log_delta_sd), z);
+    if (!self->is_stated)
+        add_ranked_tests(self, figure);
+    return figure;
+}
+
+/* NaN once there are too many categories to show. */
+static double find_category(const FrcCalibration *self, FrcAxis *axis, GPtrArray *seen, const char *cell)
+{
+    guint index;
+    if (g_ptr_array_find_with_equal_func(seen, cell, g_str_equal, &index))
+        return index;
+    if (seen->len == MAX_CATEGORIES)
+        return NAN;
+    g_ptr_array_add(seen, (char *)cell);
+    return frc_axis_add_category(axis, frc_sheet_quote(self->sheet, cell));
+}
+
+/* Against a column of text, the residuals stand in categories. */
+static FrcFigure *plot_residuals_against(const FrcCalibration *self, guint column)
+{
+    const FrcTable *table = self->dossier->tests;
+    const char *title = frc_sheet_take(self->sheet, frc_column_dup_title(frc_table_get_column(table, column)));
+    FrcFigure *figure = frc_figure_new((FrcFigure){
+        .id = "residuals",
+        .variant = title,
+        .title = _("Residuals"),
+        .description = TEXT(self, _("The logarithm of each test’s error against %s"), title),
+        .x = {.title = title},
+        .y = {.title = "$Δ = ln δ$", .includes_zero = TRUE},
+    });
+    FrcLayer *zero = frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_LEVEL, .ink = FRC_INK_ANNEX_D, .is_backdrop = TRUE});
+    frc_layer_add(zero, 0, 0);
+
+    const GroupLayers layers = add_group_layers(self, figure);
+    const gboolean is_numeric = frc_table_column_is_numeric(table, column);
+    g_autoptr(GPtrArray) seen = g_ptr_array_new();
+    for (guint i = 0; i < self->whole->tests->len; i++) {
+        const FrcTest *test = frc_test_at(self->whole->tests, i);
+        const char *cell = frc_table_get_cell(table, test->row, column);
+        double x = NAN;
+        if (frc_cell_read(cell, &x) != FRC_CELL_MISSING && !is_numeric) {
+            x = find_category(self, &figure->x, seen, cell);
+            if (isnan(x)) {
+                figure->placeholder = _("This column has too many different texts to plot against.");
+                break;
+            }
+        }
+        add_test(&layers, test, x, log(test->ratio / self->whole->series.b));
+    }
+    return figure;
+}
+
+void frc_calibration_plot_residuals(const FrcCalibration *self, FrcStep *step)
+{
+    const FrcTestColumns *columns = &self->tests.columns;
+    if (columns->predicted != FRC_NO_COLUMN)
+        frc_step_add_figure(step, plot_residuals_against(self, columns->predicted));
+
+    const guint affordable = MAX_RESIDUAL_POINTS / self->whole->tests->len;
+    for (guint column = 0; column < MIN(self->dossier->tests->columns->len, affordable); column++) {
+        if ((int)column == columns->predicted || (int)column == columns->measured)
+            continue;
+        frc_step_add_figure(step, plot_residuals_against(self, column));
+    }
+    frc_step_add_figure(step, plot_residuals_against(self, columns->measured));
+}

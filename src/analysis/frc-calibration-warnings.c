@@ -1,0 +1,232 @@
+/* Each warning says what was found, why it matters and what to do. The codes are public. */
+#include "frc-calibration-private.h"
+
+enum { FEW_TESTS = 10, FEW_SAMPLES = 100, MAX_LISTED_ROWS = 20 };
+static const double OFF_CENTRE = 0.02;
+static const double LEAST_PLAUSIBLE_B = 0.1;
+static const double GREATEST_PLAUSIBLE_B = 10;
+static const double GREATEST_PLAUSIBLE_COV = 1;
+
+typedef struct {
+    const FrcCalibration *calibration;
+    const FrcSubset *subset;
+} Subject;
+
+G_GNUC_PRINTF(4, 5)
+static void warn(const Subject *subject, const char *code, FrcCalibrationStep step, const char *format, ...)
+{
+    FrcSheet *sheet = subject->calibration->sheet;
+    va_list arguments;
+    va_start(arguments, format);
+    const char *message = frc_sheet_take(sheet, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
+
+    if (subject->subset->name)
+        message = frc_sheet_printf(sheet, _("Group %s: %s"), subject->subset->title, message);
+    const FrcWarning warning = {code, step, message};
+    g_array_append_val(sheet->warnings, warning);
+}
+
+static void check_incomplete_rows(const Subject *subject)
+{
+    const FrcCalibration *self = subject->calibration;
+    g_autoptr(GString) names = g_string_new(NULL);
+    guint count = 0;
+    for (guint row = 0; row < self->sheet->rows->len; row++) {
+        if (g_array_index(self->sheet->rows, FrcRowOutcome, row).state != FRC_ROW_INCOMPLETE)
+            continue;
+        if (++count <= MAX_LISTED_ROWS)
+            g_string_append_printf(names, "%s%s", count > 1 ? ", " : "",
+                                   frc_test_set_name_row(&self->tests, self->dossier->tests, row, self->sheet));
+    }
+    if (count > MAX_LISTED_ROWS)
+        g_string_append_printf(names, _(" and %u more"), count - MAX_LISTED_ROWS);
+    if (count > 0)
+        warn(subject, "incomplete-rows", FRC_STEP_COMPARISON,
+             _("Passed over for lack of a value: %s. The factor does not cover them. Fill in the "
+               "gaps, or exclude these tests with a reason."),
+             names->str);
+}
+
+static void check_ungrouped_rows(const Subject *subject)
+{
+    const FrcCalibration *self = subject->calibration;
+    guint count = 0;
+    for (guint i = 0; self->options->group && i < self->tests.used->len; i++)
+        count += frc_test_at(self->tests.used, i)->group == NULL;
+    if (count > 0)
+        warn(subject, "ungrouped-rows", FRC_STEP_COMPATIBILITY,
+             ngettext("%u test has no group. It counts in the whole series only, so no group’s "
+                      "factor covers it. Fill in its group.",
+                      "%u tests have no group. They count in the whole series only, so no group’s "
+                      "factor covers them. Fill in their group.", count),
+             count);
+}
+
+static void check_inputs(const Subject *subject)
+{
+    const FrcCalibration *self = subject->calibration;
+    check_incomplete_rows(subject);
+    check_ungrouped_rows(subject);
+    if (self->is_stated && self->dossier->tests->rows->len > 0)
+        warn(subject, "unused-tests", FRC_STEP_COMPARISON,
+             _("The stated statistics are used, and the dossier’s tests are not. The two may "
+               "disagree. To calibrate on the tests, remove the stated statistics."));
+    if (self->tests.columns.unit_match == FRC_UNITS_UNKNOWN)
+        warn(subject, "unknown-units", FRC_STEP_COMPARISON,
+             _("$r_e$ and $r_t$ have different units that cannot be converted here, so the numbers "
+               "are compared as they stand. Check that both columns are in one unit."));
+    if (self->model.v_rt == 0)
+        warn(subject, "no-basic-variables", FRC_STEP_VARIABLES,
+             _("No basic variable scatters, so the factor covers the model’s error only. Add the "
+               "strengths and dimensions that vary in real members."));
+    if (fmax(self->model.v_rt, self->whole->series.v_delta) > GREATEST_PLAUSIBLE_COV)
+        warn(subject, "large-scatter", FRC_STEP_VARIABLES,
+             _("$V_{rt}$ = %s and $V_δ$ = %s. No resistance scatters by more than its mean, so the "
+               "factor is hardly meaningful. Write a coefficient of variation as a fraction: 0.07, "
+               "not 7."),
+             FRC_NUM(self->model.v_rt), FRC_NUM(self->whole->series.v_delta));
+}
+
+static void check_sample_size(const Subject *subject)
+{
+    const FrcSubset *subset = subject->subset;
+    const guint n = subset->series.n;
+    if (n < FEW_TESTS)
+        warn(subject, "few-tests", FRC_STEP_COMPARISON,
+             _("With only %u tests the scatter is uncertain, and much of the factor pays for the "
+               "small sample. Add tests until there are at least %d."),
+             n, FEW_TESTS);
+    if (n < FEW_TESTS && subset->name && subject->calibration->options->subset_factors == FRC_SUBSET_FACTORS_WHOLE)
+        warn(subject, "borrowed-factors", FRC_STEP_COMPATIBILITY,
+             _("Its %u tests take the fractile factors of the whole series. That is unsafe if the "
+               "group scatters more than its few tests show. Compare with the group’s own $n$."),
+             n);
+    if (isnan(subset->annex_d.k_dn.value))
+        warn(subject, "no-design-factor", FRC_STEP_DESIGN_VALUE,
+             _("Table D2 has no $k_{d,n}$ for %u tests, so Annex D gives no design value and no "
+               "partial factor. Add a test, or choose exact fractile factors."),
+             n);
+}
+
+static void check_centre(const Subject *subject)
+{
+    const FrcSeries *series = &subject->subset->series;
+    if (series->b < LEAST_PLAUSIBLE_B || series->b > GREATEST_PLAUSIBLE_B)
+        warn(subject, "units", FRC_STEP_MEAN_CORRECTION,
+             _("$b$ = %s is far from 1, which a sound model cannot be. Check that $r_e$ and $r_t$ "
+               "are in the same unit."),
+             FRC_NUM(series->b));
+
+    /* The slack keeps a stated mean of 0.98 or 1.02 on the quiet side. */
+    if (fabs(series->delta_mean - 1) <= OFF_CENTRE + 1e-12)
+        return;
+    const char *remedy = subject->calibration->is_stated
+                             ? _("Multiply $b$ by the mean of $δ$, or rely on Monte Carlo.")
+                             : _("Find $b$ as the mean ratio, or split the series into groups.");
+    if (series->delta_mean < 1)
+        warn(subject, "off-centre", FRC_STEP_SCATTER,
+             _("The mean of $δ$ is %s, but Annex D takes it to be 1. Its resistances are %s percent "
+               "too high, which is on the unsafe side. %s"),
+             FRC_NUM(series->delta_mean), FRC_PERCENT(1 / series->delta_mean - 1), remedy);
+    else
+        warn(subject, "off-centre", FRC_STEP_SCATTER,
+             _("The mean of $δ$ is %s, but Annex D takes it to be 1. Its resistances are %s percent "
+               "too low, which is safe but wasteful. %s"),
+             FRC_NUM(series->delta_mean), FRC_PERCENT(1 - 1 / series->delta_mean), remedy);
+}
+
+static void check_diagnostics(const Subject *subject)
+{
+    const FrcCalibration *self = subject->calibration;
+    const FrcDiagnostics *diagnostics = &subject->subset->diagnostics;
+    if (frc_test_rejects(diagnostics->outlier))
+        warn(subject, "outlier", FRC_STEP_COMPATIBILITY,
+             _("By Grubbs’s test, %s is an outlier with $r_e/r_t$ = %s. It inflates the scatter. "
+               "Check its record, and exclude it only for a reason that you can name."),
+             frc_test_set_name_row(&self->tests, self->dossier->tests, diagnostics->suspect->row, self->sheet),
+             FRC_NUM(diagnostics->suspect->ratio));
+    if (frc_test_rejects(diagnostics->normality))
+        warn(subject, "not-lognormal", FRC_STEP_COMPATIBILITY,
+             _("The Anderson-Darling test rejects a lognormal $δ$, on which $r_k$ and $r_d$ rest. "
+               "Look at the probability plot, and try groups or a tail limit."));
+    for (guint i = 0; i < diagnostics->trends->len; i++) {
+        const FrcTrend *trend = &g_array_index(diagnostics->trends, FrcTrend, i);
+        if (frc_test_rejects(trend->outcome))
+            warn(subject, "trend", FRC_STEP_COMPATIBILITY,
+                 _("The model’s error changes with %s ($ρ$ = %s), so one factor is too kind at one "
+                   "end of the range. Improve the model, or split the series into groups."),
+                 frc_calibration_name_trend(self, trend), frc_number_fixed(trend->rho, 2).text);
+    }
+}
+
+static void check_tail(const Subject *subject)
+{
+    const FrcCalibrationOptions *options = subject->calibration->options;
+    if (isnan(options->tail))
+        return;
+    const guint total = subject->subset->tests->len;
+    const char *advice = options->tail_method == FRC_TAIL_CUT
+                             ? _("Cutting understates the scatter, on the unsafe side. Prefer the fit.")
+                             : _("The factor then hangs on this limit. Justify it by the probability plot.");
+    warn(subject, "tail", FRC_STEP_COMPATIBILITY, _("The tail limit %s drops %u of %u tests. %s"),
+         FRC_GIVEN(options->tail), total - subject->subset->series.n, total, advice);
+}
+
+static void check_samples(const Subject *subject)
+{
+    const FrcCalibration *self = subject->calibration;
+    const double probability = frc_target_get_probability(&self->dossier->target);
+    const double below = floor(probability * (double)(self->dossier->simulation.samples + 1));
+    if (below < FEW_SAMPLES)
+        warn(subject, "few-samples", FRC_STEP_DESIGN_VALUE,
+             _("Only %s of the samples lie below $r_d$, so Monte Carlo’s design value is rough or "
+               "missing. Draw at least %s samples."),
+             FRC_COUNT(below), FRC_COUNT(ceil(FEW_SAMPLES / probability)));
+    if (self->whole->is_simulated && self->whole->monte_carlo.undefined > 0)
+        warn(subject, "undefined-samples", FRC_STEP_VARIABLES,
+             _("The model has no value for %s of the samples. They count as no resistance, which "
+               "lowers $r_d$. Choose distributions that stay within the model’s range."),
+             FRC_COUNT(self->whole->monte_carlo.undefined));
+}
+
+static void check_simulation(const Subject *subject)
+{
+    const FrcSubset *subset = subject->subset;
+    if (!frc_delta_law_exists(&subset->delta_law))
+        warn(subject, "no-simulation", FRC_STEP_SCATTER,
+             _("The lower confidence limit of the mean ratio is not positive, so there is no Monte "
+               "Carlo result. Choose another law for $δ$, or add tests."));
+    if (subset->is_simulated && subset->monte_carlo.r_d <= 0)
+        warn(subject, "no-design-value", FRC_STEP_DESIGN_VALUE,
+             _("Monte Carlo’s $r_d$ is not positive, so no partial factor can reach the target. A "
+               "normal variable or $δ$ with a large scatter turns negative: choose a lognormal one."));
+}
+
+static void check_subset(const Subject *subject)
+{
+    const FrcSubset *subset = subject->subset;
+    if (!subset->is_evaluated) {
+        warn(subject, "few-tests", FRC_STEP_COMPATIBILITY,
+             _("It has no results, because it holds %u of the %d tests needed. Add tests, or merge "
+               "it with another group."),
+             subset->series.n, FRC_MIN_TESTS);
+        return;
+    }
+    check_sample_size(subject);
+    check_centre(subject);
+    if (!subject->calibration->is_stated)
+        check_diagnostics(subject);
+    check_tail(subject);
+    check_simulation(subject);
+}
+
+void frc_calibration_add_warnings(const FrcCalibration *self)
+{
+    const Subject whole = {self, self->whole};
+    check_inputs(&whole);
+    check_subset(&whole);
+    check_samples(&whole);
+    for (guint i = 1; i < self->subsets->len; i++)
+        check_subset(&(Subject){self, self->subsets->pdata[i]});
+}

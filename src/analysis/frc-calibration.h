@@ -1,0 +1,15 @@
+/* Calibrates a resistance model: EN 1990:2002, Annex D, beside Monte Carlo. */
+#pragma once
+
+#include "frc-dossier.h"
+#include "frc-job.h"
+#include "frc-sheet.h"
+
+typedef enum {
+    /* Answers at once, with a sheet whose simulation is pending. */
+    FRC_DEPTH_CLOSED_FORM,
+    FRC_DEPTH_COMPLETE,
+} FrcDepth;
+
+/* Bad or missing input gives a sheet with problems. NULL only if the job was cancelled. */
+FrcSheet *frc_calibrate(const FrcDossier *dossier, FrcDepth depth, FrcJob *job);

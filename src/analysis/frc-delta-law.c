@@ -1,0 +1,72 @@
+#include "frc-delta-law.h"
+
+#include <gsl/gsl_randist.h>
+#include <math.h>
+
+/* Graubner, Schmidt and Daus 2007: b·δ takes both moments at their unfavourable limits. */
+static FrcDeltaLaw make_from_confidence_limits(const FrcSeries *series)
+{
+    const double mean = series->ratio_mean_lower;
+    const double scale = frc_log_sd_of_cov(series->ratio_sd_upper / mean);
+    const double location = mean > 0 ? log(mean / series->b) - scale * scale / 2 : NAN;
+    return (FrcDeltaLaw){.location = location, .scale = scale};
+}
+
+FrcDeltaLaw frc_delta_law_make(FrcDeltaModel model, const FrcSeries *series)
+{
+    const double log_sd = series->log_delta_sd;
+    switch (model) {
+    case FRC_DELTA_PREDICTIVE:
+        return (FrcDeltaLaw){
+            .form = FRC_DELTA_FORM_LOG_STUDENT,
+            .location = series->log_delta_mean,
+            .scale = log_sd * sqrt(1 + 1.0 / series->n),
+            .degrees_of_freedom = series->n - 1,
+        };
+    case FRC_DELTA_PLUG_IN:
+        return (FrcDeltaLaw){.location = series->log_delta_mean, .scale = log_sd};
+    case FRC_DELTA_LOGNORMAL:
+        return (FrcDeltaLaw){.location = -log_sd * log_sd / 2, .scale = log_sd};
+    case FRC_DELTA_NORMAL:
+        return (FrcDeltaLaw){.form = FRC_DELTA_FORM_NORMAL, .location = series->delta_mean, .scale = series->delta_sd};
+    case FRC_DELTA_CONFIDENCE:
+        return make_from_confidence_limits(series);
+    }
+    g_assert_not_reached();
+}
+
+gboolean frc_delta_law_exists(const FrcDeltaLaw *self)
+{
+    return isfinite(self->location) && isfinite(self->scale);
+}
+
+double frc_delta_law_density(const FrcDeltaLaw *self, double delta)
+{
+    if (self->form == FRC_DELTA_FORM_NORMAL)
+        return gsl_ran_gaussian_pdf(delta - self->location, self->scale);
+    if (delta <= 0)
+        return 0;
+    if (self->form == FRC_DELTA_FORM_LOGNORMAL)
+        return gsl_ran_lognormal_pdf(delta, self->location, self->scale);
+    const double t = (log(delta) - self->location) / self->scale;
+    return gsl_ran_tdist_pdf(t, self->degrees_of_freedom) / (self->scale * delta);
+}
+
+FrcQuantileTable *frc_delta_law_new_table(const FrcDeltaLaw *self)
+{
+    if (self->form != FRC_DELTA_FORM_LOG_STUDENT)
+        return NULL;
+    return frc_quantile_table_new_student(self->degrees_of_freedom);
+}
+
+void frc_delta_law_transform(const FrcDeltaLaw *self, const FrcQuantileTable *table, const double *z,
+                             guint count, double *delta)
+{
+    /* Student's tails reach beyond what a double can hold; the order of such samples is kept. */
+    static const double greatest_logarithm = 300;
+    for (guint i = 0; i < count; i++) {
+        const double standard = table ? frc_quantile_table_at(table, z[i]) : z[i];
+        const double value = self->location + self->scale * standard;
+        delta[i] = self->form == FRC_DELTA_FORM_NORMAL ? value : exp(MIN(value, greatest_logarithm));
+    }
+}

@@ -1,0 +1,27 @@
+/* The distribution from which the simulation draws the model error δ. */
+#pragma once
+
+#include "frc-series.h"
+
+typedef enum {
+    FRC_DELTA_FORM_LOGNORMAL,
+    FRC_DELTA_FORM_LOG_STUDENT,
+    FRC_DELTA_FORM_NORMAL,
+} FrcDeltaForm;
+
+/* δ, or its logarithm, is location + scale · (a standard normal or Student value). */
+typedef struct {
+    FrcDeltaForm form;
+    double location; /* NaN if the law does not exist for this series */
+    double scale;
+    double degrees_of_freedom;
+} FrcDeltaLaw;
+
+FrcDeltaLaw frc_delta_law_make(FrcDeltaModel model, const FrcSeries *series);
+gboolean frc_delta_law_exists(const FrcDeltaLaw *self);
+double frc_delta_law_density(const FrcDeltaLaw *self, double delta);
+
+/* The table that frc_delta_law_transform() needs, or NULL if it needs none. */
+FrcQuantileTable *frc_delta_law_new_table(const FrcDeltaLaw *self);
+void frc_delta_law_transform(const FrcDeltaLaw *self, const FrcQuantileTable *table, const double *z,
+                             guint count, double *delta);

@@ -1,0 +1,41 @@
+/* The statistics of a test series: EN 1990:2002, D8.2.2.3 and D8.2.2.4. */
+#pragma once
+
+#include "frc-test-set.h"
+
+typedef enum {
+    FRC_SERIES_OF_TESTS,
+    FRC_SERIES_OF_TAIL_FIT,
+    FRC_SERIES_AS_STATED,
+} FrcSeriesOrigin;
+
+/* What does not exist is NaN. */
+typedef struct {
+    FrcSeriesOrigin origin;
+    guint n; /* up to the tail limit */
+    double b;
+    double delta_mean;
+    double delta_sd;
+    double log_delta_mean;
+    double log_delta_sd;
+    double v_delta;
+    double ratio_mean;
+    double ratio_sd;
+    double ratio_mean_lower;
+    double ratio_sd_upper;
+
+    /* Intermediate values, for the sheet to show. */
+    double sum_of_products;
+    double sum_of_squares;
+    double tail_intercept;
+    double student_t;
+    double chi_square;
+} FrcSeries;
+
+/* With fewer than FRC_MIN_TESTS up to the tail limit, only n is set. */
+FrcSeries frc_series_from_tests(const GArray *tests, const FrcCalibrationOptions *options);
+FrcSeries frc_series_from_statement(const FrcStatedStatistics *stated);
+
+gboolean frc_tail_keeps(const FrcCalibrationOptions *options, const FrcTest *test);
+/* A copy with the lowest r_e/r_t first. */
+GArray *frc_tests_sort_by_ratio(const GArray *tests);

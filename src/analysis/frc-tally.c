@@ -1,0 +1,282 @@
+#include "frc-tally.h"
+
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+
+enum { CLOUD_SAMPLES = 4000, DRAWN_TAIL_SAMPLES = 1200 };
+/* The design point is a median of samples below r_d; more than this many would not improve it. */
+static const double ENOUGH_TAIL_SAMPLES = 1e6;
+
+typedef struct {
+    guint32 index;
+    double r;
+    FrcDesignPoint point;
+} TailSample;
+
+/* The part that all branches share, and that nobody changes. */
+typedef struct {
+    const FrcAnnexD *annex_d;
+    double b;
+    double design_probability;
+    FrcDeltaLaw laws[FRC_N_LAWS];
+    FrcLaw law_of_moments;
+    FrcQuantileTable *student;
+} Setting;
+
+struct FrcTally {
+    Setting setting;
+    gboolean is_branch;
+    FrcBracket characteristic;
+    FrcBracket design[FRC_N_LAWS];
+    FrcHistogram histogram;
+    GArray *tail;  /* TailSample */
+    GArray *cloud; /* FrcDesignPoint; only in the parent */
+};
+
+static Setting make_setting(const FrcDossier *dossier, const FrcSimulationOrder *order)
+{
+    const FrcDeltaModel chosen = dossier->calibration.delta;
+    const gboolean allows_for_few_tests = chosen == FRC_DELTA_PREDICTIVE || chosen == FRC_DELTA_CONFIDENCE;
+    Setting setting = {
+        .annex_d = order->annex_d,
+        .b = order->series->b,
+        .design_probability = frc_target_get_probability(&dossier->target),
+        /* A log-Student law has no moments. */
+        .law_of_moments = chosen == FRC_DELTA_PREDICTIVE ? FRC_LAW_FITTED : FRC_LAW_CHOSEN,
+    };
+    setting.laws[FRC_LAW_ASSUMED] = frc_delta_law_make(FRC_DELTA_LOGNORMAL, order->series);
+    setting.laws[FRC_LAW_FITTED] = frc_delta_law_make(allows_for_few_tests ? FRC_DELTA_PLUG_IN : chosen, order->series);
+    setting.laws[FRC_LAW_CHOSEN] = frc_delta_law_make(chosen, order->series);
+    setting.student = frc_delta_law_new_table(&setting.laws[FRC_LAW_CHOSEN]);
+    return setting;
+}
+
+static void find_resistances(const Setting *setting, FrcLaw law, const FrcSampleBlock *block, double *delta, double *r)
+{
+    const FrcQuantileTable *table = law == FRC_LAW_CHOSEN ? setting->student : NULL;
+    frc_delta_law_transform(&setting->laws[law], table, block->z, block->count, delta);
+    for (guint i = 0; i < block->count; i++)
+        r[i] = setting->b * block->g[i] * delta[i];
+}
+
+static double select_fractile(double *values, guint n, double probability)
+{
+    return gsl_stats_select(values, 1, n, (size_t)(probability * (n - 1)));
+}
+
+/* Wide enough for both design values, but not for the long upper tail of a few tests. */
+static FrcHistogram plan_histogram(const Setting *setting, double *r, guint n)
+{
+    const double median = select_fractile(r, n, 0.5);
+    const double spread = select_fractile(r, n, 0.84) - median;
+    const double design = fmin(select_fractile(r, n, setting->design_probability), setting->annex_d->r_d);
+    const double lowest = fmin(design, select_fractile(r, n, 0.001));
+    const double low = fmax(lowest - 0.2 * (median - lowest), fmin(0, 1.2 * lowest));
+    const double high = fmin(select_fractile(r, n, 0.9995), median + 4.5 * spread);
+    return (FrcHistogram){.low = low, .bin_width = spread > 0 ? (high - low) / FRC_HISTOGRAM_BINS : 0};
+}
+
+FrcTally *frc_tally_new(const FrcDossier *dossier, const FrcSimulationOrder *order,
+                        const FrcSampleBlock *pilot, double margin)
+{
+    FrcTally *self = g_new0(FrcTally, 1);
+    self->setting = make_setting(dossier, order);
+    self->tail = g_array_new(FALSE, FALSE, sizeof(TailSample));
+    self->cloud = g_array_new(FALSE, FALSE, sizeof(FrcDesignPoint));
+
+    g_autofree double *delta = g_new(double, pilot->count);
+    g_autofree double *r = g_new(double, pilot->count);
+    for (FrcLaw law = 0; law < FRC_N_LAWS; law++) {
+        find_resistances(&self->setting, law, pilot, delta, r);
+        frc_bracket_init_around(&self->design[law], r, pilot->count, self->setting.design_probability, margin);
+    }
+
+    /* The chosen law came last. */
+    frc_bracket_init_around(&self->characteristic, r, pilot->count, FRC_CHARACTERISTIC_PROBABILITY, margin);
+    self->histogram = plan_histogram(&self->setting, r, pilot->count);
+    for (guint i = 0; i < MIN(pilot->count, CLOUD_SAMPLES); i++) {
+        const FrcDesignPoint point = {pilot->g[i], delta[i]};
+        g_array_append_val(self->cloud, point);
+    }
+    return self;
+}
+
+FrcTally *frc_tally_new_branch(const FrcTally *parent)
+{
+    FrcTally *self = g_new0(FrcTally, 1);
+    self->setting = parent->setting;
+    self->is_branch = TRUE;
+    self->tail = g_array_new(FALSE, FALSE, sizeof(TailSample));
+    self->histogram = (FrcHistogram){.low = parent->histogram.low, .bin_width = parent->histogram.bin_width};
+    frc_bracket_init_like(&self->characteristic, &parent->characteristic);
+    for (FrcLaw law = 0; law < FRC_N_LAWS; law++)
+        frc_bracket_init_like(&self->design[law], &parent->design[law]);
+    return self;
+}
+
+void frc_tally_free(FrcTally *self)
+{
+    if (!self)
+        return;
+    if (!self->is_branch)
+        frc_quantile_table_free(self->setting.student);
+    frc_bracket_clear(&self->characteristic);
+    for (FrcLaw law = 0; law < FRC_N_LAWS; law++)
+        frc_bracket_clear(&self->design[law]);
+    g_array_unref(self->tail);
+    g_clear_pointer(&self->cloud, g_array_unref);
+    g_free(self);
+}
+
+static void add_to_histogram(FrcHistogram *histogram, const double *r, guint count)
+{
+    if (histogram->bin_width <= 0)
+        return;
+    for (guint i = 0; i < count; i++) {
+        const double bin = (r[i] - histogram->low) / histogram->bin_width;
+        if (bin >= 0 && bin < FRC_HISTOGRAM_BINS)
+            histogram->counts[(guint)bin]++;
+    }
+}
+
+static void add_to_tail(FrcTally *self, const FrcSampleBlock *block, const double *delta, const double *r)
+{
+    if (block->first * self->setting.design_probability > ENOUGH_TAIL_SAMPLES)
+        return;
+    for (guint i = 0; i < block->count; i++) {
+        if (r[i] < self->design[FRC_LAW_CHOSEN].high) {
+            const TailSample sample = {block->first + i, r[i], {block->g[i], delta[i]}};
+            g_array_append_val(self->tail, sample);
+        }
+    }
+}
+
+static void add_to_sums(FrcSums *sums, const double *r, guint count, double centre)
+{
+    FrcSums of_block = {0};
+    for (guint i = 0; i < count; i++) {
+        of_block.deviations += r[i] - centre;
+        of_block.squares += (r[i] - centre) * (r[i] - centre);
+    }
+    sums->deviations += of_block.deviations;
+    sums->squares += of_block.squares;
+}
+
+void frc_tally_add(FrcTally *self, const FrcSampleBlock *block, FrcSums *sums)
+{
+    g_assert(block->count <= FRC_BLOCK_SIZE);
+    double delta[FRC_BLOCK_SIZE];
+    double r[FRC_BLOCK_SIZE];
+    for (FrcLaw law = 0; law < FRC_N_LAWS; law++) {
+        find_resistances(&self->setting, law, block, delta, r);
+        frc_bracket_add(&self->design[law], r, block->count);
+        if (law == self->setting.law_of_moments)
+            add_to_sums(sums, r, block->count, self->setting.annex_d->r_m);
+    }
+    frc_bracket_add(&self->characteristic, r, block->count);
+    add_to_histogram(&self->histogram, r, block->count);
+    add_to_tail(self, block, delta, r);
+}
+
+void frc_tally_merge(FrcTally *self, const FrcTally *branch)
+{
+    frc_bracket_merge(&self->characteristic, &branch->characteristic);
+    for (FrcLaw law = 0; law < FRC_N_LAWS; law++)
+        frc_bracket_merge(&self->design[law], &branch->design[law]);
+    for (guint bin = 0; bin < FRC_HISTOGRAM_BINS; bin++)
+        self->histogram.counts[bin] += branch->histogram.counts[bin];
+    g_array_append_vals(self->tail, branch->tail->data, branch->tail->len);
+}
+
+static gboolean read_fractiles(FrcTally *self, FrcMonteCarlo *result, double *r_d_by_law)
+{
+    const double n = (double)result->samples;
+    const double p = self->setting.design_probability;
+    const double half_interval = 1.96 * sqrt(n * p * (1 - p));
+    result->characteristic_rank = FRC_CHARACTERISTIC_PROBABILITY * (n + 1);
+    result->design_rank = p * (n + 1);
+
+    frc_bracket_finish(&self->characteristic);
+    gboolean found = frc_bracket_get(&self->characteristic, result->characteristic_rank, &result->r_k);
+    for (FrcLaw law = 0; law < FRC_N_LAWS; law++) {
+        frc_bracket_finish(&self->design[law]);
+        found &= frc_bracket_get(&self->design[law], result->design_rank, &r_d_by_law[law]);
+    }
+    result->r_d = r_d_by_law[FRC_LAW_CHOSEN];
+    found &= frc_bracket_get(&self->design[FRC_LAW_CHOSEN], n * p - half_interval, &result->r_d_lower);
+    found &= frc_bracket_get(&self->design[FRC_LAW_CHOSEN], n * p + half_interval, &result->r_d_upper);
+    return found;
+}
+
+static int compare_indices(gconstpointer first, gconstpointer second)
+{
+    const TailSample *a = first;
+    const TailSample *b = second;
+    return (a->index > b->index) - (a->index < b->index);
+}
+
+static GArray *collect_below(GArray *tail, double r_d)
+{
+    GArray *below = g_array_new(FALSE, FALSE, sizeof(FrcDesignPoint));
+    g_array_sort(tail, compare_indices);
+    for (guint i = 0; i < tail->len; i++) {
+        const TailSample *sample = &g_array_index(tail, TailSample, i);
+        if (sample->r < r_d)
+            g_array_append_vals(below, &sample->point, 1);
+    }
+    return below;
+}
+
+/* The medians of the samples below r_d, scaled by one factor onto the curve b·g·δ = r_d. */
+static FrcDesignPoint find_design_point(const GArray *below, double g_times_delta, const FrcModel *model)
+{
+    if (below->len == 0 || !(g_times_delta > 0))
+        return (FrcDesignPoint){NAN, NAN};
+    /* A g without scatter cannot move, so δ alone goes onto the curve. */
+    if (model->v_rt == 0)
+        return (FrcDesignPoint){model->at_mean, g_times_delta / model->at_mean};
+
+    g_autofree double *g = g_new(double, below->len);
+    g_autofree double *delta = g_new(double, below->len);
+    for (guint i = 0; i < below->len; i++) {
+        g[i] = g_array_index(below, FrcDesignPoint, i).g;
+        delta[i] = g_array_index(below, FrcDesignPoint, i).delta;
+    }
+    const FrcDesignPoint median = {gsl_stats_median(g, 1, below->len), gsl_stats_median(delta, 1, below->len)};
+    const double factor = sqrt(frc_safe_ratio(g_times_delta, median.g * median.delta));
+    return (FrcDesignPoint){factor * median.g, factor * median.delta};
+}
+
+static FrcDifference explain_difference(const FrcAnnexD *annex_d, const double *r_d_by_law)
+{
+    const double assumed = r_d_by_law[FRC_LAW_ASSUMED];
+    const double fitted = r_d_by_law[FRC_LAW_FITTED];
+    return (FrcDifference){
+        .model = frc_safe_ratio(assumed, annex_d->r_d_of_many_tests),
+        .delta = frc_safe_ratio(fitted, assumed),
+        .sample_size = frc_safe_ratio(annex_d->r_d_of_many_tests, annex_d->r_d) *
+                       frc_safe_ratio(r_d_by_law[FRC_LAW_CHOSEN], fitted),
+    };
+}
+
+gboolean frc_tally_conclude(FrcTally *self, FrcSums sums, const FrcModel *model, FrcMonteCarlo *result)
+{
+    double r_d_by_law[FRC_N_LAWS];
+    *result = (FrcMonteCarlo){.samples = self->characteristic.total, .histogram = self->histogram};
+    if (!read_fractiles(self, result, r_d_by_law))
+        return FALSE;
+
+    const double n = (double)result->samples;
+    const double squares = fmax(0, sums.squares - sums.deviations * sums.deviations / n);
+    result->mean = self->setting.annex_d->r_m + sums.deviations / n;
+    result->sd = sqrt(frc_safe_ratio(squares, n - 1));
+    result->gamma_m = frc_safe_ratio(result->r_k, result->r_d);
+    result->gamma_m_star = frc_safe_ratio(model->at_nominal, result->r_d);
+    result->difference = explain_difference(self->setting.annex_d, r_d_by_law);
+
+    result->cloud = g_array_ref(self->cloud);
+    result->tail = collect_below(self->tail, result->r_d);
+    result->design_point = find_design_point(result->tail, result->r_d / self->setting.b, model);
+    g_array_set_size(result->tail, MIN(result->tail->len, DRAWN_TAIL_SAMPLES));
+    return TRUE;
+}

@@ -1,0 +1,218 @@
+#include "frc-test-set.h"
+
+#include "frc-number.h"
+#include "frc-text.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+/* Squares and ratios of resistances within these bounds cannot overflow. */
+static const double LEAST_RESISTANCE = 1e-30;
+static const double GREATEST_RESISTANCE = 1e30;
+
+typedef struct {
+    FrcTestSet *set;
+    const FrcDossier *dossier;
+    const FrcTable *table;
+    FrcSheet *sheet;
+} Reader;
+
+static const char *get_role_cell(const FrcTestSet *self, const FrcTable *table, guint row, FrcRole role)
+{
+    const int column = self->columns.roles.columns[role];
+    const char *cell = column == FRC_NO_COLUMN ? "" : frc_table_get_cell(table, row, column);
+    return frc_cell_read(cell, NULL) == FRC_CELL_MISSING ? NULL : cell;
+}
+
+const char *frc_test_set_name_row(const FrcTestSet *self, const FrcTable *table, guint row, FrcSheet *sheet)
+{
+    const char *label = get_role_cell(self, table, row, FRC_ROLE_LABEL);
+    if (label)
+        return frc_sheet_printf(sheet, _("row %u (%s)"), row + 1, frc_sheet_quote(sheet, label));
+    return frc_sheet_printf(sheet, _("row %u"), row + 1);
+}
+
+static void refuse_cell(const Reader *reader, guint row, guint column, const char *reason)
+{
+    FrcSheet *sheet = reader->sheet;
+    g_autofree char *heading = frc_text_dup_name(frc_table_get_column(reader->table, column)->name);
+    /* Translators: a column's name, "row 7", the cell's text, and "is not a number. …" */
+    frc_sheet_refuse(sheet, (FrcPlace){.kind = FRC_PLACE_CELL, .row = row, .column = column},
+                     _("Column %s, %s: “%s” %s"), heading,
+                     frc_test_set_name_row(reader->set, reader->table, row, sheet),
+                     frc_sheet_quote(sheet, frc_table_get_cell(reader->table, row, column)), reason);
+}
+
+static const char *get_unreadable_reason(void)
+{
+    return _("is not a number. Correct it, or exclude the test.");
+}
+
+/* NULL if the cell holds a resistance or nothing. */
+static const char *find_fault(FrcCellKind kind, double value)
+{
+    if (kind == FRC_CELL_MISSING)
+        return NULL;
+    if (kind == FRC_CELL_TEXT)
+        return get_unreadable_reason();
+    if (value <= 0)
+        return _("is not positive, as a resistance must be. Correct it, or exclude the test.");
+    if (value < LEAST_RESISTANCE || value > GREATEST_RESISTANCE)
+        return _("is too large or too small for a resistance. Correct it, or exclude the test.");
+    return NULL;
+}
+
+static FrcRowState read_resistance(const Reader *reader, guint row, guint column, gboolean counts, double *value)
+{
+    const FrcCellKind kind = frc_cell_read(frc_table_get_cell(reader->table, row, column), value);
+    const char *fault = find_fault(kind, *value);
+    if (fault && counts)
+        refuse_cell(reader, row, column, fault);
+    if (fault)
+        return FRC_ROW_INVALID;
+    return kind == FRC_CELL_MISSING ? FRC_ROW_INCOMPLETE : FRC_ROW_USED;
+}
+
+static FrcRowState read_pair(const Reader *reader, gboolean counts, FrcTest *test)
+{
+    const FrcTestColumns *columns = &reader->set->columns;
+    FrcRowState state = read_resistance(reader, test->row, columns->measured, counts, &test->r_e);
+    if (columns->predicted != FRC_NO_COLUMN) {
+        const FrcRowState predicted = read_resistance(reader, test->row, columns->predicted, counts, &test->r_t);
+        state = MAX(state, predicted);
+    }
+    test->r_e *= columns->to_predicted_unit;
+    test->ratio = state == FRC_ROW_USED ? test->r_e / test->r_t : NAN;
+    return state;
+}
+
+static gboolean cell_equals(const char *cell, const char *wanted)
+{
+    double cell_value;
+    double wanted_value;
+    if (frc_number_parse(cell, &cell_value) && frc_number_parse(wanted, &wanted_value))
+        return cell_value == wanted_value;
+    return g_str_equal(cell, wanted);
+}
+
+static FrcRowState apply_filter(const FrcFilter *filter, const char *cell)
+{
+    if (filter->equals && !cell_equals(cell, filter->equals))
+        return FRC_ROW_FILTERED;
+    if (isnan(filter->min) && isnan(filter->max))
+        return FRC_ROW_USED;
+
+    double value;
+    const FrcCellKind kind = frc_cell_read(cell, &value);
+    if (kind != FRC_CELL_NUMBER)
+        return kind == FRC_CELL_MISSING ? FRC_ROW_INCOMPLETE : FRC_ROW_INVALID;
+    return value < filter->min || value > filter->max ? FRC_ROW_FILTERED : FRC_ROW_USED;
+}
+
+/* A cell that cannot be read matters only if no other filter has removed its row. */
+static FrcRowState apply_filters(const Reader *reader, guint row, gboolean counts)
+{
+    FrcRowState worst = FRC_ROW_USED;
+    int unreadable_column = FRC_NO_COLUMN;
+    for (guint i = 0; i < reader->dossier->filters->len; i++) {
+        const int column = g_array_index(reader->set->columns.filtered, int, i);
+        const FrcRowState state = apply_filter(&g_array_index(reader->dossier->filters, FrcFilter, i),
+                                               frc_table_get_cell(reader->table, row, column));
+        if (state == FRC_ROW_FILTERED)
+            return state;
+        if (state == FRC_ROW_INVALID)
+            unreadable_column = column;
+        worst = MAX(worst, state);
+    }
+    if (unreadable_column != FRC_NO_COLUMN && counts)
+        refuse_cell(reader, row, unreadable_column, get_unreadable_reason());
+    return worst;
+}
+
+static void describe_test(const Reader *reader, FrcTest *test)
+{
+    FrcSheet *sheet = reader->sheet;
+    const char *label = get_role_cell(reader->set, reader->table, test->row, FRC_ROLE_LABEL);
+    test->name = label ? frc_sheet_quote(sheet, label) : frc_sheet_printf(sheet, _("row %u"), test->row + 1);
+    test->group = get_role_cell(reader->set, reader->table, test->row, FRC_ROLE_GROUP);
+    test->tip = frc_sheet_printf(sheet, "%s\n%s / %s = %s", test->name, FRC_NUM(test->r_e),
+                                 FRC_NUM(test->r_t), FRC_NUM(test->ratio));
+}
+
+static FrcRowOutcome read_row(const Reader *reader, guint row)
+{
+    if (frc_table_row_is_empty(reader->table, row))
+        return (FrcRowOutcome){FRC_ROW_EMPTY, NAN};
+
+    const gboolean is_excluded = frc_table_get_row(reader->table, row)->excluded != NULL;
+    const FrcRowState by_filters = apply_filters(reader, row, !is_excluded);
+    FrcTest test = {.row = row, .r_t = 1};
+    const FrcRowState by_cells = read_pair(reader, !is_excluded && by_filters == FRC_ROW_USED, &test);
+
+    const FrcRowState state = by_filters == FRC_ROW_USED ? by_cells : by_filters;
+    if (state == FRC_ROW_USED) {
+        describe_test(reader, &test);
+        g_array_append_val(is_excluded ? reader->set->excluded : reader->set->used, test);
+    }
+    return (FrcRowOutcome){is_excluded ? FRC_ROW_EXCLUDED : state, test.ratio};
+}
+
+guint frc_sheet_count_rows(const FrcSheet *sheet, FrcRowState state)
+{
+    guint count = 0;
+    for (guint row = 0; row < sheet->rows->len; row++)
+        count += g_array_index(sheet->rows, FrcRowOutcome, row).state == state;
+    return count;
+}
+
+static void ask_for_more_tests(const FrcTestSet *self, FrcSheet *sheet)
+{
+    const FrcPlace place = {.kind = FRC_PLACE_TESTS};
+    const guint excluded = frc_sheet_count_rows(sheet, FRC_ROW_EXCLUDED);
+    const guint filtered = frc_sheet_count_rows(sheet, FRC_ROW_FILTERED);
+    const guint incomplete = frc_sheet_count_rows(sheet, FRC_ROW_INCOMPLETE);
+    if (excluded + filtered + incomplete == 0)
+        frc_sheet_ask(sheet, place,
+                      _("A calibration needs at least %d tests, and the table has %u. Add more "
+                        "pairs of $r_e$ and $r_t$."),
+                      FRC_MIN_TESTS, self->used->len);
+    else
+        frc_sheet_ask(sheet, place,
+                      _("A calibration needs at least %d tests, and the table leaves %u (excluded: "
+                        "%u, filtered out: %u, incomplete: %u). Add tests, or bring some back."),
+                      FRC_MIN_TESTS, self->used->len, excluded, filtered, incomplete);
+}
+
+void frc_test_set_init(FrcTestSet *self, const FrcDossier *dossier, FrcSheet *sheet)
+{
+    *self = (FrcTestSet){
+        .used = g_array_new(FALSE, FALSE, sizeof(FrcTest)),
+        .excluded = g_array_new(FALSE, FALSE, sizeof(FrcTest)),
+    };
+    if (frc_dossier_has_stated_statistics(dossier))
+        return;
+    if (dossier->tests->columns->len == 0) {
+        frc_sheet_ask(sheet, (FrcPlace){.kind = FRC_PLACE_TESTS},
+                      _("There are no tests. Give at least %d pairs of $r_e$ and $r_t$, or state "
+                        "$n$, $b$ and $V_δ$."),
+                      FRC_MIN_TESTS);
+        return;
+    }
+    if (!frc_test_columns_init(&self->columns, dossier, sheet))
+        return;
+
+    const Reader reader = {self, dossier, dossier->tests, sheet};
+    for (guint row = 0; row < dossier->tests->rows->len; row++) {
+        const FrcRowOutcome outcome = read_row(&reader, row);
+        g_array_append_val(sheet->rows, outcome);
+    }
+    if (self->used->len + frc_sheet_count_rows(sheet, FRC_ROW_INVALID) < FRC_MIN_TESTS)
+        ask_for_more_tests(self, sheet);
+}
+
+void frc_test_set_clear(FrcTestSet *self)
+{
+    frc_test_columns_clear(&self->columns);
+    g_clear_pointer(&self->used, g_array_unref);
+    g_clear_pointer(&self->excluded, g_array_unref);
+}

@@ -1,0 +1,59 @@
+#include "frc-job.h"
+
+struct FrcJob {
+    guint threads;
+    int cancelled;
+    int total;
+    int done;
+};
+
+FrcJob *frc_job_new(guint threads)
+{
+    FrcJob *self = g_atomic_rc_box_new0(FrcJob);
+    self->threads = threads > 0 ? threads : g_get_num_processors();
+    return self;
+}
+
+FrcJob *frc_job_ref(FrcJob *self)
+{
+    return g_atomic_rc_box_acquire(self);
+}
+
+void frc_job_unref(FrcJob *self)
+{
+    if (self)
+        g_atomic_rc_box_release(self);
+}
+
+guint frc_job_get_threads(const FrcJob *self)
+{
+    return MIN(self->threads, FRC_MAX_THREADS);
+}
+
+void frc_job_cancel(FrcJob *self)
+{
+    g_atomic_int_set(&self->cancelled, TRUE);
+}
+
+gboolean frc_job_is_cancelled(const FrcJob *self)
+{
+    return g_atomic_int_get(&self->cancelled);
+}
+
+void frc_job_begin(FrcJob *self, guint units_of_work)
+{
+    g_atomic_int_set(&self->done, 0);
+    g_atomic_int_set(&self->total, (int)units_of_work);
+}
+
+void frc_job_advance(FrcJob *self)
+{
+    g_atomic_int_inc(&self->done);
+}
+
+double frc_job_get_progress(const FrcJob *self)
+{
+    const int total = g_atomic_int_get(&self->total);
+    const int done = g_atomic_int_get(&self->done);
+    return total > 0 ? MIN(1.0, (double)done / total) : 0.0;
+}

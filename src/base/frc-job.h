@@ -1,0 +1,24 @@
+/* What a long calculation shares with whoever waits for it: threads, progress and a way to stop. */
+#pragma once
+
+#include <glib.h>
+
+#define FRC_MAX_THREADS 256
+
+typedef struct FrcJob FrcJob;
+
+/* With 0 threads the job uses every processor. All calls are safe from any thread. */
+FrcJob *frc_job_new(guint threads);
+FrcJob *frc_job_ref(FrcJob *self);
+void frc_job_unref(FrcJob *self);
+
+guint frc_job_get_threads(const FrcJob *self);
+void frc_job_cancel(FrcJob *self);
+gboolean frc_job_is_cancelled(const FrcJob *self);
+
+void frc_job_begin(FrcJob *self, guint units_of_work);
+void frc_job_advance(FrcJob *self);
+/* From 0 to 1. */
+double frc_job_get_progress(const FrcJob *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FrcJob, frc_job_unref)

@@ -1,0 +1,6 @@
+#pragma once
+
+/* Adopts the user's locale and message catalogue. Call first in main(). */
+void frc_locale_init(void);
+
+const char *frc_locale_get_decimal_sign(void);

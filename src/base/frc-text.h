@@ -1,0 +1,30 @@
+/* Rich text: prose with formulas between dollar signs, as in "One test lies below $r_d$".
+ * A backslash takes the next character as it is. Users' text enters only through
+ * frc_text_escape() or frc_text_dup_symbol(), so it can never act as notation. */
+#pragma once
+
+#include "frc-math.h"
+
+/* Either prose or a formula. */
+typedef struct {
+    char *prose;
+    FrcMath *math;
+} FrcTextRun;
+
+/* An array of FrcTextRun. */
+GArray *frc_text_split(const char *rich);
+char *frc_text_to_plain(const char *rich);
+char *frc_text_formula_to_plain(const char *formula);
+
+char *frc_text_escape(const char *text);
+/* Escaped, and cut to a length that fits into a message. */
+char *frc_text_dup_excerpt(const char *text);
+/* A user's name as a formula: "f_y" gets its subscript, and any other name stays as written. */
+char *frc_text_dup_symbol(const char *name);
+/* The same as rich text. */
+char *frc_text_dup_name(const char *name);
+
+/* Trimmed, valid UTF-8 without the control characters that XML cannot hold. */
+char *frc_text_dup_clean(const char *text);
+/* The candidate that the word is most likely a misspelling of, or NULL. */
+const char *frc_text_find_similar(const char *word, const char *const *candidates);

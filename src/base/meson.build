@@ -1,0 +1,21 @@
+config = configuration_data()
+config.set_quoted('FRC_APP_ID', app_id)
+config.set_quoted('FRC_RESOURCE_PATH', resource_path)
+config.set_quoted('FRC_VERSION', meson.project_version())
+config.set_quoted('FRC_LOCALE_DIR', get_option('prefix') / get_option('localedir'))
+config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
+configure_file(output: 'frc-config.h', configuration: config)
+
+base_uses = [gio_dep, math_dep]
+base_dep = declare_dependency(
+  include_directories: '.',
+  dependencies: base_uses,
+  link_with: static_library('frc-base',
+    'frc-error.c',
+    'frc-job.c',
+    'frc-locale.c',
+    'frc-math.c',
+    'frc-number.c',
+    'frc-text.c',
+    dependencies: base_uses),
+)

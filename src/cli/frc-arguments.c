@@ -1,0 +1,192 @@
+#include "frc-arguments.h"
+
+#include "frc-error.h"
+#include "frc-job.h"
+#include "frc-text.h"
+
+#include <glib/gi18n.h>
+
+/* The flags of calibrate that set an option of the dossier. */
+static const struct {
+    const char *name;
+    FrcOptionId option;
+    const char *value;
+    const char *help;
+} OPTION_FLAGS[] = {
+    {"re", FRC_OPTION_R_E, N_("COLUMN"), N_("The column of measured resistances")},
+    {"rt", FRC_OPTION_R_T, N_("COLUMN"), N_("The column of predicted resistances")},
+    {"ratio", FRC_OPTION_RATIO, N_("COLUMN"), N_("A column of measured over predicted, in place of both")},
+    {"group", FRC_OPTION_GROUP, N_("COLUMN"), N_("Also evaluate each group that this column names")},
+    {"v-rt", FRC_OPTION_COV, "V", N_("Coefficient of variation of one lognormal basic variable")},
+    {"bias", FRC_OPTION_BIAS, "B", N_("Its mean over its nominal value")},
+    {"beta", FRC_OPTION_BETA, "B", N_("Reliability index (3.8)")},
+    {"samples", FRC_OPTION_SAMPLES, "N", N_("Monte Carlo samples (1000000)")},
+    {"seed", FRC_OPTION_SEED, "S", N_("Seed of the random numbers (1)")},
+};
+
+/* Text as it was typed. It is taken as bytes, because GLib refuses all but ASCII in the C locale. */
+typedef struct {
+    char *options[G_N_ELEMENTS(OPTION_FLAGS)];
+    char *threads;
+    char *decimal;
+    char *sheet;
+    char **files;
+} Typed;
+
+static void typed_clear(Typed *typed)
+{
+    for (guint i = 0; i < G_N_ELEMENTS(typed->options); i++)
+        g_free(typed->options[i]);
+    g_free(typed->threads);
+    g_free(typed->decimal);
+    g_free(typed->sheet);
+    g_strfreev(typed->files);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Typed, typed_clear)
+
+char *frc_arguments_dup_usage(void)
+{
+    return g_strdup(_("Usage:\n"
+                      "  fractile-cli calibrate TABLE [OPTION…]   Calibrate a CSV or TSV table of tests\n"
+                      "  fractile-cli run DOSSIER [OPTION…]       Recompute a dossier\n"
+                      "  fractile-cli --version\n"
+                      "\n"
+                      "Add --help to a command for its options.\n"));
+}
+
+const char *frc_arguments_get_flag(FrcOptionId option)
+{
+    for (guint i = 0; i < G_N_ELEMENTS(OPTION_FLAGS); i++) {
+        if (OPTION_FLAGS[i].option == option)
+            return OPTION_FLAGS[i].name;
+    }
+    return NULL;
+}
+
+static void add_text_flag(GOptionContext *context, const char *name, char **text, const char *value, const char *help)
+{
+    const GOptionEntry entries[] = {{name, 0, 0, G_OPTION_ARG_FILENAME, text, help, value}, G_OPTION_ENTRY_NULL};
+    g_option_context_add_main_entries(context, entries, NULL);
+}
+
+static GOptionContext *describe_flags(FrcArguments *self, Typed *typed)
+{
+    const gboolean calibrates = self->command == FRC_COMMAND_CALIBRATE;
+    GOptionContext *context = g_option_context_new(calibrates ? _("TABLE") : _("DOSSIER"));
+    g_option_context_set_summary(context, calibrates ? _("Calibrates a table of tests. With - it is read from standard input.")
+                                                     : _("Recomputes a dossier."));
+    for (guint i = 0; calibrates && i < G_N_ELEMENTS(OPTION_FLAGS); i++)
+        add_text_flag(context, OPTION_FLAGS[i].name, &typed->options[i], _(OPTION_FLAGS[i].value), _(OPTION_FLAGS[i].help));
+    if (!calibrates)
+        add_text_flag(context, "tests", &self->table_path, _("TABLE"), _("Replace the dossier’s columns and rows"));
+    add_text_flag(context, "decimal", &typed->decimal, "point|comma", _("The table’s decimal sign"));
+    add_text_flag(context, "encoding", &self->encoding, _("NAME"), _("The table’s encoding, such as CP1250"));
+    add_text_flag(context, "save", &self->save_path, _("FILE"), _("Save inputs and results as a dossier"));
+    add_text_flag(context, "threads", &typed->threads, "N", _("Threads to use (all processors)"));
+
+    const GOptionEntry entries[] = {
+        {"json", 0, 0, G_OPTION_ARG_NONE, &self->wants_json, _("Print the results as JSON"), NULL},
+        {"sheet", 0, G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_FILENAME, &typed->sheet, NULL, NULL},
+        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &typed->files, NULL, NULL},
+        G_OPTION_ENTRY_NULL,
+    };
+    g_option_context_add_main_entries(context, entries, NULL);
+    return context;
+}
+
+static gboolean read_command(FrcArguments *self, const char *word, GError **error)
+{
+    static const char *const commands[] = {[FRC_COMMAND_CALIBRATE] = "calibrate", [FRC_COMMAND_RUN] = "run", NULL};
+    for (self->command = 0; commands[self->command]; self->command++) {
+        if (g_str_equal(word, commands[self->command]))
+            return TRUE;
+    }
+    return frc_fail(error, FRC_ERROR_INVALID, _("This version has no command “%s”. Use calibrate or run."), word);
+}
+
+static gboolean read_file(FrcArguments *self, const Typed *typed, GError **error)
+{
+    const gboolean calibrates = self->command == FRC_COMMAND_CALIBRATE;
+    if (!typed->files || typed->files[1])
+        return frc_fail(error, FRC_ERROR_INVALID, "%s",
+                        calibrates ? _("Name exactly one table, as in: fractile-cli calibrate tests.csv")
+                                   : _("Name exactly one dossier, as in: fractile-cli run beams.fractile"));
+    *(calibrates ? &self->table_path : &self->dossier_path) = g_strdup(typed->files[0]);
+    return TRUE;
+}
+
+static gboolean read_settings(FrcArguments *self, const Typed *typed, GError **error)
+{
+    guint64 threads = 0;
+    if (typed->threads && !g_ascii_string_to_unsigned(typed->threads, 10, 1, FRC_MAX_THREADS, &threads, NULL))
+        return frc_fail(error, FRC_ERROR_INVALID, _("--threads: “%s” is not a whole number from 1 to %d."),
+                        typed->threads, FRC_MAX_THREADS);
+    self->threads = (guint)threads;
+
+    if (g_strcmp0(typed->decimal, "point") == 0)
+        self->decimal_sign = FRC_DECIMAL_POINT;
+    else if (g_strcmp0(typed->decimal, "comma") == 0)
+        self->decimal_sign = FRC_DECIMAL_COMMA;
+    else if (typed->decimal)
+        return frc_fail(error, FRC_ERROR_INVALID, _("--decimal: “%s” is not known. Choose point or comma."), typed->decimal);
+
+    return !typed->sheet ||
+           frc_fail(error, FRC_ERROR_UNSUPPORTED, _("--sheet: this version cannot read workbooks. Save the sheet “%s” as CSV."), typed->sheet);
+}
+
+/* --v-rt and --bias stand for one lognormal variable. */
+static void add_stand_in_variable(FrcDossier *dossier)
+{
+    FrcVariable *variable = frc_dossier_add_variable(dossier);
+    variable->name = g_strdup("X");
+    variable->family = FRC_FAMILY_LOGNORMAL;
+    variable->cov = 0;
+}
+
+static gboolean build_dossier(FrcArguments *self, const Typed *typed, GError **error)
+{
+    self->dossier = frc_dossier_new();
+    for (guint i = 0; i < G_N_ELEMENTS(OPTION_FLAGS); i++) {
+        const FrcOptionId option = OPTION_FLAGS[i].option;
+        if (!typed->options[i])
+            continue;
+        if (frc_dossier_count_records(self->dossier, frc_option_get(option)->element) == 0)
+            add_stand_in_variable(self->dossier);
+
+        g_autofree char *text = frc_text_dup_clean(typed->options[i]);
+        if (!frc_option_check(option, text, error) || !frc_dossier_set_value(self->dossier, (FrcField){option, 0}, text, error)) {
+            g_prefix_error(error, "--%s: ", OPTION_FLAGS[i].name);
+            return FALSE;
+        }
+    }
+    return TRUE;
+}
+
+gboolean frc_arguments_parse(FrcArguments *self, char **words, GError **error)
+{
+    *self = (FrcArguments){0};
+    if (!read_command(self, words[0], error))
+        return FALSE;
+
+    g_autofree char *program = g_strconcat("fractile-cli ", words[0], NULL);
+    g_set_prgname(program);
+    g_auto(Typed) typed = {0};
+    g_autoptr(GOptionContext) context = describe_flags(self, &typed);
+    g_auto(GStrv) remaining = g_strdupv(words);
+    g_autoptr(GError) cause = NULL;
+    if (!g_option_context_parse_strv(context, &remaining, &cause))
+        return frc_fail(error, FRC_ERROR_INVALID, _("%s. See “%s --help”."), cause->message, program);
+
+    return read_file(self, &typed, error) && read_settings(self, &typed, error) &&
+           (self->command != FRC_COMMAND_CALIBRATE || build_dossier(self, &typed, error));
+}
+
+void frc_arguments_clear(FrcArguments *self)
+{
+    g_free(self->dossier_path);
+    g_free(self->table_path);
+    g_free(self->save_path);
+    g_free(self->encoding);
+    frc_dossier_unref(self->dossier);
+}

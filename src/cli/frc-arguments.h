@@ -1,0 +1,32 @@
+/* The command line of fractile-cli. docs/command-line.md describes it. */
+#pragma once
+
+#include "frc-decimal.h"
+#include "frc-dossier.h"
+
+typedef enum {
+    FRC_COMMAND_CALIBRATE,
+    FRC_COMMAND_RUN,
+} FrcCommand;
+
+typedef struct {
+    FrcCommand command;
+    char *dossier_path; /* NULL for calibrate */
+    char *table_path;   /* "-" for standard input; NULL for run without --tests */
+    char *save_path;
+    char *encoding;
+    FrcDecimalSign decimal_sign;
+    gboolean wants_json;
+    guint threads;
+    FrcDossier *dossier; /* for calibrate: the flags as a dossier without tests */
+} FrcArguments;
+
+/* `words` starts with the command. Prints the help and exits if they ask for it. */
+gboolean frc_arguments_parse(FrcArguments *self, char **words, GError **error);
+void frc_arguments_clear(FrcArguments *self);
+
+/* The flag of calibrate that sets this option, without its dashes; or NULL. */
+const char *frc_arguments_get_flag(FrcOptionId option);
+char *frc_arguments_dup_usage(void);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FrcArguments, frc_arguments_clear)

@@ -1,0 +1,37 @@
+#include "frc-command.h"
+#include "frc-config.h"
+#include "frc-console.h"
+#include "frc-locale.h"
+#include "frc-root.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { EXIT_BAD_INPUT = 2 };
+
+static gboolean execute(char **words)
+{
+    g_autofree char *usage = frc_arguments_dup_usage();
+    if (!words[0]) {
+        fputs(usage, stderr);
+        return FALSE;
+    }
+    if (g_str_equal(words[0], "--help") || g_str_equal(words[0], "-h"))
+        return frc_console_print(usage);
+    if (g_str_equal(words[0], "--version"))
+        return frc_console_print("Fractile " FRC_VERSION "\n");
+
+    g_auto(FrcArguments) arguments = {0};
+    g_autoptr(GError) error = NULL;
+    if (frc_arguments_parse(&arguments, words, &error))
+        return frc_command_execute(&arguments);
+    frc_console_complain(NULL, 0, error->message);
+    return FALSE;
+}
+
+int main(G_GNUC_UNUSED int argc, char **argv)
+{
+    frc_locale_init();
+    frc_numeric_init();
+    return execute(argv + 1) ? EXIT_SUCCESS : EXIT_BAD_INPUT;
+}

@@ -1,0 +1,8 @@
+fractile_cli = executable('fractile-cli',
+  'frc-arguments.c',
+  'frc-command.c',
+  'frc-console.c',
+  'main.c',
+  dependencies: [analysis_dep, io_dep],
+  install: true,
+)

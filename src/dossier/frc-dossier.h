@@ -1,0 +1,179 @@
+/* The inputs of a calibration as plain data. docs/dossier.md describes each field. */
+#pragma once
+
+#include "frc-distribution.h"
+#include "frc-fractile-factor.h"
+#include "frc-option.h"
+#include "frc-stream.h"
+#include "frc-table.h"
+
+#define FRC_MAX_VARIABLES 500
+#define FRC_MAX_GROUPS 500
+
+typedef enum {
+    FRC_SUBSET_FACTORS_OWN,
+    FRC_SUBSET_FACTORS_WHOLE,
+} FrcSubsetFactors;
+
+typedef enum {
+    FRC_B_METHOD_LEAST_SQUARES,
+    FRC_B_METHOD_MEAN_RATIO,
+} FrcBMethod;
+
+typedef enum {
+    FRC_COMBINATION_SUM,
+    FRC_COMBINATION_PRODUCT,
+} FrcCombination;
+
+typedef enum {
+    FRC_DELTA_PREDICTIVE,
+    FRC_DELTA_PLUG_IN,
+    FRC_DELTA_LOGNORMAL,
+    FRC_DELTA_NORMAL,
+    FRC_DELTA_CONFIDENCE,
+} FrcDeltaModel;
+
+typedef enum {
+    FRC_TAIL_FIT,
+    FRC_TAIL_CUT,
+} FrcTailMethod;
+
+typedef struct {
+    FrcRecord record;
+    char *title;
+    char *author;
+    char *organisation;
+    char *date;
+} FrcAbout;
+
+typedef struct {
+    FrcRecord record;
+    double beta;
+    double alpha_r;
+} FrcTarget;
+
+typedef struct {
+    FrcRecord record;
+    char *unit;
+} FrcModelOptions;
+
+typedef struct {
+    FrcRecord record;
+    gint64 samples;
+    gint64 seed;
+    FrcSampling sampling;
+} FrcSimulationOptions;
+
+typedef struct {
+    gint64 n;
+    double b;
+    double v_delta;
+    double delta_mean;
+    double delta_sd;
+} FrcStatedStatistics;
+
+typedef struct {
+    FrcRecord record;
+    char *r_e;
+    char *r_t;
+    char *ratio;
+    char *group;
+    FrcFactors factors;
+    FrcSubsetFactors subset_factors;
+    FrcBMethod b_method;
+    FrcCombination combination;
+    FrcDeltaModel delta;
+    double tail;
+    FrcTailMethod tail_method;
+    FrcStatedStatistics stated;
+} FrcCalibrationOptions;
+
+typedef struct {
+    FrcRecord record;
+    char *name;
+    char *unit;
+    char *group;
+    char *column;
+    FrcFamily family;
+    double nominal;
+    double mean;
+    double bias;
+    double fractile;
+    double sd;
+    double cov;
+    double lower;
+    double mode;
+    double upper;
+} FrcVariable;
+
+typedef struct {
+    FrcRecord record;
+    char *column;
+    char *equals;
+    double min;
+    double max;
+} FrcFilter;
+
+/* The value stays text, because its last written digit says how exact the claim is. */
+typedef struct {
+    char *key;
+    char *value;
+} FrcClaim;
+
+/* The results that the author stands by. */
+typedef struct {
+    char *version;
+    char *sampler;  /* NULL where the values were typed */
+    GArray *values; /* FrcClaim */
+} FrcClaims;
+
+typedef struct {
+    FrcAbout about;
+    char *notes;
+    FrcTarget target;
+    FrcTable *tests;
+    GArray *filters; /* FrcFilter */
+    FrcModelOptions model;
+    GArray *variables; /* FrcVariable */
+    FrcSimulationOptions simulation;
+    FrcCalibrationOptions calibration;
+    FrcClaims claims;
+} FrcDossier;
+
+/* Where an option lives. The index counts variables or filters, and is 0 for the rest. */
+typedef struct {
+    FrcOptionId option;
+    guint index;
+} FrcField;
+
+/* Threads may share a dossier that nobody changes: to edit one, edit a copy. */
+FrcDossier *frc_dossier_new(void);
+FrcDossier *frc_dossier_copy(const FrcDossier *self);
+FrcDossier *frc_dossier_ref(FrcDossier *self);
+void frc_dossier_unref(FrcDossier *self);
+
+guint frc_dossier_count_records(const FrcDossier *self, FrcElement element);
+const FrcRecord *frc_dossier_get_record(const FrcDossier *self, FrcElement element, guint index);
+FrcRecord *frc_dossier_edit_record(FrcDossier *self, FrcElement element, guint index);
+char *frc_dossier_dup_value(const FrcDossier *self, FrcField field);
+gboolean frc_dossier_set_value(FrcDossier *self, FrcField field, const char *text, GError **error);
+
+/* Each result is valid until the next one is added or removed. */
+FrcVariable *frc_dossier_add_variable(FrcDossier *self);
+FrcFilter *frc_dossier_add_filter(FrcDossier *self);
+const FrcVariable *frc_dossier_get_variable(const FrcDossier *self, guint index);
+
+/* Takes the table. */
+void frc_dossier_set_tests(FrcDossier *self, FrcTable *tests);
+/* Options and filters that refer to the column follow it, or go with it. */
+void frc_dossier_rename_column(FrcDossier *self, guint column, const char *heading);
+void frc_dossier_remove_column(FrcDossier *self, guint column);
+/* Drops every option and filter that refers to a column which the tests do not have. */
+void frc_dossier_forget_lost_columns(FrcDossier *self);
+
+gboolean frc_dossier_has_stated_statistics(const FrcDossier *self);
+
+void frc_claims_reset(FrcClaims *self, const char *version, const char *sampler);
+void frc_claims_add(FrcClaims *self, const char *key, const char *value);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FrcDossier, frc_dossier_unref)

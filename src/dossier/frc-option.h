@@ -1,0 +1,128 @@
+/* Each option is described once, in frc-option-table.c. The XML reader and writer, the command
+ * line and the window's controls all work from that description, and pass values as text. */
+#pragma once
+
+#include <glib.h>
+
+typedef enum {
+    FRC_ELEMENT_ABOUT,
+    FRC_ELEMENT_TARGET,
+    FRC_ELEMENT_MODEL,
+    FRC_ELEMENT_SIMULATION,
+    FRC_ELEMENT_CALIBRATION,
+    /* A dossier has any number of these two. */
+    FRC_ELEMENT_VARIABLE,
+    FRC_ELEMENT_FILTER,
+    FRC_N_ELEMENTS,
+} FrcElement;
+
+typedef enum {
+    FRC_OPTION_TITLE,
+    FRC_OPTION_AUTHOR,
+    FRC_OPTION_ORGANISATION,
+    FRC_OPTION_DATE,
+    FRC_OPTION_BETA,
+    FRC_OPTION_ALPHA_R,
+    FRC_OPTION_MODEL_UNIT,
+    FRC_OPTION_SAMPLES,
+    FRC_OPTION_SEED,
+    FRC_OPTION_SAMPLING,
+    FRC_OPTION_R_E,
+    FRC_OPTION_R_T,
+    FRC_OPTION_RATIO,
+    FRC_OPTION_GROUP,
+    FRC_OPTION_FACTORS,
+    FRC_OPTION_SUBSET_FACTORS,
+    FRC_OPTION_B_METHOD,
+    FRC_OPTION_COMBINATION,
+    FRC_OPTION_DELTA,
+    FRC_OPTION_TAIL,
+    FRC_OPTION_TAIL_METHOD,
+    FRC_OPTION_STATED_N,
+    FRC_OPTION_STATED_B,
+    FRC_OPTION_STATED_V_DELTA,
+    FRC_OPTION_STATED_DELTA_MEAN,
+    FRC_OPTION_STATED_DELTA_SD,
+    FRC_OPTION_VARIABLE_NAME,
+    FRC_OPTION_VARIABLE_UNIT,
+    FRC_OPTION_VARIABLE_GROUP,
+    FRC_OPTION_NOMINAL,
+    FRC_OPTION_DISTRIBUTION,
+    FRC_OPTION_MEAN,
+    FRC_OPTION_BIAS,
+    FRC_OPTION_FRACTILE,
+    FRC_OPTION_SD,
+    FRC_OPTION_COV,
+    FRC_OPTION_LOWER,
+    FRC_OPTION_MODE,
+    FRC_OPTION_UPPER,
+    FRC_OPTION_VARIABLE_COLUMN,
+    FRC_OPTION_FILTER_COLUMN,
+    FRC_OPTION_FILTER_EQUALS,
+    FRC_OPTION_FILTER_MIN,
+    FRC_OPTION_FILTER_MAX,
+    FRC_N_OPTIONS,
+} FrcOptionId;
+
+/* With the C type of the field, and its value when the option is not given. */
+typedef enum {
+    FRC_TYPE_NUMBER,  /* double, NaN */
+    FRC_TYPE_INTEGER, /* gint64, FRC_NO_INTEGER */
+    FRC_TYPE_CHOICE,  /* an enum that indexes the choices, 0 */
+    FRC_TYPE_TEXT,    /* char *, NULL */
+    FRC_TYPE_COLUMN,  /* text that refers to a column of the tests */
+} FrcOptionType;
+
+#define FRC_NO_INTEGER (-1)
+
+/* Labels and help are untranslated rich text. */
+typedef struct {
+    const char *name; /* NULL for the choice that leaving the attribute out stands for */
+    const char *label;
+    const char *help;
+} FrcChoice;
+
+typedef struct {
+    double min;
+    double max;
+    gboolean excludes_min;
+    gboolean excludes_max;
+} FrcRange;
+
+typedef struct {
+    FrcElement element;
+    FrcOptionType type;
+    const char *name;
+    gsize offset;
+    const char *fallback; /* the default as a file spells it, or NULL */
+    FrcRange range;
+    const FrcChoice *choices;
+    guint n_choices;
+    const char *label;
+    const char *help;
+} FrcOption;
+
+/* The first member of every struct whose fields are options. */
+typedef struct {
+    FrcElement element;
+    guint line; /* in the file that it was read from, or 0 */
+} FrcRecord;
+
+const char *frc_element_get_name(FrcElement element);
+const FrcOption *frc_option_get(FrcOptionId id);
+gboolean frc_option_find(FrcElement element, const char *name, FrcOptionId *id);
+gboolean frc_option_is_numeric(FrcOptionId id);
+/* The error says what is wrong with the text, and the caller adds where it stands. */
+gboolean frc_option_check(FrcOptionId id, const char *text, GError **error);
+
+void frc_record_init(FrcRecord *self, FrcElement element);
+void frc_record_clear(FrcRecord *self);
+/* Call on a struct that was copied by assignment, to give it strings of its own. */
+void frc_record_unshare(FrcRecord *self);
+
+/* NULL or blank text restores the default. A refusal leaves the record as it was. */
+gboolean frc_record_set(FrcRecord *self, FrcOptionId id, const char *text, GError **error);
+/* The value as a file spells it, or NULL if there is none. */
+char *frc_record_dup(const FrcRecord *self, FrcOptionId id);
+guint frc_record_get_choice(const FrcRecord *self, FrcOptionId id);
+gboolean frc_record_is_default(const FrcRecord *self, FrcOptionId id);

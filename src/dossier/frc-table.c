@@ -1,0 +1,326 @@
+#include "frc-table.h"
+
+#include "frc-number.h"
+#include "frc-text.h"
+
+#include <string.h>
+
+static gboolean is_dashes(const char *text)
+{
+    for (const char *at = text; *at; at = g_utf8_next_char(at)) {
+        const gunichar character = g_utf8_get_char(at);
+        if (g_unichar_type(character) != G_UNICODE_DASH_PUNCTUATION && character != 0x2212)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+FrcCellKind frc_cell_read(const char *text, double *value)
+{
+    if (frc_number_parse(text, value))
+        return FRC_CELL_NUMBER;
+    if (is_dashes(text) || g_ascii_strcasecmp(text, "n/a") == 0 ||
+        g_ascii_strcasecmp(text, "#N/A") == 0)
+        return FRC_CELL_MISSING;
+    return FRC_CELL_TEXT;
+}
+
+FrcColumn frc_column_from_heading(const char *heading)
+{
+    g_autofree char *clean = g_strdelimit(frc_text_dup_clean(heading), "\n\t", ' ');
+    const char *opening = NULL;
+    if (g_str_has_suffix(clean, "]"))
+        opening = g_strrstr(clean, " [");
+    else if (g_str_has_suffix(clean, ")"))
+        opening = g_strrstr(clean, " (");
+    if (!opening)
+        return (FrcColumn){g_steal_pointer(&clean), NULL};
+
+    FrcColumn column = {
+        .name = g_strstrip(g_strndup(clean, opening - clean)),
+        .unit = g_strstrip(g_strndup(opening + 2, strlen(opening) - 3)),
+    };
+    if (*column.unit == '\0')
+        g_clear_pointer(&column.unit, g_free);
+    return column;
+}
+
+char *frc_column_dup_heading(const FrcColumn *self)
+{
+    return self->unit ? g_strdup_printf("%s [%s]", self->name, self->unit) : g_strdup(self->name);
+}
+
+char *frc_column_dup_title(const FrcColumn *self)
+{
+    g_autofree char *name = frc_text_dup_name(self->name);
+    if (!self->unit)
+        return g_steal_pointer(&name);
+    g_autofree char *unit = frc_text_dup_excerpt(self->unit);
+    return g_strdup_printf("%s [%s]", name, unit);
+}
+
+void frc_column_clear(FrcColumn *self)
+{
+    g_clear_pointer(&self->name, g_free);
+    g_clear_pointer(&self->unit, g_free);
+}
+
+/* A row and the count of the tables that hold it. */
+typedef struct {
+    FrcRow row;
+    gatomicrefcount holders;
+} SharedRow;
+
+static SharedRow *row_new(void)
+{
+    SharedRow *shared = g_new0(SharedRow, 1);
+    shared->row.cells = g_ptr_array_new_with_free_func(g_free);
+    g_atomic_ref_count_init(&shared->holders);
+    return shared;
+}
+
+static void row_release(SharedRow *shared)
+{
+    if (!g_atomic_ref_count_dec(&shared->holders))
+        return;
+    g_ptr_array_unref(shared->row.cells);
+    g_free(shared->row.excluded);
+    g_free(shared);
+}
+
+static FrcRow *get_row_to_change(FrcTable *self, guint row)
+{
+    SharedRow *shared = self->rows->pdata[row];
+    if (g_atomic_ref_count_compare(&shared->holders, 1))
+        return &shared->row;
+
+    SharedRow *own = row_new();
+    for (guint i = 0; i < shared->row.cells->len; i++)
+        g_ptr_array_add(own->row.cells, g_strdup(shared->row.cells->pdata[i]));
+    own->row.excluded = g_strdup(shared->row.excluded);
+    own->row.line = shared->row.line;
+    self->rows->pdata[row] = own;
+    row_release(shared);
+    return &own->row;
+}
+
+FrcTable *frc_table_new(void)
+{
+    FrcTable *self = g_new0(FrcTable, 1);
+    self->columns = g_array_new(FALSE, FALSE, sizeof(FrcColumn));
+    g_array_set_clear_func(self->columns, (GDestroyNotify)frc_column_clear);
+    self->rows = g_ptr_array_new_with_free_func((GDestroyNotify)row_release);
+    return self;
+}
+
+FrcTable *frc_table_copy(const FrcTable *self)
+{
+    FrcTable *copy = frc_table_new();
+    for (guint i = 0; i < self->columns->len; i++) {
+        const FrcColumn *column = frc_table_get_column(self, i);
+        frc_table_insert_column(copy, i, (FrcColumn){g_strdup(column->name), g_strdup(column->unit)});
+    }
+    for (guint i = 0; i < self->rows->len; i++) {
+        SharedRow *shared = self->rows->pdata[i];
+        g_atomic_ref_count_inc(&shared->holders);
+        g_ptr_array_add(copy->rows, shared);
+    }
+    return copy;
+}
+
+void frc_table_free(FrcTable *self)
+{
+    if (!self)
+        return;
+    g_array_unref(self->columns);
+    g_ptr_array_unref(self->rows);
+    g_free(self);
+}
+
+const FrcColumn *frc_table_get_column(const FrcTable *self, guint column)
+{
+    g_assert(column < self->columns->len);
+    return &g_array_index(self->columns, FrcColumn, column);
+}
+
+const FrcRow *frc_table_get_row(const FrcTable *self, guint row)
+{
+    g_assert(row < self->rows->len);
+    return self->rows->pdata[row];
+}
+
+const char *frc_table_get_cell(const FrcTable *self, guint row, guint column)
+{
+    const GPtrArray *cells = frc_table_get_row(self, row)->cells;
+    return column < cells->len && cells->pdata[column] ? cells->pdata[column] : "";
+}
+
+gboolean frc_table_row_is_empty(const FrcTable *self, guint row)
+{
+    for (guint column = 0; column < self->columns->len; column++) {
+        if (*frc_table_get_cell(self, row, column))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+gboolean frc_table_column_is_numeric(const FrcTable *self, guint column)
+{
+    guint numbers = 0;
+    guint texts = 0;
+    for (guint row = 0; row < self->rows->len; row++) {
+        const FrcCellKind kind = frc_cell_read(frc_table_get_cell(self, row, column), NULL);
+        numbers += kind == FRC_CELL_NUMBER;
+        texts += kind == FRC_CELL_TEXT;
+    }
+    return numbers >= texts;
+}
+
+gboolean frc_table_column_is_running_number(const FrcTable *self, guint column)
+{
+    guint count = 0;
+    double previous = 0;
+    for (guint row = 0; row < self->rows->len; row++) {
+        double value;
+        if (frc_cell_read(frc_table_get_cell(self, row, column), &value) != FRC_CELL_NUMBER)
+            continue;
+        if (count > 0 && value != previous + 1)
+            return FALSE;
+        previous = value;
+        count++;
+    }
+    return count >= 3;
+}
+
+guint frc_table_find_columns(const FrcTable *self, const char *reference, int *column)
+{
+    g_auto(FrcColumn) heading = frc_column_from_heading(reference);
+    guint count = 0;
+    *column = FRC_NO_COLUMN;
+    for (guint i = 0; i < self->columns->len; i++) {
+        const FrcColumn *candidate = frc_table_get_column(self, i);
+        const gboolean by_heading = g_str_equal(candidate->name, heading.name) &&
+                                    g_strcmp0(candidate->unit, heading.unit) == 0;
+        if (!by_heading && !g_str_equal(candidate->name, reference))
+            continue;
+        if (count == 0)
+            *column = (int)i;
+        count++;
+    }
+    return count;
+}
+
+char *frc_table_dup_reference(const FrcTable *self, guint column)
+{
+    const FrcColumn *wanted = frc_table_get_column(self, column);
+    int first;
+    if (frc_table_find_columns(self, wanted->name, &first) == 1)
+        return g_strdup(wanted->name);
+    return frc_column_dup_heading(wanted);
+}
+
+void frc_table_insert_column(FrcTable *self, guint position, FrcColumn column)
+{
+    g_array_insert_val(self->columns, position, column);
+    for (guint row = 0; row < self->rows->len; row++) {
+        if (position < frc_table_get_row(self, row)->cells->len)
+            g_ptr_array_insert(get_row_to_change(self, row)->cells, (int)position, NULL);
+    }
+}
+
+void frc_table_replace_column(FrcTable *self, guint position, FrcColumn column)
+{
+    FrcColumn *old = &g_array_index(self->columns, FrcColumn, position);
+    frc_column_clear(old);
+    *old = column;
+}
+
+void frc_table_remove_column(FrcTable *self, guint position)
+{
+    g_array_remove_index(self->columns, position);
+    for (guint row = 0; row < self->rows->len; row++) {
+        if (position < frc_table_get_row(self, row)->cells->len)
+            g_ptr_array_remove_index(get_row_to_change(self, row)->cells, position);
+    }
+}
+
+void frc_table_insert_rows(FrcTable *self, guint position, guint count)
+{
+    for (guint i = 0; i < count; i++)
+        g_ptr_array_insert(self->rows, (int)(position + i), row_new());
+}
+
+guint frc_table_append_row(FrcTable *self, guint line)
+{
+    SharedRow *shared = row_new();
+    shared->row.line = line;
+    g_ptr_array_add(self->rows, shared);
+    return self->rows->len - 1;
+}
+
+void frc_table_remove_rows(FrcTable *self, guint position, guint count)
+{
+    g_ptr_array_remove_range(self->rows, position, count);
+}
+
+void frc_table_set_cell(FrcTable *self, guint row, guint column, const char *text)
+{
+    g_assert(column < self->columns->len);
+    GPtrArray *cells = get_row_to_change(self, row)->cells;
+    if (column >= cells->len)
+        g_ptr_array_set_size(cells, (int)column + 1);
+    char *clean = frc_text_dup_clean(text);
+    g_free(cells->pdata[column]);
+    cells->pdata[column] = clean;
+}
+
+void frc_table_set_excluded(FrcTable *self, guint row, const char *reason)
+{
+    FrcRow *changed = get_row_to_change(self, row);
+    char *clean = reason ? frc_text_dup_clean(reason) : NULL;
+    g_free(changed->excluded);
+    changed->excluded = clean;
+}
+
+typedef struct {
+    SharedRow *row;
+    FrcCellKind kind;
+    double number;
+    char *collated;
+    int direction;
+} SortEntry;
+
+static void sort_entry_clear(SortEntry *entry)
+{
+    g_free(entry->collated);
+}
+
+static int compare_entries(gconstpointer first, gconstpointer second)
+{
+    const SortEntry *a = first;
+    const SortEntry *b = second;
+    if (a->kind == FRC_CELL_MISSING || b->kind == FRC_CELL_MISSING)
+        return (a->kind == FRC_CELL_MISSING) - (b->kind == FRC_CELL_MISSING);
+    if (a->kind != b->kind)
+        return a->kind == FRC_CELL_NUMBER ? -1 : 1;
+    if (a->kind == FRC_CELL_TEXT)
+        return a->direction * strcmp(a->collated, b->collated);
+    return a->direction * ((a->number > b->number) - (a->number < b->number));
+}
+
+void frc_table_sort(FrcTable *self, const char *const *keys, gboolean descending)
+{
+    g_autoptr(GArray) entries = g_array_new(FALSE, FALSE, sizeof(SortEntry));
+    g_array_set_clear_func(entries, (GDestroyNotify)sort_entry_clear);
+    for (guint row = 0; row < self->rows->len; row++) {
+        SortEntry entry = {.row = self->rows->pdata[row], .direction = descending ? -1 : 1};
+        entry.kind = frc_cell_read(keys[row], &entry.number);
+        /* The order of file names puts T2 before T10. */
+        if (entry.kind == FRC_CELL_TEXT)
+            entry.collated = g_utf8_collate_key_for_filename(keys[row], -1);
+        g_array_append_val(entries, entry);
+    }
+    g_array_sort(entries, compare_entries);
+    for (guint row = 0; row < self->rows->len; row++)
+        self->rows->pdata[row] = g_array_index(entries, SortEntry, row).row;
+}

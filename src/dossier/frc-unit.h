@@ -1,0 +1,15 @@
+/* The units of force, moment, stress and length that laboratories write. */
+#pragma once
+
+#include <glib.h>
+
+typedef enum {
+    FRC_UNITS_SAME, /* or not both given */
+    FRC_UNITS_CONVERTIBLE,
+    FRC_UNITS_INCOMPATIBLE,
+    FRC_UNITS_UNKNOWN,
+} FrcUnitMatch;
+
+gboolean frc_unit_is_known(const char *unit);
+/* `factor` turns a value in `from` into one in `to`. It is 1 unless they are convertible. */
+FrcUnitMatch frc_unit_match(const char *from, const char *to, double *factor);

@@ -1,0 +1,13 @@
+dossier_uses = [numeric_dep]
+dossier_dep = declare_dependency(
+  include_directories: '.',
+  dependencies: dossier_uses,
+  link_with: static_library('frc-dossier',
+    'frc-dossier.c',
+    'frc-option-table.c',
+    'frc-option.c',
+    'frc-roles.c',
+    'frc-table.c',
+    'frc-unit.c',
+    dependencies: dossier_uses),
+)

@@ -1,0 +1,28 @@
+/* Numbers as spreadsheets write them: with either decimal sign, and with thousands marks. */
+#pragma once
+
+#include <glib.h>
+
+typedef enum {
+    FRC_DECIMAL_UNKNOWN,
+    FRC_DECIMAL_POINT,
+    FRC_DECIMAL_COMMA,
+} FrcDecimalSign;
+
+/* The number with a point and no marks, its digits as written. NULL if it is none under this sign. */
+char *frc_decimal_dup_plain(const char *cell, FrcDecimalSign sign);
+gboolean frc_decimal_is_number(const char *cell);
+
+/* What some cells reveal about their decimal sign. */
+typedef struct {
+    guint with_point;
+    guint with_comma;
+    guint unmarked;
+    guint doubtful_points; /* such as 1.121, which both signs can read */
+    guint doubtful_commas;
+    const char *doubtful_example;
+} FrcDecimalEvidence;
+
+void frc_decimal_evidence_add(FrcDecimalEvidence *self, const char *cell);
+/* FRC_DECIMAL_UNKNOWN where the sign changes a value and nothing settles it. */
+FrcDecimalSign frc_decimal_evidence_judge(const FrcDecimalEvidence *self, gboolean comma_separates);

@@ -1,0 +1,14 @@
+/* The dossier as a file. docs/dossier.md describes the format. */
+#pragma once
+
+#include "frc-dossier.h"
+#include "frc-sheet.h"
+
+#define FRC_DOSSIER_FORMAT 1
+#define FRC_DOSSIER_SUFFIX ".fractile"
+
+/* An error names the line. What is well-formed but cannot be calibrated is read without one. */
+FrcDossier *frc_dossier_read(GBytes *contents, GError **error);
+
+/* With the sheet's results or, if the sheet is NULL, with the claims that the dossier came with. */
+GBytes *frc_dossier_write(const FrcDossier *dossier, const FrcSheet *sheet);

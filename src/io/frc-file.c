@@ -1,0 +1,113 @@
+#include "frc-file.h"
+
+#include "frc-error.h"
+
+#include <errno.h>
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { MEGABYTE = 1 << 20, CHUNK_SIZE = 1 << 16, MAX_LINKS_FOLLOWED = 16 };
+
+static GBytes *refuse_size(guint max_megabytes, GError **error)
+{
+    frc_fail(error, FRC_ERROR_LIMIT,
+             _("The file is larger than the limit of %u MB. Keep only the tests and columns that you need."),
+             max_megabytes);
+    return NULL;
+}
+
+static GBytes *refuse_reading(int cause, GError **error)
+{
+    frc_fail(error, FRC_ERROR_INVALID, _("The file cannot be read (%s). Check its name and permissions."),
+             g_strerror(cause));
+    return NULL;
+}
+
+GBytes *frc_file_read_stream(FILE *stream, guint max_megabytes, GError **error)
+{
+    g_autoptr(GByteArray) contents = g_byte_array_new();
+    guint8 chunk[CHUNK_SIZE];
+    while (!feof(stream)) {
+        const size_t length = fread(chunk, 1, sizeof chunk, stream);
+        if (ferror(stream))
+            return refuse_reading(errno, error);
+        g_byte_array_append(contents, chunk, (guint)length);
+        if (contents->len > max_megabytes * MEGABYTE)
+            return refuse_size(max_megabytes, error);
+    }
+    return g_byte_array_free_to_bytes(g_steal_pointer(&contents));
+}
+
+GBytes *frc_file_read(const char *path, guint max_megabytes, GError **error)
+{
+    GStatBuf status;
+    if (g_stat(path, &status) == 0 && status.st_size > (goffset)max_megabytes * MEGABYTE)
+        return refuse_size(max_megabytes, error);
+
+    FILE *stream = g_fopen(path, "rb");
+    if (!stream)
+        return refuse_reading(errno, error);
+    GBytes *contents = frc_file_read_stream(stream, max_megabytes, error);
+    fclose(stream);
+    return contents;
+}
+
+/* Renaming onto a link would replace the link and leave the file behind it as it was. */
+static char *follow_links(const char *path)
+{
+    char *target = g_strdup(path);
+    for (guint i = 0; i < MAX_LINKS_FOLLOWED; i++) {
+        g_autofree char *link = g_file_read_link(target, NULL);
+        if (!link)
+            break;
+        g_autofree char *absolute = g_canonicalize_filename(target, NULL);
+        g_autofree char *folder = g_path_get_dirname(absolute);
+        g_free(target);
+        target = g_canonicalize_filename(link, folder);
+    }
+    return target;
+}
+
+static gboolean refuse_writing(const char *cause, GError **error)
+{
+    return frc_fail(error, FRC_ERROR_INVALID,
+                    _("The file cannot be saved (%s). Choose another name or folder, or free some space."), cause);
+}
+
+gboolean frc_file_write(const char *path, GBytes *contents, GError **error)
+{
+    g_autofree char *target = follow_links(path);
+    GStatBuf status;
+    const gboolean exists = g_stat(target, &status) == 0;
+    if (exists && !S_ISREG(status.st_mode))
+        return refuse_writing(_("it is not an ordinary file"), error);
+    /* A rename would get round a file's write protection. */
+    if (exists && g_access(target, W_OK) != 0)
+        return refuse_writing(g_strerror(errno), error);
+
+    gsize size;
+    const char *data = g_bytes_get_data(contents, &size);
+    const int mode = exists ? (int)(status.st_mode & 0777) : 0666;
+    g_autoptr(GError) cause = NULL;
+    if (g_file_set_contents_full(target, data, (gssize)size,
+                                 G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE, mode, &cause))
+        return TRUE;
+    /* GLib's message names its temporary file, and ends with the system's reason. */
+    const char *reason = g_strrstr(cause->message, ": ");
+    return refuse_writing(reason ? reason + 2 : cause->message, error);
+}
+
+gboolean frc_file_looks_like_xml(GBytes *contents)
+{
+    static const char marks_and_blanks[] = "\xef\xbb\xbf\xfe\xff \t\r\n";
+    gsize size;
+    const char *data = g_bytes_get_data(contents, &size);
+    for (gsize i = 0; i < size; i++) {
+        /* strchr() also finds the zero bytes of UTF-16. */
+        if (!strchr(marks_and_blanks, data[i]))
+            return data[i] == '<';
+    }
+    return FALSE;
+}

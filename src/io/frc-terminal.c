@@ -1,0 +1,169 @@
+#include "frc-terminal.h"
+
+#include "frc-text.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+enum { PAGE_WIDTH = 100, CARD_INDENT = 3, LINE_INDENT = 5, EQUATION_INDENT = 7 };
+
+static int measure(const char *text)
+{
+    int width = 0;
+    for (const char *at = text; *at; at = g_utf8_next_char(at)) {
+        const gunichar character = g_utf8_get_char(at);
+        width += g_unichar_iszerowidth(character) ? 0 : 1 + g_unichar_iswide(character);
+    }
+    return width;
+}
+
+/* Breaks plain text before each `joint` that would pass the edge of the page. */
+static void write_wrapped(GString *page, int indent, const char *text, const char *joint)
+{
+    g_auto(GStrv) parts = g_strsplit(text, joint, -1);
+    int column = indent;
+    g_string_append_printf(page, "%*s", indent, "");
+    for (guint i = 0; parts[i]; i++) {
+        const char *before = i > 0 ? joint : "";
+        if (i > 0 && column + measure(before) + measure(parts[i]) > PAGE_WIDTH) {
+            g_string_append_printf(page, "\n%*s", indent, "");
+            column = indent;
+            before += strspn(before, " ");
+        }
+        g_string_append_printf(page, "%s%s", before, parts[i]);
+        column += measure(before) + measure(parts[i]);
+    }
+    g_string_append_c(page, '\n');
+}
+
+static void write_prose(GString *page, int indent, const char *rich)
+{
+    if (!rich)
+        return;
+    g_autofree char *plain = frc_text_to_plain(rich);
+    write_wrapped(page, indent, plain, " ");
+}
+
+static void write_line(GString *page, const FrcLine *line)
+{
+    if (line->label) {
+        g_autofree char *label = line->clause ? g_strdup_printf("%s (%s)", line->label, line->clause) : g_strdup(line->label);
+        write_prose(page, LINE_INDENT, label);
+    }
+    g_autofree char *equation = frc_line_dup_equation(line);
+    g_autofree char *plain = frc_text_formula_to_plain(equation);
+    write_wrapped(page, EQUATION_INDENT, plain, " = ");
+    write_prose(page, EQUATION_INDENT, line->note);
+}
+
+static void write_option(GString *page, FrcOptionId id, const FrcDossier *dossier)
+{
+    const FrcOption *option = frc_option_get(id);
+    const FrcRecord *record = frc_dossier_get_record(dossier, option->element, 0);
+    g_autofree char *value = frc_record_dup(record, id);
+    if (!value)
+        return;
+    g_autofree char *shown = option->type == FRC_TYPE_CHOICE
+                                 ? g_strdup(_(option->choices[frc_record_get_choice(record, id)].label))
+                                 : frc_text_escape(value);
+    g_autofree char *text = g_strdup_printf("[%s: %s]", _(option->label), shown);
+    write_prose(page, LINE_INDENT, text);
+}
+
+static void write_card(GString *page, const FrcCard *card, const FrcDossier *dossier)
+{
+    for (guint i = 0; i < card->lines->len; i++)
+        write_line(page, &g_array_index(card->lines, FrcLine, i));
+    for (guint i = 0; i < card->options->len; i++)
+        write_option(page, g_array_index(card->options, FrcOptionId, i), dossier);
+}
+
+/* On paper the working comes before the result that it leads to. */
+static void write_method(GString *page, const FrcStep *step, FrcMethod method, const FrcDossier *dossier)
+{
+    g_autoptr(GString) cards = g_string_new(NULL);
+    for (guint i = step->cards->len; i-- > 0;) {
+        const FrcCard *card = step->cards->pdata[i];
+        if (card->method == method)
+            write_card(cards, card, dossier);
+    }
+    if (cards->len == 0)
+        return;
+    write_prose(page, CARD_INDENT, frc_method_get_name(method));
+    g_string_append(page, cards->str);
+}
+
+static void write_table(GString *page, const FrcSheetTable *table)
+{
+    g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
+    g_autofree int *widths = g_new0(int, table->n_columns);
+    for (guint i = 0; i < table->cells->len; i++) {
+        g_ptr_array_add(cells, frc_text_to_plain(table->cells->pdata[i]));
+        widths[i % table->n_columns] = MAX(widths[i % table->n_columns], measure(cells->pdata[i]));
+    }
+
+    write_prose(page, CARD_INDENT, table->title);
+    for (guint i = 0; i < cells->len; i++) {
+        const guint column = i % table->n_columns;
+        const char *cell = cells->pdata[i];
+        const int padding = widths[column] - measure(cell);
+        const int before = column < table->n_text_columns ? 0 : padding;
+        g_string_append_printf(page, "%*s%s%*s%s", (column == 0 ? LINE_INDENT : 2) + before, "", cell,
+                               padding - before, "", column + 1 == table->n_columns ? "\n" : "");
+    }
+}
+
+static void write_step(GString *page, guint number, const FrcStep *step, const FrcDossier *dossier)
+{
+    g_autofree char *heading = g_strdup_printf("%u  %s (%s)", number, step->title, step->clause);
+    write_prose(page, 0, heading);
+    write_prose(page, CARD_INDENT, step->introduction);
+    write_method(page, step, FRC_METHOD_BOTH, dossier);
+    write_method(page, step, FRC_METHOD_ANNEX_D, dossier);
+    write_method(page, step, FRC_METHOD_MONTE_CARLO, dossier);
+    for (guint i = 0; i < step->tables->len; i++)
+        write_table(page, step->tables->pdata[i]);
+    g_string_append_c(page, '\n');
+}
+
+static void write_warnings(GString *page, const GArray *warnings)
+{
+    if (warnings->len == 0)
+        return;
+    write_prose(page, 0, _("Warnings"));
+    for (guint i = 0; i < warnings->len; i++) {
+        const FrcWarning *warning = &g_array_index(warnings, FrcWarning, i);
+        write_prose(page, CARD_INDENT, warning->code);
+        write_prose(page, LINE_INDENT, warning->message);
+    }
+    g_string_append_c(page, '\n');
+}
+
+static void write_result(GString *page, const FrcSheet *sheet)
+{
+    write_prose(page, 0, _("Result"));
+    for (FrcMethod method = 0; method < FRC_METHOD_BOTH; method++) {
+        const FrcHeadline *headline = &sheet->headlines[method];
+        g_autofree char *text = g_strdup_printf("%s: %s  %s", frc_method_get_name(method), headline->factor, headline->detail);
+        write_prose(page, CARD_INDENT, text);
+    }
+    for (guint i = 0; i < sheet->steps->len; i++) {
+        const FrcStep *step = sheet->steps->pdata[i];
+        write_prose(page, CARD_INDENT, step->conclusion);
+    }
+}
+
+char *frc_terminal_from_sheet(const FrcSheet *sheet, const FrcDossier *dossier)
+{
+    GString *page = g_string_new(NULL);
+    if (dossier->about.title)
+        g_string_append_printf(page, "%s\n\n", dossier->about.title);
+    for (guint i = 0; i < sheet->steps->len; i++)
+        write_step(page, i + 1, sheet->steps->pdata[i], dossier);
+    write_warnings(page, sheet->warnings);
+    write_result(page, sheet);
+    /* Plain blanks, so that the output can be searched as it reads. */
+    g_string_replace(page, "\u00a0", " ", 0);
+    g_string_replace(page, "\u202f", " ", 0);
+    return g_string_free(page, FALSE);
+}

@@ -1,0 +1,132 @@
+#include "frc-xml.h"
+
+#include "frc-config.h"
+#include "frc-data-resources.h"
+#include "frc-error.h"
+#include "frc-table.h"
+
+#include <glib/gi18n.h>
+#include <libxml/SAX2.h>
+#include <libxml/parser.h>
+#include <libxml/relaxng.h>
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlParserCtxt, xmlFreeParserCtxt)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlRelaxNG, xmlRelaxNGFree)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlRelaxNGParserCtxt, xmlRelaxNGFreeParserCtxt)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlRelaxNGValidCtxt, xmlRelaxNGFreeValidCtxt)
+
+#if LIBXML_VERSION >= 21200
+typedef const xmlError ReportedError;
+#else
+typedef xmlError ReportedError;
+#endif
+
+typedef struct {
+    GError *first_error;
+    guint rows;
+} Watch;
+
+/* Returns where to put an error, or NULL if an earlier one stands. */
+static GError **stop_parser(xmlParserCtxt *parser)
+{
+    Watch *watch = parser->_private;
+    xmlStopParser(parser);
+    return watch->first_error ? NULL : &watch->first_error;
+}
+
+static void refuse_dtd(void *context, G_GNUC_UNUSED const xmlChar *name, G_GNUC_UNUSED const xmlChar *public_id,
+                       G_GNUC_UNUSED const xmlChar *system_id)
+{
+    const int line = xmlSAX2GetLineNumber(context);
+    frc_fail(stop_parser(context), FRC_ERROR_INVALID,
+             _("Line %d: a dossier may hold no DTD and no entity declaration. Remove the DOCTYPE."), line);
+}
+
+/* Counts while parsing, so that an oversized dossier is refused before it fills the memory. */
+static void start_element(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
+                          int n_namespaces, const xmlChar **namespaces, int n_attributes, int n_defaulted,
+                          const xmlChar **attributes)
+{
+    xmlParserCtxt *parser = context;
+    Watch *watch = parser->_private;
+    const int line = xmlSAX2GetLineNumber(context);
+    if (xmlStrEqual(name, BAD_CAST "row") && ++watch->rows > FRC_MAX_ROWS)
+        frc_fail(stop_parser(parser), FRC_ERROR_LIMIT,
+                 _("Line %d: there are more than %d <%s> elements, which is the limit. Keep only those that you need."),
+                 line, FRC_MAX_ROWS, "row");
+    else
+        xmlSAX2StartElementNs(context, name, prefix, uri, n_namespaces, namespaces, n_attributes, n_defaulted, attributes);
+}
+
+static char *dup_message(ReportedError *reported)
+{
+    char *message = g_utf8_make_valid(reported->message ? reported->message : "", -1);
+    return g_strstrip(g_strdelimit(message, "\n", ' '));
+}
+
+static void note_parse_error(void *context, ReportedError *reported)
+{
+    const xmlParserCtxt *parser = context;
+    Watch *watch = parser->_private;
+    if (watch->first_error || reported->level < XML_ERR_ERROR)
+        return;
+    g_autofree char *message = dup_message(reported);
+    frc_fail(&watch->first_error, FRC_ERROR_INVALID,
+             _("Line %d: the file is cut off or damaged (%s). Mend it there in a text editor, or get a "
+               "complete copy."), reported->line, message);
+}
+
+xmlDoc *frc_xml_parse(GBytes *contents, GError **error)
+{
+    gsize size;
+    const char *data = g_bytes_get_data(contents, &size);
+    Watch watch = {0};
+    g_autoptr(xmlParserCtxt) parser = xmlNewParserCtxt();
+    parser->_private = &watch;
+    parser->sax->internalSubset = refuse_dtd;
+    parser->sax->startElementNs = start_element;
+    parser->sax->serror = note_parse_error;
+
+    const int flags = XML_PARSE_NONET | XML_PARSE_BIG_LINES | XML_PARSE_NOCDATA | XML_PARSE_COMPACT;
+    g_autoptr(xmlDoc) document = xmlCtxtReadMemory(parser, data, (int)size, NULL, NULL, flags);
+    if (watch.first_error) {
+        g_propagate_error(error, watch.first_error);
+        return NULL;
+    }
+    if (!document)
+        frc_fail(error, FRC_ERROR_INVALID, _("The file is empty. Get a complete copy."));
+    return g_steal_pointer(&document);
+}
+
+static void note_schema_error(void *context, ReportedError *reported)
+{
+    GError **first_error = context;
+    if (*first_error)
+        return;
+    g_autofree char *message = dup_message(reported);
+    frc_fail(first_error, FRC_ERROR_INVALID,
+             _("Line %d: this does not follow the dossier format (%s). Compare it with a dossier that "
+               "Fractile has saved."), reported->line, message);
+}
+
+gboolean frc_xml_validate(xmlDoc *document, GError **error)
+{
+    g_autoptr(GBytes) source = g_resource_lookup_data(frc_data_get_resource(), FRC_RESOURCE_PATH "/dossier.rng", 0, NULL);
+    gsize size;
+    const char *data = g_bytes_get_data(source, &size);
+    g_autoptr(xmlRelaxNGParserCtxt) parser = xmlRelaxNGNewMemParserCtxt(data, (int)size);
+    g_autoptr(xmlRelaxNG) schema = xmlRelaxNGParse(parser);
+    g_assert(schema);
+
+    GError *first_error = NULL;
+    g_autoptr(xmlRelaxNGValidCtxt) validator = xmlRelaxNGNewValidCtxt(schema);
+    xmlRelaxNGSetValidStructuredErrors(validator, note_schema_error, &first_error);
+    const gboolean is_valid = xmlRelaxNGValidateDoc(validator, document) == 0;
+    if (!is_valid && !first_error)
+        note_schema_error(&first_error, &(xmlError){.line = 1});
+    if (is_valid)
+        g_clear_error(&first_error);
+    else
+        g_propagate_error(error, first_error);
+    return is_valid;
+}

@@ -1,0 +1,20 @@
+io_uses = [sheet_dep, xml_dep, json_dep]
+io_dep = declare_dependency(
+  include_directories: '.',
+  dependencies: sheet_dep,
+  link_with: static_library('frc-io',
+    'frc-decimal.c',
+    'frc-decode.c',
+    'frc-delimited.c',
+    'frc-dossier-reader.c',
+    'frc-dossier-writer.c',
+    'frc-examples.c',
+    'frc-file.c',
+    'frc-import-layout.c',
+    'frc-import.c',
+    'frc-json.c',
+    'frc-terminal.c',
+    'frc-xml.c',
+    data_resources,
+    dependencies: io_uses),
+)

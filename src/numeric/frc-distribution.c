@@ -1,0 +1,257 @@
+#include "frc-distribution.h"
+
+#include "frc-root.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_randist.h>
+#include <gsl/gsl_sf_gamma.h>
+
+typedef struct {
+    /* Sets location, scale and shape from mean and sd. The location arrives as the lower bound. */
+    void (*fit)(FrcDistribution *self);
+    double (*at)(double z, double shape);
+    double (*density)(double y, double shape);
+} Family;
+
+double frc_log_sd_of_cov(double cov)
+{
+    return sqrt(log1p(cov * cov));
+}
+
+double frc_cov_of_log_sd(double log_sd)
+{
+    return sqrt(expm1(log_sd * log_sd));
+}
+
+static double normal_cdf(double z)
+{
+    return erfc(-z * M_SQRT1_2) / 2;
+}
+
+/* −ln(1 − Φ(z)), exact in both tails. */
+static double exponential_at(double z, G_GNUC_UNUSED double shape)
+{
+    return z < 0 ? -log1p(-normal_cdf(z)) : -log(normal_cdf(-z));
+}
+
+static void exponential_fit(FrcDistribution *self)
+{
+    self->scale = self->sd;
+    self->location = self->mean - self->sd;
+}
+
+static double exponential_density(double y, G_GNUC_UNUSED double shape)
+{
+    return gsl_ran_exponential_pdf(y, 1);
+}
+
+static void normal_fit(FrcDistribution *self)
+{
+    self->location = self->mean;
+    self->scale = self->sd;
+}
+
+static double normal_at(double z, G_GNUC_UNUSED double shape)
+{
+    return z;
+}
+
+static double normal_density(double y, G_GNUC_UNUSED double shape)
+{
+    return gsl_ran_ugaussian_pdf(y);
+}
+
+static void lognormal_fit(FrcDistribution *self)
+{
+    const double excess = self->mean - self->location;
+    self->shape = frc_log_sd_of_cov(self->sd / excess);
+    self->scale = excess * exp(-self->shape * self->shape / 2);
+}
+
+static double lognormal_at(double z, double shape)
+{
+    return exp(shape * z);
+}
+
+static double lognormal_density(double y, double shape)
+{
+    return gsl_ran_lognormal_pdf(y, 0, shape);
+}
+
+static void gumbel_fit(FrcDistribution *self)
+{
+    self->scale = self->sd * sqrt(6) / M_PI;
+    self->location = self->mean - M_EULER * self->scale;
+}
+
+static double gumbel_at(double z, G_GNUC_UNUSED double shape)
+{
+    return -log(exponential_at(-z, 0));
+}
+
+static double gumbel_density(double y, G_GNUC_UNUSED double shape)
+{
+    return exp(-y - exp(-y));
+}
+
+/* 1 + V² = Γ(1 + 2/k) / Γ(1 + 1/k)², as a function of ln(1/k). */
+static double weibull_cov_miss(double log_inverse_shape, void *data)
+{
+    const double *cov = data;
+    const double inverse = exp(log_inverse_shape);
+    return gsl_sf_lngamma(1 + 2 * inverse) - 2 * gsl_sf_lngamma(1 + inverse) - log1p(*cov * *cov);
+}
+
+static void weibull_fit(FrcDistribution *self)
+{
+    double cov = self->sd / self->mean;
+    gsl_function miss = {weibull_cov_miss, &cov};
+    self->shape = exp(-frc_root_of_rising(&miss, log(fabs(cov)), 0.25));
+    self->scale = self->mean / gsl_sf_gamma(1 + 1 / self->shape);
+}
+
+static double weibull_at(double z, double shape)
+{
+    return pow(exponential_at(z, 0), 1 / shape);
+}
+
+static double weibull_density(double y, double shape)
+{
+    return y > 0 ? gsl_ran_weibull_pdf(y, 1, shape) : 0;
+}
+
+static void gamma_fit(FrcDistribution *self)
+{
+    self->shape = gsl_pow_2(self->mean / self->sd);
+    self->scale = self->mean / self->shape;
+}
+
+static double gamma_density(double y, double shape)
+{
+    return gsl_ran_gamma_pdf(y, shape, 1);
+}
+
+static void uniform_fit(FrcDistribution *self)
+{
+    self->scale = sqrt(12) * self->sd;
+    self->location = self->mean - self->scale / 2;
+}
+
+static double uniform_at(double z, G_GNUC_UNUSED double shape)
+{
+    return normal_cdf(z);
+}
+
+static double uniform_density(double y, G_GNUC_UNUSED double shape)
+{
+    return gsl_ran_flat_pdf(y, 0, 1);
+}
+
+/* Two moments fix a triangle only if it is symmetric. The shape is the mode's place in 0…1. */
+static void triangular_fit(FrcDistribution *self)
+{
+    self->shape = 0.5;
+    self->scale = sqrt(24) * self->sd;
+    self->location = self->mean - self->scale / 2;
+}
+
+static double triangular_at(double z, double shape)
+{
+    const double below = normal_cdf(z);
+    return below < shape ? sqrt(below * shape) : 1 - sqrt(normal_cdf(-z) * (1 - shape));
+}
+
+static double triangular_density(double y, double shape)
+{
+    if (y <= 0 || y >= 1)
+        return 0;
+    return y < shape ? 2 * y / shape : 2 * (1 - y) / (1 - shape);
+}
+
+/* A constant is a normal variable with scale 0. */
+static const Family FAMILIES[FRC_N_FAMILIES] = {
+    [FRC_FAMILY_CONSTANT] = {normal_fit, normal_at, normal_density},
+    [FRC_FAMILY_NORMAL] = {normal_fit, normal_at, normal_density},
+    [FRC_FAMILY_LOGNORMAL] = {lognormal_fit, lognormal_at, lognormal_density},
+    [FRC_FAMILY_GUMBEL] = {gumbel_fit, gumbel_at, gumbel_density},
+    [FRC_FAMILY_WEIBULL] = {weibull_fit, weibull_at, weibull_density},
+    [FRC_FAMILY_GAMMA] = {gamma_fit, frc_gamma_at, gamma_density},
+    [FRC_FAMILY_EXPONENTIAL] = {exponential_fit, exponential_at, exponential_density},
+    [FRC_FAMILY_UNIFORM] = {uniform_fit, uniform_at, uniform_density},
+    [FRC_FAMILY_TRIANGULAR] = {triangular_fit, triangular_at, triangular_density},
+};
+
+gboolean frc_distribution_from_moments(FrcDistribution *self, FrcFamily family, double mean,
+                                       double sd, double lower)
+{
+    if (sd == 0 || family == FRC_FAMILY_CONSTANT) {
+        *self = (FrcDistribution){.family = FRC_FAMILY_CONSTANT, .mean = mean, .location = mean};
+        return isfinite(mean);
+    }
+    const gboolean is_shaped = family == FRC_FAMILY_GAMMA || family == FRC_FAMILY_WEIBULL;
+    if (is_shaped && sd > FRC_MAX_SHAPED_COV * mean)
+        return FALSE;
+
+    *self = (FrcDistribution){.family = family, .mean = mean, .sd = sd, .location = lower};
+    FAMILIES[family].fit(self);
+    return sd > 0 && self->scale > 0 && isfinite(self->location + self->scale + self->shape);
+}
+
+FrcDistribution frc_distribution_uniform(double lower, double upper)
+{
+    return (FrcDistribution){
+        .family = FRC_FAMILY_UNIFORM,
+        .mean = (lower + upper) / 2,
+        .sd = (upper - lower) / sqrt(12),
+        .location = lower,
+        .scale = upper - lower,
+    };
+}
+
+FrcDistribution frc_distribution_triangular(double lower, double mode, double upper)
+{
+    const double peak = (mode - lower) / (upper - lower);
+    return (FrcDistribution){
+        .family = FRC_FAMILY_TRIANGULAR,
+        .mean = (lower + mode + upper) / 3,
+        .sd = (upper - lower) * sqrt((1 - peak + peak * peak) / 18),
+        .location = lower,
+        .scale = upper - lower,
+        .shape = peak,
+    };
+}
+
+double frc_distribution_at(const FrcDistribution *self, double z)
+{
+    return self->location + self->scale * FAMILIES[self->family].at(z, self->shape);
+}
+
+double frc_distribution_density(const FrcDistribution *self, double x)
+{
+    if (self->scale == 0)
+        return 0;
+    const double y = (x - self->location) / self->scale;
+    return FAMILIES[self->family].density(y, self->shape) / self->scale;
+}
+
+void frc_sampler_init(FrcSampler *self, const FrcDistribution *distribution)
+{
+    *self = (FrcSampler){.distribution = *distribution};
+    if (distribution->family == FRC_FAMILY_GAMMA)
+        self->table = frc_quantile_table_new_gamma(distribution->shape);
+}
+
+void frc_sampler_clear(FrcSampler *self)
+{
+    g_clear_pointer(&self->table, frc_quantile_table_free);
+}
+
+void frc_sampler_transform(const FrcSampler *self, double *values, guint count)
+{
+    for (guint i = 0; i < count; i++) {
+        if (self->table)
+            values[i] = self->distribution.scale * frc_quantile_table_at(self->table, values[i]);
+        else
+            values[i] = frc_distribution_at(&self->distribution, values[i]);
+    }
+}

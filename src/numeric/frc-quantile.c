@@ -1,0 +1,117 @@
+/* GSL's own inverses stop converging in the far tails, so we invert its distribution functions. */
+#include "frc-quantile.h"
+
+#include "frc-root.h"
+
+#include <gsl/gsl_cdf.h>
+
+/* Beyond this shape the cube-root approximation is better than GSL's incomplete gamma function. */
+static const double LARGE_SHAPE = 5e4;
+/* Stands in for the infinite z of a probability that has underflowed. */
+static const double Z_LIMIT = 40;
+
+typedef struct {
+    double z;
+    double parameter;
+} Target;
+
+static double z_of_tail(double probability)
+{
+    return probability > 0 ? gsl_cdf_ugaussian_Pinv(probability) : -Z_LIMIT;
+}
+
+static double student_miss(double asinh_t, void *data)
+{
+    const Target *target = data;
+    return -z_of_tail(gsl_cdf_tdist_Q(sinh(asinh_t), target->parameter)) - target->z;
+}
+
+double frc_student_at(double z, double degrees_of_freedom)
+{
+    Target target = {fabs(z), degrees_of_freedom};
+    gsl_function miss = {student_miss, &target};
+    return copysign(sinh(frc_root_of_rising(&miss, asinh(fabs(z)), 0.25)), z);
+}
+
+static double gamma_miss(double log_x, void *data)
+{
+    const Target *target = data;
+    const double below = gsl_cdf_gamma_P(exp(log_x), target->parameter, 1);
+    if (below < 0.5)
+        return z_of_tail(below) - target->z;
+    return -z_of_tail(gsl_cdf_gamma_Q(exp(log_x), target->parameter, 1)) - target->z;
+}
+
+double frc_gamma_at(double z, double shape)
+{
+    /* Wilson and Hilferty 1931 */
+    if (shape > LARGE_SHAPE)
+        return shape * gsl_pow_3(1 - 1 / (9 * shape) + z / (3 * sqrt(shape)));
+
+    Target target = {z, shape};
+    gsl_function miss = {gamma_miss, &target};
+    return exp(frc_root_of_rising(&miss, log(shape), MIN(1, 1 / sqrt(shape))));
+}
+
+double frc_student_quantile(double probability, double degrees_of_freedom)
+{
+    return frc_student_at(gsl_cdf_ugaussian_Pinv(probability), degrees_of_freedom);
+}
+
+double frc_chi_square_quantile(double probability, double degrees_of_freedom)
+{
+    return 2 * frc_gamma_at(gsl_cdf_ugaussian_Pinv(probability), degrees_of_freedom / 2);
+}
+
+enum { NODES_PER_UNIT = 32, TABLE_REACH = 9, TABLE_NODES = 2 * TABLE_REACH * NODES_PER_UNIT + 1 };
+
+/* Holds asinh t or ln x, which are nearly quadratic in z even where the quantile explodes. */
+struct FrcQuantileTable {
+    gboolean is_student;
+    double nodes[TABLE_NODES];
+};
+
+static double z_of_node(int node)
+{
+    return (double)node / NODES_PER_UNIT - TABLE_REACH;
+}
+
+FrcQuantileTable *frc_quantile_table_new_student(double degrees_of_freedom)
+{
+    FrcQuantileTable *self = g_new0(FrcQuantileTable, 1);
+    self->is_student = TRUE;
+    for (int node = TABLE_NODES / 2; node < TABLE_NODES; node++) {
+        self->nodes[node] = asinh(frc_student_at(z_of_node(node), degrees_of_freedom));
+        self->nodes[TABLE_NODES - 1 - node] = -self->nodes[node];
+    }
+    return self;
+}
+
+FrcQuantileTable *frc_quantile_table_new_gamma(double shape)
+{
+    FrcQuantileTable *self = g_new0(FrcQuantileTable, 1);
+    for (int node = 0; node < TABLE_NODES; node++)
+        self->nodes[node] = log(frc_gamma_at(z_of_node(node), shape));
+    return self;
+}
+
+void frc_quantile_table_free(FrcQuantileTable *self)
+{
+    g_free(self);
+}
+
+/* Lagrange's cubic through four values at −1, 0, 1 and 2. */
+static double interpolate_cubic(const double *values, double t)
+{
+    const double outer = (t + 1) * values[3] - (t - 2) * values[0];
+    const double inner = (t - 1) * values[1] - t * values[2];
+    return t * (t - 1) * outer / 6 + (t + 1) * (t - 2) * inner / 2;
+}
+
+double frc_quantile_table_at(const FrcQuantileTable *self, double z)
+{
+    const double position = (z + TABLE_REACH) * NODES_PER_UNIT;
+    const int node = CLAMP((int)position, 1, TABLE_NODES - 3);
+    const double grown = exp(interpolate_cubic(&self->nodes[node - 1], position - node));
+    return self->is_student ? (grown - 1 / grown) / 2 : grown;
+}

@@ -1,0 +1,114 @@
+#include "frc-sheet.h"
+
+#include "frc-text.h"
+
+FrcSheet *frc_sheet_new(void)
+{
+    FrcSheet *self = g_atomic_rc_box_new0(FrcSheet);
+    self->problems = g_array_new(FALSE, FALSE, sizeof(FrcProblem));
+    self->rows = g_array_new(FALSE, FALSE, sizeof(FrcRowOutcome));
+    self->sketches = g_ptr_array_new_with_free_func((GDestroyNotify)frc_figure_free);
+    self->steps = g_ptr_array_new_with_free_func((GDestroyNotify)frc_step_free);
+    self->warnings = g_array_new(FALSE, FALSE, sizeof(FrcWarning));
+    self->test_figures = g_array_new(FALSE, FALSE, sizeof(FrcLine));
+    self->model_figures = g_array_new(FALSE, FALSE, sizeof(FrcLine));
+    self->results = frc_result_new();
+    self->strings = g_string_chunk_new(4096);
+    return self;
+}
+
+static void sheet_clear(FrcSheet *self)
+{
+    g_array_unref(self->problems);
+    g_array_unref(self->rows);
+    frc_figure_free(self->diagram);
+    g_ptr_array_unref(self->sketches);
+    g_ptr_array_unref(self->steps);
+    g_array_unref(self->warnings);
+    g_array_unref(self->test_figures);
+    g_array_unref(self->model_figures);
+    frc_result_free(self->results);
+    g_string_chunk_free(self->strings);
+    frc_sheet_unref(self->lender);
+}
+
+FrcSheet *frc_sheet_ref(FrcSheet *self)
+{
+    return g_atomic_rc_box_acquire(self);
+}
+
+void frc_sheet_unref(FrcSheet *self)
+{
+    if (self)
+        g_atomic_rc_box_release_full(self, (GDestroyNotify)sheet_clear);
+}
+
+const char *frc_sheet_take(FrcSheet *self, char *text)
+{
+    const char *kept = g_string_chunk_insert(self->strings, text);
+    g_free(text);
+    return kept;
+}
+
+const char *frc_sheet_printf(FrcSheet *self, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    return frc_sheet_take(self, text);
+}
+
+const char *frc_sheet_quote(FrcSheet *self, const char *text)
+{
+    return frc_sheet_take(self, frc_text_dup_excerpt(text));
+}
+
+G_GNUC_PRINTF(3, 0)
+static void add_problem(FrcSheet *self, FrcProblem problem, const char *format, va_list arguments)
+{
+    problem.message = frc_sheet_take(self, g_strdup_vprintf(format, arguments));
+    g_array_append_val(self->problems, problem);
+}
+
+void frc_sheet_refuse(FrcSheet *self, FrcPlace place, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add_problem(self, (FrcProblem){.place = place}, format, arguments);
+    va_end(arguments);
+}
+
+void frc_sheet_ask(FrcSheet *self, FrcPlace place, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add_problem(self, (FrcProblem){.place = place, .is_incomplete = TRUE}, format, arguments);
+    va_end(arguments);
+}
+
+const FrcProblem *frc_sheet_get_main_problem(const FrcSheet *self)
+{
+    for (guint i = 0; i < self->problems->len; i++) {
+        const FrcProblem *problem = &g_array_index(self->problems, FrcProblem, i);
+        if (!problem->is_incomplete)
+            return problem;
+    }
+    return self->problems->len > 0 ? &g_array_index(self->problems, FrcProblem, 0) : NULL;
+}
+
+FrcStep *frc_sheet_add_step(FrcSheet *self, FrcStep properties)
+{
+    FrcStep *step = frc_step_new(properties);
+    g_ptr_array_add(self->steps, step);
+    return step;
+}
+
+void frc_sheet_borrow_simulated(FrcSheet *self, FrcSheet *earlier)
+{
+    g_return_if_fail(self->is_pending && !self->lender);
+    self->lender = frc_sheet_ref(earlier);
+    self->headlines[FRC_METHOD_MONTE_CARLO] = earlier->headlines[FRC_METHOD_MONTE_CARLO];
+    for (guint i = 0; i < MIN(self->steps->len, earlier->steps->len); i++)
+        frc_step_borrow_simulated(self->steps->pdata[i], earlier->steps->pdata[i]);
+}

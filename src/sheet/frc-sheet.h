@@ -1,0 +1,102 @@
+/* The calculation sheet: all that an analysis found, as plain data. The window, the terminal, JSON
+ * and the stored results read it, and none of them computes. */
+#pragma once
+
+#include "frc-result.h"
+#include "frc-step.h"
+
+typedef enum {
+    FRC_PLACE_TESTS,
+    FRC_PLACE_CELL,
+    FRC_PLACE_ROLE, /* the option that would name the column */
+    FRC_PLACE_OPTION,
+} FrcPlaceKind;
+
+typedef struct {
+    FrcPlaceKind kind;
+    guint row; /* of a cell, or the index of a variable or filter */
+    guint column;
+    FrcOptionId option;
+} FrcPlace;
+
+/* A reason why there is no result. */
+typedef struct {
+    FrcPlace place;
+    gboolean is_incomplete; /* something is still needed, but nothing is wrong */
+    const char *message;
+} FrcProblem;
+
+typedef struct {
+    const char *code;
+    guint step; /* an index into the steps */
+    const char *message;
+} FrcWarning;
+
+typedef enum {
+    FRC_ROW_EMPTY,
+    FRC_ROW_USED,
+    FRC_ROW_EXCLUDED,
+    FRC_ROW_FILTERED,
+    FRC_ROW_INCOMPLETE,
+    FRC_ROW_INVALID,
+} FrcRowState;
+
+/* What became of one row of the tests. */
+typedef struct {
+    FrcRowState state;
+    double ratio;
+} FrcRowOutcome;
+
+/* One method's result in a few words. */
+typedef struct {
+    const char *factor;
+    const char *detail;
+} FrcHeadline;
+
+typedef struct FrcSheet FrcSheet;
+struct FrcSheet {
+    /* With a problem there are no steps and no results, but the inputs are still shown. */
+    GArray *problems; /* FrcProblem */
+    GArray *rows;     /* FrcRowOutcome, one for each row of the tests */
+    FrcFigure *diagram;
+    GPtrArray *sketches; /* FrcFigure, one for each variable */
+
+    GPtrArray *steps;   /* FrcStep */
+    GArray *warnings;   /* FrcWarning */
+    GArray *test_figures;  /* FrcLine: the few numbers that sum up the tests */
+    GArray *model_figures; /* FrcLine: the same for the model */
+    FrcHeadline headlines[FRC_METHOD_BOTH];
+    FrcResult *results;
+    gboolean is_pending; /* the simulation is still to come */
+
+    GStringChunk *strings;
+    FrcSheet *lender;
+};
+
+FrcSheet *frc_sheet_new(void);
+FrcSheet *frc_sheet_ref(FrcSheet *self);
+void frc_sheet_unref(FrcSheet *self);
+
+/* Text that lives as long as the sheet. frc_sheet_take() frees its argument. */
+const char *frc_sheet_printf(FrcSheet *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
+const char *frc_sheet_take(FrcSheet *self, char *text);
+/* A user's text, made safe as rich text and cut to a readable length. */
+const char *frc_sheet_quote(FrcSheet *self, const char *text);
+
+void frc_sheet_refuse(FrcSheet *self, FrcPlace place, const char *format, ...) G_GNUC_PRINTF(3, 4);
+void frc_sheet_ask(FrcSheet *self, FrcPlace place, const char *format, ...) G_GNUC_PRINTF(3, 4);
+/* The first mistake or, if there is none, the first thing still needed. NULL if all is well. */
+const FrcProblem *frc_sheet_get_main_problem(const FrcSheet *self);
+
+FrcStep *frc_sheet_add_step(FrcSheet *self, FrcStep properties);
+
+/* Fills what is pending with an earlier sheet's simulation, for a view to show dimmed. The
+ * results are never borrowed. */
+void frc_sheet_borrow_simulated(FrcSheet *self, FrcSheet *earlier);
+
+static inline FrcPlace frc_place_of_option(FrcOptionId option, guint index)
+{
+    return (FrcPlace){.kind = FRC_PLACE_OPTION, .option = option, .row = index};
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FrcSheet, frc_sheet_unref)

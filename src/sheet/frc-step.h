@@ -1,0 +1,78 @@
+/* One step of a calculation: cards of lines, figures and tables.
+ * Text is rich text (frc-text.h) or a formula (frc-math.h), and is static or the sheet's. */
+#pragma once
+
+#include "frc-figure.h"
+
+typedef enum {
+    FRC_METHOD_ANNEX_D,
+    FRC_METHOD_MONTE_CARLO,
+    FRC_METHOD_BOTH,
+} FrcMethod;
+
+/* Reads "symbol = formula = numbers = value unit". Any part may be missing. */
+typedef struct {
+    const char *key; /* of the value among the results, or NULL */
+    const char *label;
+    const char *symbol;
+    const char *formula;
+    const char *numbers;
+    double value;
+    gboolean is_definition; /* has no value */
+    gboolean is_exact;      /* a count or an input, shown without padding zeros */
+    const char *unit;       /* a formula */
+    const char *clause;
+    const char *note;
+} FrcLine;
+
+typedef struct {
+    FrcMethod method;
+    /* Holds the intermediate values, where a main card holds what the step is about. */
+    gboolean is_working;
+    gboolean is_pending; /* its lines are missing or out of date */
+    GArray *lines;       /* FrcLine */
+    GArray *options;     /* FrcOptionId: the choices that act here */
+} FrcCard;
+
+typedef struct {
+    const char *title;
+    guint n_columns;
+    guint n_text_columns; /* the rest hold numbers */
+    GPtrArray *cells;     /* const char *, row by row; the first row is the header */
+} FrcSheetTable;
+
+typedef struct {
+    const char *name; /* short, for a list of steps */
+    const char *title;
+    const char *clause;
+    const char *introduction;
+    const char *summary;
+    const char *conclusion;
+    GPtrArray *cards;   /* FrcCard */
+    GPtrArray *figures; /* FrcFigure */
+    GPtrArray *tables;  /* FrcSheetTable */
+} FrcStep;
+
+const char *frc_method_get_name(FrcMethod method);
+
+/* The line as one formula, with its value in bold. */
+char *frc_line_dup_equation(const FrcLine *self);
+/* Only the value and its unit, as a formula. */
+char *frc_line_dup_value(const FrcLine *self);
+
+void frc_card_add_line(FrcCard *self, FrcLine line);
+void frc_card_add_option(FrcCard *self, FrcOptionId option);
+
+/* Adds n_columns cells. */
+void frc_sheet_table_add_row(FrcSheetTable *self, const char *const *cells);
+
+FrcStep *frc_step_new(FrcStep properties);
+void frc_step_free(FrcStep *self);
+FrcCard *frc_step_add_card(FrcStep *self, FrcMethod method);
+FrcCard *frc_step_add_working(FrcStep *self, FrcMethod method);
+/* Takes the figure. */
+void frc_step_add_figure(FrcStep *self, FrcFigure *figure);
+/* The header ends with NULL. */
+FrcSheetTable *frc_step_add_table(FrcStep *self, const char *title, guint n_text_columns,
+                                  const char *const *header);
+void frc_step_borrow_simulated(FrcStep *self, const FrcStep *earlier);
