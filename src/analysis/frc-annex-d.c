@@ -18,7 +18,8 @@ double frc_safe_ratio(double dividend, double divisor)
     return divisor > 0 ? dividend / divisor : NAN;
 }
 
-static void combine_scatter(FrcAnnexD *self, double v_delta, double v_rt, FrcCombination combination)
+static void combine_scatter(FrcAnnexD *self, double v_delta, double v_rt,
+                            FrcCombination combination)
 {
     const double cross_term = combination == FRC_COMBINATION_PRODUCT ? pow(v_delta * v_rt, 2) : 0;
     self->v_r = sqrt(v_delta * v_delta + v_rt * v_rt + cross_term);

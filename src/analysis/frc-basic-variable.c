@@ -47,7 +47,8 @@ static gboolean is_fixed_by_limits(const FrcVariable *input)
 {
     const gboolean is_bounded =
         input->family == FRC_FAMILY_UNIFORM || input->family == FRC_FAMILY_TRIANGULAR;
-    const gboolean has_limit = is_given(input->lower) || is_given(input->mode) || is_given(input->upper);
+    const gboolean has_limit =
+        is_given(input->lower) || is_given(input->mode) || is_given(input->upper);
     return is_bounded && (has_limit || !has_scatter(input));
 }
 
@@ -73,11 +74,15 @@ static gboolean check_family_has_parameters(const Context *context)
         return refuse(context, FRC_OPTION_DISTRIBUTION,
                       _("a constant has no scatter and no fractile. Choose a distribution."));
     if (is_given(input->mode) && input->family != FRC_FAMILY_TRIANGULAR)
-        return refuse(context, FRC_OPTION_MODE, _("only a triangular variable has a mode. Remove it."));
+        return refuse(context, FRC_OPTION_MODE,
+                      _("only a triangular variable has a mode. Remove it."));
     if (is_given(input->upper) && !is_fixed_by_limits(input))
-        return refuse(context, FRC_OPTION_UPPER, _("this distribution has no upper limit. Remove it."));
-    if (is_given(input->lower) && !is_fixed_by_limits(input) && input->family != FRC_FAMILY_LOGNORMAL)
-        return refuse(context, FRC_OPTION_LOWER, _("this distribution takes no lower limit. Remove it."));
+        return refuse(context, FRC_OPTION_UPPER,
+                      _("this distribution has no upper limit. Remove it."));
+    if (is_given(input->lower) && !is_fixed_by_limits(input) &&
+        input->family != FRC_FAMILY_LOGNORMAL)
+        return refuse(context, FRC_OPTION_LOWER,
+                      _("this distribution takes no lower limit. Remove it."));
     return TRUE;
 }
 
@@ -88,7 +93,8 @@ static gboolean resolve_limits(const Context *context, FrcDistribution *distribu
         return ask(context, is_given(input->lower) ? FRC_OPTION_UPPER : FRC_OPTION_LOWER,
                    _("give its lower and its upper limit."));
     if (input->lower >= input->upper)
-        return refuse(context, FRC_OPTION_UPPER, _("the upper limit must lie above the lower one."));
+        return refuse(context, FRC_OPTION_UPPER,
+                      _("the upper limit must lie above the lower one."));
     if (input->family == FRC_FAMILY_UNIFORM) {
         *distribution = frc_distribution_uniform(input->lower, input->upper);
         return TRUE;
@@ -159,10 +165,11 @@ static gboolean resolve_moments(const Context *context, FrcDistribution *distrib
     if (make_with_mean(input, mean, distribution))
         return TRUE;
     if (mean <= get_shift(input))
-        return refuse(context, is_given(input->lower) ? FRC_OPTION_LOWER : FRC_OPTION_MEAN,
-                      frc_sheet_printf(context->sheet,
-                                       _("the mean is %s, but this distribution needs one above %s."),
-                                       FRC_GIVEN(mean), FRC_GIVEN(get_shift(input))));
+        return refuse(
+            context, is_given(input->lower) ? FRC_OPTION_LOWER : FRC_OPTION_MEAN,
+            frc_sheet_printf(context->sheet,
+                             _("the mean is %s, but this distribution needs one above %s."),
+                             FRC_GIVEN(mean), FRC_GIVEN(get_shift(input))));
     return refuse(context, is_given(input->sd) ? FRC_OPTION_SD : FRC_OPTION_COV,
                   _("the scatter is beyond what this distribution can have. Write a coefficient of "
                     "variation as a fraction: 0.07, not 7."));
@@ -193,7 +200,8 @@ FrcBasicVariable frc_basic_variable_resolve(const FrcDossier *dossier, guint ind
         return self;
     self.is_valid = is_fixed_by_limits(input) ? resolve_limits(&context, &self.distribution)
                                               : resolve_moments(&context, &self.distribution);
-    self.has_nominal = is_given(input->nominal) || is_given(input->bias) || is_given(input->fractile);
+    self.has_nominal =
+        is_given(input->nominal) || is_given(input->bias) || is_given(input->fractile);
     self.nominal = self.has_nominal ? get_nominal_or_one(input) : self.distribution.mean;
     return self;
 }

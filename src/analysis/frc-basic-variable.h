@@ -15,5 +15,6 @@ typedef struct {
 } FrcBasicVariable;
 
 /* Records on the sheet why a variable is not valid. */
-FrcBasicVariable frc_basic_variable_resolve(const FrcDossier *dossier, guint index, FrcSheet *sheet);
+FrcBasicVariable frc_basic_variable_resolve(const FrcDossier *dossier, guint index,
+                                            FrcSheet *sheet);
 gboolean frc_basic_variable_is_random(const FrcBasicVariable *self);

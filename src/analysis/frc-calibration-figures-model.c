@@ -1,7 +1,10 @@
 /* The figures of the basic variables. */
 #include "frc-calibration-private.h"
 
-enum { CURVE_POINTS = 160, MAX_PLOTTED_VARIABLES = 12 };
+enum {
+    CURVE_POINTS = 160,
+    MAX_PLOTTED_VARIABLES = 12
+};
 static const double CURVE_REACH = 3.5;
 
 /* Plots X/unit, from 3.5 standard normal units below the median to as many above. */
@@ -16,7 +19,8 @@ static void trace_density(FrcLayer *layer, const FrcDistribution *distribution, 
     }
 }
 
-static FrcFigure *sketch_variable(const FrcCalibration *self, const FrcBasicVariable *variable, guint index)
+static FrcFigure *sketch_variable(const FrcCalibration *self, const FrcBasicVariable *variable,
+                                  guint index)
 {
     const FrcDistribution *distribution = &variable->distribution;
     FrcFigure *figure = frc_figure_new((FrcFigure){
@@ -48,7 +52,9 @@ void frc_calibration_sketch_model(const FrcCalibration *self)
     const FrcLine figures[] = {
         {.label = _("Scatter $V_{rt}$"), .value = model->v_rt},
         {.label = _("At the means $g(X_m)$"), .value = model->at_mean, .unit = unit},
-        {.label = _("Nominal $r_{nom}$"), .value = model->at_nominal, .unit = frc_model_has_nominal(model) ? unit : NULL},
+        {.label = _("Nominal $r_{nom}$"),
+         .value = model->at_nominal,
+         .unit = frc_model_has_nominal(model) ? unit : NULL},
     };
     g_array_append_vals(self->sheet->model_figures, figures, G_N_ELEMENTS(figures));
 }
@@ -59,8 +65,10 @@ FrcFigure *frc_calibration_plot_variables(const FrcCalibration *self)
     FrcFigure *figure = frc_figure_new((FrcFigure){
         .id = "variables",
         .title = _("The basic variables"),
-        .description = _("The density of each basic variable, relative to its nominal value or mean"),
-        .x = {.title = has_nominal ? _("Value over nominal value $X/X_{nom}$") : _("Value over mean $X/X_m$")},
+        .description =
+            _("The density of each basic variable, relative to its nominal value or mean"),
+        .x = {.title = has_nominal ? _("Value over nominal value $X/X_{nom}$")
+                                   : _("Value over mean $X/X_m$")},
         .y = {.title = _("Density"), .includes_zero = TRUE},
     });
     guint count = 0;
@@ -68,24 +76,34 @@ FrcFigure *frc_calibration_plot_variables(const FrcCalibration *self)
         const FrcBasicVariable *variable = &self->model.variables[i];
         if (variable->distribution.sd == 0 || ++count > MAX_PLOTTED_VARIABLES)
             continue;
-        const FrcLayer area = {.kind = FRC_LAYER_AREA, .ink = FRC_INK_SERIES, .series = i, .dash = i % 3,
+        const FrcLayer area = {.kind = FRC_LAYER_AREA,
+                               .ink = FRC_INK_SERIES,
+                               .series = i,
+                               .dash = i % 3,
                                .legend = TEXT(self, "$%s$", variable->symbol)};
-        trace_density(frc_figure_add_layer(figure, area), &variable->distribution, variable->nominal);
+        trace_density(frc_figure_add_layer(figure, area), &variable->distribution,
+                      variable->nominal);
     }
     if (count > MAX_PLOTTED_VARIABLES)
-        figure->caption = TEXT(self, _("The first %d of %u variables."), MAX_PLOTTED_VARIABLES, count);
+        figure->caption =
+            TEXT(self, _("The first %d of %u variables."), MAX_PLOTTED_VARIABLES, count);
     if (count == 0)
         figure->placeholder = _("No basic variable scatters yet. Add some on the Model page.");
     else
-        frc_figure_add_rule(figure, (FrcLayer){.dash = FRC_DASH_DASHED, .label = has_nominal ? _("nominal") : _("mean")}, 1, 1);
+        frc_figure_add_rule(
+            figure,
+            (FrcLayer){.dash = FRC_DASH_DASHED, .label = has_nominal ? _("nominal") : _("mean")}, 1,
+            1);
     return figure;
 }
 
-static void add_share(const FrcCalibration *self, FrcFigure *figure, FrcLayer *bars, const char *name, double variance)
+static void add_share(const FrcCalibration *self, FrcFigure *figure, FrcLayer *bars,
+                      const char *name, double variance)
 {
     const double share = variance / pow(self->whole->annex_d.v_r, 2);
     const double place = frc_axis_add_category(&figure->y, name);
-    frc_layer_add_point(bars, (FrcPoint){100 * share, place, FRC_NO_ROW, TEXT(self, "%s", FRC_PERCENT(share))});
+    frc_layer_add_point(
+        bars, (FrcPoint){100 * share, place, FRC_NO_ROW, TEXT(self, "%s", FRC_PERCENT(share))});
 }
 
 FrcFigure *frc_calibration_plot_shares(const FrcCalibration *self)
@@ -93,7 +111,8 @@ FrcFigure *frc_calibration_plot_shares(const FrcCalibration *self)
     FrcFigure *figure = frc_figure_new((FrcFigure){
         .id = "shares",
         .title = _("Where the scatter comes from"),
-        .description = _("The share of the model’s error and of each variable in the variance of the resistance"),
+        .description = _("The share of the model’s error and of each variable in the variance of "
+                         "the resistance"),
         .x = {.title = _("Share of $V_r^2$ [%]"), .includes_zero = TRUE},
     });
     if (self->whole->annex_d.v_r == 0) {
@@ -103,7 +122,8 @@ FrcFigure *frc_calibration_plot_shares(const FrcCalibration *self)
 
     const double of_error = pow(self->whole->series.v_delta, 2);
     const double of_variables = pow(self->model.v_rt, 2);
-    FrcLayer *bars = frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_BARS, .ink = FRC_INK_ANNEX_D});
+    FrcLayer *bars =
+        frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_BARS, .ink = FRC_INK_ANNEX_D});
     add_share(self, figure, bars, _("Model error $δ$"), of_error);
 
     guint count = 0;
@@ -113,12 +133,14 @@ FrcFigure *frc_calibration_plot_shares(const FrcCalibration *self)
         if (variable->distribution.sd == 0)
             continue;
         if (++count <= MAX_PLOTTED_VARIABLES)
-            add_share(self, figure, bars, TEXT(self, "$%s$", variable->symbol), variable->share * of_variables);
+            add_share(self, figure, bars, TEXT(self, "$%s$", variable->symbol),
+                      variable->share * of_variables);
         else
             of_others += variable->share * of_variables;
     }
     if (count == 0 || count > MAX_PLOTTED_VARIABLES)
-        add_share(self, figure, bars, count == 0 ? _("Basic variables") : _("Other variables"), of_others);
+        add_share(self, figure, bars, count == 0 ? _("Basic variables") : _("Other variables"),
+                  of_others);
     if (self->options->combination == FRC_COMBINATION_PRODUCT)
         add_share(self, figure, bars, "$V_δ^2·V_{rt}^2$", of_error * of_variables);
     return figure;

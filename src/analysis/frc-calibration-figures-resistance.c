@@ -3,7 +3,10 @@
 
 #include <gsl/gsl_randist.h>
 
-enum { CURVE_POINTS = 200, MAX_PLOTTED_GROUPS = 20 };
+enum {
+    CURVE_POINTS = 200,
+    MAX_PLOTTED_GROUPS = 20
+};
 
 static const char *with_unit(const FrcCalibration *self, const char *title)
 {
@@ -19,16 +22,23 @@ static void add_sample_histogram(const FrcCalibration *self, FrcFigure *figure, 
     const FrcMonteCarlo *monte_carlo = &self->whole->monte_carlo;
     const FrcHistogram *histogram = &monte_carlo->histogram;
     const double width = histogram->bin_width;
-    FrcLayer *layer = frc_figure_add_layer(figure, (FrcLayer){
-        .kind = FRC_LAYER_HISTOGRAM, .ink = FRC_INK_MONTE_CARLO, .bin_width = width, .is_simulated = TRUE,
-        .legend = TEXT(self, _("Monte Carlo, %s samples"), FRC_COUNT(monte_carlo->samples))});
+    FrcLayer *layer =
+        frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_HISTOGRAM,
+                                                .ink = FRC_INK_MONTE_CARLO,
+                                                .bin_width = width,
+                                                .is_simulated = TRUE,
+                                                .legend = TEXT(self, _("Monte Carlo, %s samples"),
+                                                               FRC_COUNT(monte_carlo->samples))});
     for (guint bin = 0; bin < FRC_HISTOGRAM_BINS; bin++) {
         const double low = histogram->low + bin * width;
         const double count = (double)histogram->counts[bin];
         if (count == 0 || low > upper_end)
             continue;
-        const char *tip = TEXT(self, _("Samples from %s to %s: %s"), FRC_NUM(low), FRC_NUM(low + width), FRC_COUNT(count));
-        frc_layer_add_point(layer, (FrcPoint){low + width / 2, count / ((double)monte_carlo->samples * width), FRC_NO_ROW, tip});
+        const char *tip = TEXT(self, _("Samples from %s to %s: %s"), FRC_NUM(low),
+                               FRC_NUM(low + width), FRC_COUNT(count));
+        frc_layer_add_point(layer, (FrcPoint){low + width / 2,
+                                              count / ((double)monte_carlo->samples * width),
+                                              FRC_NO_ROW, tip});
     }
 }
 
@@ -38,15 +48,17 @@ static void add_lognormal_curve(const FrcCalibration *self, FrcFigure *figure, d
     const double log_median = log(annex_d->r_m) - annex_d->q * annex_d->q / 2;
     const double low = exp(log_median - 4 * annex_d->q);
     const double high = fmin(upper_end, exp(log_median + 3.2 * annex_d->q));
-    FrcLayer *layer = frc_figure_add_layer(figure, (FrcLayer){
-        .kind = FRC_LAYER_CURVE, .ink = FRC_INK_ANNEX_D, .legend = _("Annex D, lognormal")});
+    FrcLayer *layer = frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_CURVE,
+                                                              .ink = FRC_INK_ANNEX_D,
+                                                              .legend = _("Annex D, lognormal")});
     for (guint i = 0; i <= CURVE_POINTS; i++) {
         const double r = low + (high - low) * i / CURVE_POINTS;
         frc_layer_add(layer, r, gsl_ran_lognormal_pdf(r, log_median, annex_d->q));
     }
 }
 
-static void mark(const FrcCalibration *self, FrcFigure *figure, FrcMethod method, const char *symbol, double value)
+static void mark(const FrcCalibration *self, FrcFigure *figure, FrcMethod method,
+                 const char *symbol, double value)
 {
     const gboolean is_simulated = method == FRC_METHOD_MONTE_CARLO;
     const FrcLayer rule = {
@@ -58,19 +70,24 @@ static void mark(const FrcCalibration *self, FrcFigure *figure, FrcMethod method
     frc_figure_add_rule(figure, rule, value, is_simulated ? 0.6 : 0.78);
 }
 
-static FrcFigure *plot_distribution(const FrcCalibration *self, FrcCalibrationStep which, gboolean shows_tail)
+static FrcFigure *plot_distribution(const FrcCalibration *self, FrcCalibrationStep which,
+                                    gboolean shows_tail)
 {
     const FrcSubset *whole = self->whole;
     FrcFigure *figure = frc_figure_new((FrcFigure){
         .id = "resistance",
         .variant = shows_tail ? _("Tail, logarithmic") : _("Whole, linear"),
         .title = _("Distribution of the resistance"),
-        .description = _("A histogram of the simulated resistance beside the lognormal curve of Annex D, with "
-                         "each method’s fractile"),
+        .description =
+            _("A histogram of the simulated resistance beside the lognormal curve of Annex D, with "
+              "each method’s fractile"),
         .is_pending = self->sheet->is_pending,
         .x = {.title = with_unit(self, _("Resistance $r$"))},
-        .y = {.title = self->unit && !self->model.is_relative ? TEXT(self, _("Density [1/$%s$]"), self->unit) : _("Density"),
-              .is_logarithmic = shows_tail, .includes_zero = !shows_tail},
+        .y = {.title = self->unit && !self->model.is_relative
+                           ? TEXT(self, _("Density [1/$%s$]"), self->unit)
+                           : _("Density"),
+              .is_logarithmic = shows_tail,
+              .includes_zero = !shows_tail},
     });
     if (whole->annex_d.q == 0) {
         figure->placeholder = _("Nothing scatters, so every member has the mean resistance.");
@@ -82,22 +99,29 @@ static FrcFigure *plot_distribution(const FrcCalibration *self, FrcCalibrationSt
     if (whole->is_simulated)
         add_sample_histogram(self, figure, upper_end);
     add_lognormal_curve(self, figure, upper_end);
-    frc_figure_add_rule(figure, (FrcLayer){.label = TEXT(self, "$r_{nom}$ %s", FRC_NUM(self->model.at_nominal)), .is_backdrop = shows_tail},
-                        self->model.at_nominal, 0.96);
+    frc_figure_add_rule(
+        figure,
+        (FrcLayer){.label = TEXT(self, "$r_{nom}$ %s", FRC_NUM(self->model.at_nominal)),
+                   .is_backdrop = shows_tail},
+        self->model.at_nominal, 0.96);
     const char *symbol = is_design ? "r_d" : "r_k";
-    mark(self, figure, FRC_METHOD_ANNEX_D, symbol, is_design ? whole->annex_d.r_d : whole->annex_d.r_k);
+    mark(self, figure, FRC_METHOD_ANNEX_D, symbol,
+         is_design ? whole->annex_d.r_d : whole->annex_d.r_k);
     if (whole->is_simulated)
-        mark(self, figure, FRC_METHOD_MONTE_CARLO, symbol, is_design ? whole->monte_carlo.r_d : whole->monte_carlo.r_k);
+        mark(self, figure, FRC_METHOD_MONTE_CARLO, symbol,
+             is_design ? whole->monte_carlo.r_d : whole->monte_carlo.r_k);
     return figure;
 }
 
-void frc_calibration_plot_resistance(const FrcCalibration *self, FrcStep *step, FrcCalibrationStep which)
+void frc_calibration_plot_resistance(const FrcCalibration *self, FrcStep *step,
+                                     FrcCalibrationStep which)
 {
     frc_step_add_figure(step, plot_distribution(self, which, FALSE));
     frc_step_add_figure(step, plot_distribution(self, which, TRUE));
 }
 
-static void add_cloud(const FrcCalibration *self, FrcFigure *figure, const GArray *samples, FrcLayer style)
+static void add_cloud(const FrcCalibration *self, FrcFigure *figure, const GArray *samples,
+                      FrcLayer style)
 {
     /* With few tests some δ are enormous, and would squeeze the rest into a line. */
     const FrcSeries *series = &self->whole->series;
@@ -112,21 +136,30 @@ static void add_cloud(const FrcCalibration *self, FrcFigure *figure, const GArra
     }
 }
 
-static void add_design_point(const FrcCalibration *self, FrcFigure *figure, FrcMethod method, FrcDesignPoint point, double r_d)
+static void add_design_point(const FrcCalibration *self, FrcFigure *figure, FrcMethod method,
+                             FrcDesignPoint point, double r_d)
 {
     const gboolean is_simulated = method == FRC_METHOD_MONTE_CARLO;
     const FrcInk ink = is_simulated ? FRC_INK_MONTE_CARLO : FRC_INK_ANNEX_D;
-    FrcLayer *curve = frc_figure_add_layer(figure, (FrcLayer){
-        .kind = FRC_LAYER_CURVE, .ink = ink, .dash = is_simulated ? FRC_DASH_DASHED : FRC_DASH_SOLID,
-        .is_backdrop = TRUE, .is_simulated = is_simulated});
+    FrcLayer *curve = frc_figure_add_layer(
+        figure, (FrcLayer){.kind = FRC_LAYER_CURVE,
+                           .ink = ink,
+                           .dash = is_simulated ? FRC_DASH_DASHED : FRC_DASH_SOLID,
+                           .is_backdrop = TRUE,
+                           .is_simulated = is_simulated});
     for (guint i = 0; r_d > 0 && i <= CURVE_POINTS; i++) {
-        const double g = self->model.at_mean * exp(self->whole->annex_d.q_rt * (24.0 * i / CURVE_POINTS - 14));
+        const double g =
+            self->model.at_mean * exp(self->whole->annex_d.q_rt * (24.0 * i / CURVE_POINTS - 14));
         frc_layer_add(curve, g, r_d / (self->whole->series.b * g));
     }
 
-    FrcLayer *emblem = frc_figure_add_layer(figure, (FrcLayer){
-        .kind = FRC_LAYER_EMBLEM, .ink = ink, .is_simulated = is_simulated, .legend = frc_method_get_name(method)});
-    const char *tip = TEXT(self, "%s\n$g_d$ = %s, $δ_d$ = %s", frc_method_get_name(method), FRC_NUM(point.g), FRC_NUM(point.delta));
+    FrcLayer *emblem =
+        frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_EMBLEM,
+                                                .ink = ink,
+                                                .is_simulated = is_simulated,
+                                                .legend = frc_method_get_name(method)});
+    const char *tip = TEXT(self, "%s\n$g_d$ = %s, $δ_d$ = %s", frc_method_get_name(method),
+                           FRC_NUM(point.g), FRC_NUM(point.delta));
     frc_layer_add_point(emblem, (FrcPoint){point.g, point.delta, FRC_NO_ROW, tip});
 }
 
@@ -137,7 +170,8 @@ static FrcFigure *plot_design_errors(const FrcCalibration *self)
     figure->is_pending = self->sheet->is_pending;
     mark(self, figure, FRC_METHOD_ANNEX_D, "δ_d", self->whole->annex_d.design_point.delta);
     if (self->whole->is_simulated)
-        mark(self, figure, FRC_METHOD_MONTE_CARLO, "δ_d", self->whole->monte_carlo.design_point.delta);
+        mark(self, figure, FRC_METHOD_MONTE_CARLO, "δ_d",
+             self->whole->monte_carlo.design_point.delta);
     return figure;
 }
 
@@ -150,19 +184,23 @@ FrcFigure *frc_calibration_plot_design_points(const FrcCalibration *self)
     FrcFigure *figure = frc_figure_new((FrcFigure){
         .id = "design-points",
         .title = _("Design points"),
-        .description = _("The model’s error against the basic variables: a cloud of samples, those below the "
-                         "design value, and each method’s design point on its curve"),
+        .description =
+            _("The model’s error against the basic variables: a cloud of samples, those below the "
+              "design value, and each method’s design point on its curve"),
         .is_pending = self->sheet->is_pending,
         .x = {.title = with_unit(self, _("Basic variables $g(X)$"))},
         .y = {.title = _("Model error $δ$")},
     });
     if (whole->is_simulated) {
         add_cloud(self, figure, whole->monte_carlo.cloud, (FrcLayer){.legend = _("samples")});
-        add_cloud(self, figure, whole->monte_carlo.tail, (FrcLayer){.ink = FRC_INK_MONTE_CARLO, .legend = _("below $r_d$")});
+        add_cloud(self, figure, whole->monte_carlo.tail,
+                  (FrcLayer){.ink = FRC_INK_MONTE_CARLO, .legend = _("below $r_d$")});
     }
-    add_design_point(self, figure, FRC_METHOD_ANNEX_D, whole->annex_d.design_point, whole->annex_d.r_d);
+    add_design_point(self, figure, FRC_METHOD_ANNEX_D, whole->annex_d.design_point,
+                     whole->annex_d.r_d);
     if (whole->is_simulated)
-        add_design_point(self, figure, FRC_METHOD_MONTE_CARLO, whole->monte_carlo.design_point, whole->monte_carlo.r_d);
+        add_design_point(self, figure, FRC_METHOD_MONTE_CARLO, whole->monte_carlo.design_point,
+                         whole->monte_carlo.r_d);
     return figure;
 }
 
@@ -177,16 +215,22 @@ static const char *explain_difference(const FrcCalibration *self)
     if (fmax(of_model, fmax(of_delta, of_sample_size)) < 0.005)
         return _("The methods agree closely in every part.");
     if (of_delta >= of_model && of_delta >= of_sample_size)
-        return TEXT(self, _("Annex D takes $δ$ to be lognormal with the mean 1. Here its mean is %s, and the "
-                            "simulation uses the chosen law."), FRC_NUM(self->whole->series.delta_mean));
+        return TEXT(
+            self,
+            _("Annex D takes $δ$ to be lognormal with the mean 1. Here its mean is %s, and the "
+              "simulation uses the chosen law."),
+            FRC_NUM(self->whole->series.delta_mean));
     if (of_model >= of_sample_size)
-        return _("Annex D takes $g(X)$ to be lognormal. The simulation draws each variable from its own distribution.");
-    return _("The methods allow differently for few tests: Annex D by $k_{d,n}$, the simulation by the law of $δ$.");
+        return _("Annex D takes $g(X)$ to be lognormal. The simulation draws each variable from "
+                 "its own distribution.");
+    return _("The methods allow differently for few tests: Annex D by $k_{d,n}$, the simulation by "
+             "the law of $δ$.");
 }
 
 static void add_change(const FrcCalibration *self, FrcLayer *bars, double place, double factor)
 {
-    frc_layer_add_point(bars, (FrcPoint){100 * (factor - 1), place, FRC_NO_ROW, TEXT(self, "%s", FRC_PERCENT(factor - 1))});
+    frc_layer_add_point(bars, (FrcPoint){100 * (factor - 1), place, FRC_NO_ROW,
+                                         TEXT(self, "%s", FRC_PERCENT(factor - 1))});
 }
 
 FrcFigure *frc_calibration_plot_difference(const FrcCalibration *self)
@@ -194,7 +238,8 @@ FrcFigure *frc_calibration_plot_difference(const FrcCalibration *self)
     FrcFigure *figure = frc_figure_new((FrcFigure){
         .id = "difference",
         .title = _("Why Monte Carlo differs"),
-        .description = _("The three reasons why the simulated design value differs from that of Annex D"),
+        .description =
+            _("The three reasons why the simulated design value differs from that of Annex D"),
         .is_pending = self->sheet->is_pending,
         .x = {.title = _("Change in $r_d$ [%]"), .includes_zero = TRUE},
     });
@@ -206,12 +251,16 @@ FrcFigure *frc_calibration_plot_difference(const FrcCalibration *self)
         return figure;
 
     const FrcMonteCarlo *monte_carlo = &self->whole->monte_carlo;
-    FrcLayer *parts = frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_BARS, .is_simulated = TRUE});
+    FrcLayer *parts =
+        frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_BARS, .is_simulated = TRUE});
     add_change(self, parts, model_place, monte_carlo->difference.model);
     add_change(self, parts, delta_place, monte_carlo->difference.delta);
     add_change(self, parts, sample_size_place, monte_carlo->difference.sample_size);
-    FrcLayer *total = frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_BARS, .ink = FRC_INK_MONTE_CARLO, .is_simulated = TRUE});
-    add_change(self, total, total_place, frc_safe_ratio(monte_carlo->r_d, self->whole->annex_d.r_d));
+    FrcLayer *total = frc_figure_add_layer(
+        figure,
+        (FrcLayer){.kind = FRC_LAYER_BARS, .ink = FRC_INK_MONTE_CARLO, .is_simulated = TRUE});
+    add_change(self, total, total_place,
+               frc_safe_ratio(monte_carlo->r_d, self->whole->annex_d.r_d));
     figure->caption = explain_difference(self);
     return figure;
 }
@@ -220,8 +269,10 @@ FrcFigure *frc_calibration_plot_difference(const FrcCalibration *self)
 static void add_group_point(const FrcCalibration *self, FrcLayer *layer, double place, double r_d)
 {
     const FrcModel *model = &self->model;
-    const double value = frc_model_has_nominal(model) ? frc_safe_ratio(model->at_nominal, r_d) : r_d / model->at_mean;
-    frc_layer_add_point(layer, (FrcPoint){value, place, FRC_NO_ROW, TEXT(self, "%s: %s", layer->legend, FRC_NUM(value))});
+    const double value = frc_model_has_nominal(model) ? frc_safe_ratio(model->at_nominal, r_d)
+                                                      : r_d / model->at_mean;
+    frc_layer_add_point(layer, (FrcPoint){value, place, FRC_NO_ROW,
+                                          TEXT(self, "%s: %s", layer->legend, FRC_NUM(value))});
 }
 
 FrcFigure *frc_calibration_plot_groups(const FrcCalibration *self)
@@ -231,21 +282,30 @@ FrcFigure *frc_calibration_plot_groups(const FrcCalibration *self)
         .title = _("The groups compared"),
         .description = _("The result of each group and of the whole series, by both methods"),
         .is_pending = self->sheet->is_pending,
-        .x = {.title = frc_model_has_nominal(&self->model) ? _("Partial factor $γ_M^*$") : _("Design value over prediction $r_d/r_t$")},
+        .x = {.title = frc_model_has_nominal(&self->model)
+                           ? _("Partial factor $γ_M^*$")
+                           : _("Design value over prediction $r_d/r_t$")},
     });
-    FrcLayer *annex_d = frc_figure_add_layer(figure, (FrcLayer){
-        .kind = FRC_LAYER_EMBLEM, .ink = FRC_INK_ANNEX_D, .legend = frc_method_get_name(FRC_METHOD_ANNEX_D)});
-    FrcLayer *monte_carlo = frc_figure_add_layer(figure, (FrcLayer){
-        .kind = FRC_LAYER_EMBLEM, .ink = FRC_INK_MONTE_CARLO, .is_simulated = TRUE, .legend = frc_method_get_name(FRC_METHOD_MONTE_CARLO)});
+    FrcLayer *annex_d =
+        frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_EMBLEM,
+                                                .ink = FRC_INK_ANNEX_D,
+                                                .legend = frc_method_get_name(FRC_METHOD_ANNEX_D)});
+    FrcLayer *monte_carlo = frc_figure_add_layer(
+        figure, (FrcLayer){.kind = FRC_LAYER_EMBLEM,
+                           .ink = FRC_INK_MONTE_CARLO,
+                           .is_simulated = TRUE,
+                           .legend = frc_method_get_name(FRC_METHOD_MONTE_CARLO)});
     for (guint i = 0; i < MIN(self->subsets->len, MAX_PLOTTED_GROUPS + 1); i++) {
         const FrcSubset *subset = self->subsets->pdata[i];
-        const double place = frc_axis_add_category(&figure->y, TEXT(self, "%s (%u)", subset->title, subset->series.n));
+        const double place = frc_axis_add_category(
+            &figure->y, TEXT(self, "%s (%u)", subset->title, subset->series.n));
         if (subset->is_evaluated)
             add_group_point(self, annex_d, place, subset->annex_d.r_d);
         if (subset->is_simulated)
             add_group_point(self, monte_carlo, place, subset->monte_carlo.r_d);
     }
     if (self->subsets->len > MAX_PLOTTED_GROUPS + 1)
-        figure->caption = TEXT(self, _("The first %d groups. The table has all."), MAX_PLOTTED_GROUPS);
+        figure->caption =
+            TEXT(self, _("The first %d groups. The table has all."), MAX_PLOTTED_GROUPS);
     return figure;
 }

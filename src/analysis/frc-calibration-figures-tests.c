@@ -24,12 +24,17 @@ static GroupLayers add_group_layers(const FrcCalibration *self, FrcFigure *figur
     for (guint i = 0; i < layers.n_groups; i++) {
         const FrcSubset *group = self->subsets->pdata[i + 1];
         ungrouped -= group->tests->len;
-        layers.layers[i] = frc_figure_add_layer(figure, (FrcLayer){
-            .ink = FRC_INK_SERIES, .series = i, .legend = TEXT(self, "%s (%u)", group->title, group->tests->len)});
+        layers.layers[i] = frc_figure_add_layer(
+            figure, (FrcLayer){.ink = FRC_INK_SERIES,
+                               .series = i,
+                               .legend = TEXT(self, "%s (%u)", group->title, group->tests->len)});
     }
-    layers.layers[layers.n_groups] = frc_figure_add_layer(figure, (FrcLayer){
-        .ink = FRC_INK_SERIES, .series = layers.n_groups,
-        .legend = TEXT(self, "%s (%u)", layers.n_groups > 0 ? _("no group") : _("tests"), ungrouped)});
+    layers.layers[layers.n_groups] = frc_figure_add_layer(
+        figure,
+        (FrcLayer){.ink = FRC_INK_SERIES,
+                   .series = layers.n_groups,
+                   .legend = TEXT(self, "%s (%u)", layers.n_groups > 0 ? _("no group") : _("tests"),
+                                  ungrouped)});
     return layers;
 }
 
@@ -68,7 +73,8 @@ static void add_rays(const FrcCalibration *self, FrcFigure *figure, double reach
         return;
     const FrcAnnexD *annex_d = &self->whole->annex_d;
     const double b = self->whole->series.b;
-    add_ray(figure, (FrcLayer){.ink = FRC_INK_ANNEX_D, .label = TEXT(self, "$b$ = %s", FRC_NUM(b))}, b, reach);
+    add_ray(figure, (FrcLayer){.ink = FRC_INK_ANNEX_D, .label = TEXT(self, "$b$ = %s", FRC_NUM(b))},
+            b, reach);
     add_ray(figure, (FrcLayer){.ink = FRC_INK_ANNEX_D, .dash = FRC_DASH_DASHED, .label = "$r_k$"},
             annex_d->r_k / self->model.at_mean, reach);
     add_ray(figure, (FrcLayer){.ink = FRC_INK_ANNEX_D, .dash = FRC_DASH_DOTTED, .label = "$r_d$"},
@@ -90,25 +96,31 @@ FrcFigure *frc_calibration_plot_diagram(const FrcCalibration *self)
     FrcFigure *figure = frc_figure_new((FrcFigure){
         .id = "diagram",
         .title = _("Tests against the model"),
-        .description = _("Measured against predicted resistance, with the diagonal and the lines of the mean, "
-                         "characteristic and design value"),
-        .x = {.title = with_test_unit(self, _("Predicted resistance $r_t$")), .includes_zero = TRUE},
+        .description =
+            _("Measured against predicted resistance, with the diagonal and the lines of the mean, "
+              "characteristic and design value"),
+        .x = {.title = with_test_unit(self, _("Predicted resistance $r_t$")),
+              .includes_zero = TRUE},
         .y = {.title = with_test_unit(self, _("Measured resistance $r_e$")), .includes_zero = TRUE},
     });
     if (used->len + excluded->len == 0 && !self->whole->is_evaluated) {
-        figure->placeholder = self->is_stated ? _("The lines appear here once $n$, $b$ and $V_δ$ are stated.")
-                                              : _("Each pair of $r_e$ and $r_t$ appears here as a point.");
+        figure->placeholder = self->is_stated
+                                  ? _("The lines appear here once $n$, $b$ and $V_δ$ are stated.")
+                                  : _("Each pair of $r_e$ and $r_t$ appears here as a point.");
         return figure;
     }
 
-    const double greatest = fmax(find_greatest_prediction(used), find_greatest_prediction(excluded));
+    const double greatest =
+        fmax(find_greatest_prediction(used), find_greatest_prediction(excluded));
     add_rays(self, figure, self->is_stated ? 1 : 1.05 * greatest);
     const GroupLayers layers = add_group_layers(self, figure);
     for (guint i = 0; i < used->len; i++)
-        add_test(&layers, frc_test_at(used, i), frc_test_at(used, i)->r_t, frc_test_at(used, i)->r_e);
+        add_test(&layers, frc_test_at(used, i), frc_test_at(used, i)->r_t,
+                 frc_test_at(used, i)->r_e);
 
-    FrcLayer *hollow = frc_figure_add_layer(figure, (FrcLayer){
-        .is_hollow = TRUE, .legend = TEXT(self, "%s (%u)", _("excluded"), excluded->len)});
+    FrcLayer *hollow = frc_figure_add_layer(
+        figure, (FrcLayer){.is_hollow = TRUE,
+                           .legend = TEXT(self, "%s (%u)", _("excluded"), excluded->len)});
     for (guint i = 0; i < excluded->len; i++) {
         const FrcTest *test = frc_test_at(excluded, i);
         frc_layer_add_point(hollow, (FrcPoint){test->r_t, test->r_e, (int)test->row, test->tip});
@@ -126,21 +138,26 @@ static void add_delta_histogram(const FrcCalibration *self, FrcFigure *figure)
     const guint n_bins = (guint)CLAMP(ceil(1.4 * sqrt(n)), 3, 40);
     const double width = (frc_test_at(sorted, n - 1)->ratio / series->b - low) / (n_bins - 1);
 
-    FrcLayer *layer = frc_figure_add_layer(figure, (FrcLayer){
-        .kind = FRC_LAYER_HISTOGRAM, .bin_width = width, .legend = TEXT(self, "%s (%u)", _("tests"), n)});
+    FrcLayer *layer =
+        frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_HISTOGRAM,
+                                                .bin_width = width,
+                                                .legend = TEXT(self, "%s (%u)", _("tests"), n)});
     guint next = 0;
     for (guint bin = 0; bin < n_bins; bin++) {
         const double middle = low + bin * width;
         guint count = 0;
-        for (; next < n && frc_test_at(sorted, next)->ratio / series->b < middle + width / 2; next++)
+        for (; next < n && frc_test_at(sorted, next)->ratio / series->b < middle + width / 2;
+             next++)
             count++;
-        const char *tip = TEXT(self, ngettext("%u test from %s to %s", "%u tests from %s to %s", count), count,
-                               FRC_NUM(middle - width / 2), FRC_NUM(middle + width / 2));
+        const char *tip =
+            TEXT(self, ngettext("%u test from %s to %s", "%u tests from %s to %s", count), count,
+                 FRC_NUM(middle - width / 2), FRC_NUM(middle + width / 2));
         frc_layer_add_point(layer, (FrcPoint){middle, count / (n * width), FRC_NO_ROW, tip});
     }
 }
 
-static void add_delta_curve(const FrcCalibration *self, FrcFigure *figure, const FrcDeltaLaw *law, FrcLayer style)
+static void add_delta_curve(const FrcCalibration *self, FrcFigure *figure, const FrcDeltaLaw *law,
+                            FrcLayer style)
 {
     const FrcSeries *series = &self->whole->series;
     const double low = exp(fmin(0, series->log_delta_mean) - 4 * series->log_delta_sd);
@@ -159,7 +176,8 @@ FrcFigure *frc_calibration_plot_delta(const FrcCalibration *self)
     FrcFigure *figure = frc_figure_new((FrcFigure){
         .id = "delta",
         .title = _("Distribution of the model’s error"),
-        .description = _("A histogram of the error in the tests, with the curve that each method takes for it"),
+        .description = _(
+            "A histogram of the error in the tests, with the curve that each method takes for it"),
         .x = {.title = _("Model error $δ$")},
         .y = {.title = _("Density"), .includes_zero = TRUE},
     });
@@ -170,10 +188,15 @@ FrcFigure *frc_calibration_plot_delta(const FrcCalibration *self)
     if (!self->is_stated)
         add_delta_histogram(self, figure);
     const FrcDeltaLaw assumed = frc_delta_law_make(FRC_DELTA_LOGNORMAL, series);
-    add_delta_curve(self, figure, &assumed, (FrcLayer){.ink = FRC_INK_ANNEX_D, .legend = _("Annex D: lognormal, mean 1")});
-    add_delta_curve(self, figure, &self->whole->delta_law, (FrcLayer){
-        .ink = FRC_INK_MONTE_CARLO, .dash = FRC_DASH_DASHED,
-        .legend = TEXT(self, _("Monte Carlo: %s"), _(frc_option_get(FRC_OPTION_DELTA)->choices[self->options->delta].label))});
+    add_delta_curve(self, figure, &assumed,
+                    (FrcLayer){.ink = FRC_INK_ANNEX_D, .legend = _("Annex D: lognormal, mean 1")});
+    add_delta_curve(
+        self, figure, &self->whole->delta_law,
+        (FrcLayer){.ink = FRC_INK_MONTE_CARLO,
+                   .dash = FRC_DASH_DASHED,
+                   .legend = TEXT(
+                       self, _("Monte Carlo: %s"),
+                       _(frc_option_get(FRC_OPTION_DELTA)->choices[self->options->delta].label))});
     return figure;
 }
 
@@ -182,7 +205,8 @@ static void add_ranked_tests(const FrcCalibration *self, FrcFigure *figure)
     const FrcSeries *series = &self->whole->series;
     g_autoptr(GArray) sorted = frc_tests_sort_by_ratio(self->whole->tests);
     const GroupLayers layers = add_group_layers(self, figure);
-    FrcLayer *dropped = frc_figure_add_layer(figure, (FrcLayer){.is_hollow = TRUE, .legend = _("above the limit")});
+    FrcLayer *dropped =
+        frc_figure_add_layer(figure, (FrcLayer){.is_hollow = TRUE, .legend = _("above the limit")});
     for (guint i = 0; i < sorted->len; i++) {
         const FrcTest *test = frc_test_at(sorted, i);
         const double score = frc_normal_score(i + 1, sorted->len);
@@ -194,8 +218,12 @@ static void add_ranked_tests(const FrcCalibration *self, FrcFigure *figure)
 
     const double tail = self->options->tail;
     const FrcLayer limit = {
-        .dash = FRC_DASH_DASHED, .is_draggable = TRUE, .option = FRC_OPTION_TAIL, .is_backdrop = TRUE,
-        .label = isnan(tail) ? _("drag for a tail limit") : TEXT(self, _("tail limit %s"), FRC_GIVEN(tail)),
+        .dash = FRC_DASH_DASHED,
+        .is_draggable = TRUE,
+        .option = FRC_OPTION_TAIL,
+        .is_backdrop = TRUE,
+        .label = isnan(tail) ? _("drag for a tail limit")
+                             : TEXT(self, _("tail limit %s"), FRC_GIVEN(tail)),
     };
     frc_figure_add_rule(figure, limit, isnan(tail) ? INFINITY : tail, 1);
 }
@@ -206,13 +234,16 @@ FrcFigure *frc_calibration_plot_probability(const FrcCalibration *self)
     FrcFigure *figure = frc_figure_new((FrcFigure){
         .id = "probability",
         .title = _("Probability plot"),
-        .description = _("The ratios of the tests on lognormal probability paper, with the fitted line"),
+        .description =
+            _("The ratios of the tests on lognormal probability paper, with the fitted line"),
         .x = {.title = _("Ratio $r_e/r_t$, logarithmic"), .is_logarithmic = TRUE},
         .y = {.title = _("Standard normal value $z$")},
     });
     /* Beside tests, the line must not move the axes while the limit is dragged along them. */
-    FrcLayer *line = frc_figure_add_layer(figure, (FrcLayer){
-        .kind = FRC_LAYER_CURVE, .ink = FRC_INK_ANNEX_D, .legend = _("lognormal fit"), .is_backdrop = !self->is_stated});
+    FrcLayer *line = frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_CURVE,
+                                                             .ink = FRC_INK_ANNEX_D,
+                                                             .legend = _("lognormal fit"),
+                                                             .is_backdrop = !self->is_stated});
     for (int z = -4; z <= 4; z++)
         frc_layer_add(line, series->b * exp(series->log_delta_mean + z * series->log_delta_sd), z);
     if (!self->is_stated)
@@ -221,7 +252,8 @@ FrcFigure *frc_calibration_plot_probability(const FrcCalibration *self)
 }
 
 /* NaN once there are too many categories to show. */
-static double find_category(const FrcCalibration *self, FrcAxis *axis, GPtrArray *seen, const char *cell)
+static double find_category(const FrcCalibration *self, FrcAxis *axis, GPtrArray *seen,
+                            const char *cell)
 {
     guint index;
     if (g_ptr_array_find_with_equal_func(seen, cell, g_str_equal, &index))
@@ -236,7 +268,8 @@ static double find_category(const FrcCalibration *self, FrcAxis *axis, GPtrArray
 static FrcFigure *plot_residuals_against(const FrcCalibration *self, guint column)
 {
     const FrcTable *table = self->dossier->tests;
-    const char *title = frc_sheet_take(self->sheet, frc_column_dup_title(frc_table_get_column(table, column)));
+    const char *title =
+        frc_sheet_take(self->sheet, frc_column_dup_title(frc_table_get_column(table, column)));
     FrcFigure *figure = frc_figure_new((FrcFigure){
         .id = "residuals",
         .variant = title,
@@ -245,7 +278,8 @@ static FrcFigure *plot_residuals_against(const FrcCalibration *self, guint colum
         .x = {.title = title},
         .y = {.title = "$Δ = ln δ$", .includes_zero = TRUE},
     });
-    FrcLayer *zero = frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_LEVEL, .ink = FRC_INK_ANNEX_D, .is_backdrop = TRUE});
+    FrcLayer *zero = frc_figure_add_layer(
+        figure, (FrcLayer){.kind = FRC_LAYER_LEVEL, .ink = FRC_INK_ANNEX_D, .is_backdrop = TRUE});
     frc_layer_add(zero, 0, 0);
 
     const GroupLayers layers = add_group_layers(self, figure);
@@ -258,7 +292,8 @@ static FrcFigure *plot_residuals_against(const FrcCalibration *self, guint colum
         if (frc_cell_read(cell, &x) != FRC_CELL_MISSING && !is_numeric) {
             x = find_category(self, &figure->x, seen, cell);
             if (isnan(x)) {
-                figure->placeholder = _("This column has too many different texts to plot against.");
+                figure->placeholder =
+                    _("This column has too many different texts to plot against.");
                 break;
             }
         }

@@ -57,7 +57,8 @@ const char *frc_calibration_operand(const FrcCalibration *self, double value);
 /* A resistance with its unit, as a formula. */
 const char *frc_calibration_show_resistance(const FrcCalibration *self, double value);
 const char *frc_calibration_name_trend(const FrcCalibration *self, const FrcTrend *trend);
-FrcCard *frc_calibration_add_simulated_card(const FrcCalibration *self, FrcStep *step, gboolean is_working);
+FrcCard *frc_calibration_add_simulated_card(const FrcCalibration *self, FrcStep *step,
+                                            gboolean is_working);
 
 void frc_calibration_add_model_step(const FrcCalibration *self);
 void frc_calibration_add_test_steps(const FrcCalibration *self);
@@ -78,7 +79,8 @@ FrcFigure *frc_calibration_plot_shares(const FrcCalibration *self);
 FrcFigure *frc_calibration_plot_delta(const FrcCalibration *self);
 FrcFigure *frc_calibration_plot_probability(const FrcCalibration *self);
 void frc_calibration_plot_residuals(const FrcCalibration *self, FrcStep *step);
-void frc_calibration_plot_resistance(const FrcCalibration *self, FrcStep *step, FrcCalibrationStep which);
+void frc_calibration_plot_resistance(const FrcCalibration *self, FrcStep *step,
+                                     FrcCalibrationStep which);
 FrcFigure *frc_calibration_plot_design_points(const FrcCalibration *self);
 FrcFigure *frc_calibration_plot_difference(const FrcCalibration *self);
 FrcFigure *frc_calibration_plot_groups(const FrcCalibration *self);

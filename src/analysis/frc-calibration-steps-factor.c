@@ -16,9 +16,11 @@ static Outcome get_outcome(const FrcSubset *subset, FrcMethod method)
     const FrcAnnexD *a = &subset->annex_d;
     const FrcMonteCarlo *m = &subset->monte_carlo;
     if (method == FRC_METHOD_ANNEX_D && subset->is_evaluated)
-        return (Outcome){"calibration.annex_d", a->r_k, a->r_d, a->gamma_m, a->gamma_m_star, a->design_point};
+        return (Outcome){"calibration.annex_d", a->r_k,         a->r_d, a->gamma_m,
+                         a->gamma_m_star,       a->design_point};
     if (method == FRC_METHOD_MONTE_CARLO && subset->is_simulated)
-        return (Outcome){"calibration.monte_carlo", m->r_k, m->r_d, m->gamma_m, m->gamma_m_star, m->design_point};
+        return (Outcome){"calibration.monte_carlo", m->r_k,         m->r_d, m->gamma_m,
+                         m->gamma_m_star,           m->design_point};
     return (Outcome){NULL, NAN, NAN, NAN, NAN, {NAN, NAN}};
 }
 
@@ -27,42 +29,59 @@ static const char *write_quotient(const FrcCalibration *self, double dividend, d
     return divisor > 0 ? TEXT(self, "\\frac{%s}{%s}", FRC_NUM(dividend), FRC_NUM(divisor)) : NULL;
 }
 
-static void add_factor_lines(const FrcCalibration *self, const Outcome *outcome, FrcCard *main_card, FrcCard *working)
+static void add_factor_lines(const FrcCalibration *self, const Outcome *outcome, FrcCard *main_card,
+                             FrcCard *working)
 {
     const gboolean has_nominal = frc_model_has_nominal(&self->model);
     if (has_nominal)
-        frc_card_add_line(main_card, (FrcLine){
-            .key = TEXT(self, "%s.gamma_m_star", outcome->prefix), .label = _("Factor on the nominal resistance"),
-            .symbol = "γ_M^*", .formula = "\\frac{r_{nom}}{r_d}",
-            .numbers = write_quotient(self, self->model.at_nominal, outcome->r_d),
-            .value = outcome->gamma_m_star, .clause = "6.3.5",
-        });
-    frc_card_add_line(has_nominal ? working : main_card, (FrcLine){
-        .key = TEXT(self, "%s.gamma_m", outcome->prefix), .label = _("Factor on the characteristic resistance"),
-        .symbol = "γ_M", .formula = "\\frac{r_k}{r_d}", .numbers = write_quotient(self, outcome->r_k, outcome->r_d),
-        .value = outcome->gamma_m, .clause = "6.3.5",
-    });
+        frc_card_add_line(main_card,
+                          (FrcLine){
+                              .key = TEXT(self, "%s.gamma_m_star", outcome->prefix),
+                              .label = _("Factor on the nominal resistance"),
+                              .symbol = "γ_M^*",
+                              .formula = "\\frac{r_{nom}}{r_d}",
+                              .numbers = write_quotient(self, self->model.at_nominal, outcome->r_d),
+                              .value = outcome->gamma_m_star,
+                              .clause = "6.3.5",
+                          });
+    frc_card_add_line(has_nominal ? working : main_card,
+                      (FrcLine){
+                          .key = TEXT(self, "%s.gamma_m", outcome->prefix),
+                          .label = _("Factor on the characteristic resistance"),
+                          .symbol = "γ_M",
+                          .formula = "\\frac{r_k}{r_d}",
+                          .numbers = write_quotient(self, outcome->r_k, outcome->r_d),
+                          .value = outcome->gamma_m,
+                          .clause = "6.3.5",
+                      });
 }
 
 static void add_design_point_lines(const FrcCalibration *self, FrcMethod method, FrcCard *card)
 {
     const Outcome outcome = get_outcome(self->whole, method);
-    FrcLine g = {.key = TEXT(self, "%s.design_point.g", outcome.prefix), .label = _("Design point of the basic variables"),
-                 .symbol = "g_d", .value = outcome.design_point.g, .unit = self->unit};
-    FrcLine delta = {.key = TEXT(self, "%s.design_point.delta", outcome.prefix), .label = _("Design point of the model’s error"),
-                     .symbol = "δ_d", .value = outcome.design_point.delta};
+    FrcLine g = {.key = TEXT(self, "%s.design_point.g", outcome.prefix),
+                 .label = _("Design point of the basic variables"),
+                 .symbol = "g_d",
+                 .value = outcome.design_point.g,
+                 .unit = self->unit};
+    FrcLine delta = {.key = TEXT(self, "%s.design_point.delta", outcome.prefix),
+                     .label = _("Design point of the model’s error"),
+                     .symbol = "δ_d",
+                     .value = outcome.design_point.delta};
     if (method == FRC_METHOD_ANNEX_D) {
         const FrcAnnexD *a = &self->whole->annex_d;
         g.formula = "g(X_m)·exp(−k_{d,∞}·α_{rt}·Q_{rt} − Q_{rt}^2/2)";
-        g.numbers = TEXT(self, "%s·exp(−%s·%s·%s − %s^2/2)", FRC_NUM(self->model.at_mean), FRC_BRIEF(a->k_dn.z),
-                         FRC_NUM(a->alpha_rt), FRC_NUM(a->q_rt), FRC_NUM(a->q_rt));
+        g.numbers =
+            TEXT(self, "%s·exp(−%s·%s·%s − %s^2/2)", FRC_NUM(self->model.at_mean),
+                 FRC_BRIEF(a->k_dn.z), FRC_NUM(a->alpha_rt), FRC_NUM(a->q_rt), FRC_NUM(a->q_rt));
         delta.formula = "exp(−k_{d,n}·α_δ·Q_δ − Q_δ^2/2)";
-        delta.numbers = TEXT(self, "exp(−%s·%s·%s − %s^2/2)", FRC_BRIEF(a->k_dn.value), FRC_NUM(a->alpha_delta),
-                             FRC_NUM(a->q_delta), FRC_NUM(a->q_delta));
+        delta.numbers = TEXT(self, "exp(−%s·%s·%s − %s^2/2)", FRC_BRIEF(a->k_dn.value),
+                             FRC_NUM(a->alpha_delta), FRC_NUM(a->q_delta), FRC_NUM(a->q_delta));
         g.clause = "C7";
         delta.clause = "C7";
     } else if (self->model.v_rt > 0) {
-        delta.note = _("Both are medians of the samples below $r_d$, scaled onto the curve $b·g·δ = r_d$.");
+        delta.note =
+            _("Both are medians of the samples below $r_d$, scaled onto the curve $b·g·δ = r_d$.");
     }
     if (self->model.v_rt > 0 && !isnan(g.value))
         frc_card_add_line(card, g);
@@ -76,12 +95,16 @@ static void add_difference_line(const FrcCalibration *self, FrcCard *card)
     const double product = difference->model * difference->delta * difference->sample_size;
     if (isnan(product))
         return;
-    frc_card_add_line(card, (FrcLine){
-        .label = _("Monte Carlo’s $r_d$ over Annex D’s: the model, $δ$ and the number of tests"),
-        .numbers = TEXT(self, "%s·%s·%s", frc_calibration_operand(self, difference->model),
-                        frc_calibration_operand(self, difference->delta), frc_calibration_operand(self, difference->sample_size)),
-        .value = product,
-    });
+    frc_card_add_line(
+        card,
+        (FrcLine){
+            .label =
+                _("Monte Carlo’s $r_d$ over Annex D’s: the model, $δ$ and the number of tests"),
+            .numbers = TEXT(self, "%s·%s·%s", frc_calibration_operand(self, difference->model),
+                            frc_calibration_operand(self, difference->delta),
+                            frc_calibration_operand(self, difference->sample_size)),
+            .value = product,
+        });
 }
 
 static void add_cards(const FrcCalibration *self, FrcStep *step)
@@ -95,11 +118,16 @@ static void add_cards(const FrcCalibration *self, FrcStep *step)
     Outcome outcome = get_outcome(self->whole, FRC_METHOD_ANNEX_D);
     add_factor_lines(self, &outcome, main_card, working);
     if (frc_model_has_nominal(&self->model))
-        frc_card_add_line(working, (FrcLine){
-            .key = "calibration.annex_d.k_c", .label = _("Nominal over characteristic, so that $γ_M^* = k_c·γ_M$"),
-            .symbol = "k_c", .formula = "\\frac{r_{nom}}{r_k}", .numbers = write_quotient(self, self->model.at_nominal, annex_d->r_k),
-            .value = annex_d->k_c, .clause = "6.3.5",
-        });
+        frc_card_add_line(working,
+                          (FrcLine){
+                              .key = "calibration.annex_d.k_c",
+                              .label = _("Nominal over characteristic, so that $γ_M^* = k_c·γ_M$"),
+                              .symbol = "k_c",
+                              .formula = "\\frac{r_{nom}}{r_k}",
+                              .numbers = write_quotient(self, self->model.at_nominal, annex_d->r_k),
+                              .value = annex_d->k_c,
+                              .clause = "6.3.5",
+                          });
     add_design_point_lines(self, FRC_METHOD_ANNEX_D, working);
     if (!self->whole->is_simulated)
         return;
@@ -115,11 +143,12 @@ const char *frc_calibration_state_rule(const FrcCalibration *self)
     const FrcAnnexD *annex_d = &self->whole->annex_d;
     const double characteristic = annex_d->r_k / self->model.at_mean;
     if (isnan(annex_d->gamma_m))
-        return TEXT(self, _("$r_k = %s$, but there is no design value"), frc_calibration_show_resistance(self, annex_d->r_k));
+        return TEXT(self, _("$r_k = %s$, but there is no design value"),
+                    frc_calibration_show_resistance(self, annex_d->r_k));
     if (frc_model_has_nominal(&self->model))
         return TEXT(self, "$r_d = r_{nom}/%s$", FRC_NUM(annex_d->gamma_m_star));
-    return TEXT(self, "$r_k = %s·r_t$, $r_d = r_k/%s = %s·r_t$", FRC_NUM(characteristic), FRC_NUM(annex_d->gamma_m),
-                FRC_NUM(annex_d->r_d / self->model.at_mean));
+    return TEXT(self, "$r_k = %s·r_t$, $r_d = r_k/%s = %s·r_t$", FRC_NUM(characteristic),
+                FRC_NUM(annex_d->gamma_m), FRC_NUM(annex_d->r_d / self->model.at_mean));
 }
 
 static const char *compare_methods(const FrcCalibration *self)
@@ -131,25 +160,30 @@ static const char *compare_methods(const FrcCalibration *self)
     if (fabs(by_simulation / by_annex_d - 1) < 5e-4)
         return _("Both methods give the same $r_d$.");
     if (by_simulation < by_annex_d)
-        return TEXT(self, _("Monte Carlo gives the lower $r_d$, by %s percent."), FRC_PERCENT(1 - by_simulation / by_annex_d));
-    return TEXT(self, _("Annex D gives the lower $r_d$, by %s percent."), FRC_PERCENT(1 - by_annex_d / by_simulation));
+        return TEXT(self, _("Monte Carlo gives the lower $r_d$, by %s percent."),
+                    FRC_PERCENT(1 - by_simulation / by_annex_d));
+    return TEXT(self, _("Annex D gives the lower $r_d$, by %s percent."),
+                FRC_PERCENT(1 - by_annex_d / by_simulation));
 }
 
 static FrcHeadline write_headline(const FrcCalibration *self, FrcMethod method)
 {
     const Outcome outcome = get_outcome(self->whole, method);
     if (frc_model_has_nominal(&self->model))
-        return (FrcHeadline){TEXT(self, "$γ_M^*$ = %s", FRC_NUM(outcome.gamma_m_star)), "= $r_{nom}/r_d$"};
+        return (FrcHeadline){TEXT(self, "$γ_M^*$ = %s", FRC_NUM(outcome.gamma_m_star)),
+                             "= $r_{nom}/r_d$"};
     const double design = outcome.r_d / self->model.at_mean;
     return (FrcHeadline){TEXT(self, "$γ_M$ = %s", FRC_NUM(outcome.gamma_m)),
-                         design > 0 ? TEXT(self, "$r_d$ = %s $r_t$", FRC_NUM(design)) : _("no design value")};
+                         design > 0 ? TEXT(self, "$r_d$ = %s $r_t$", FRC_NUM(design))
+                                    : _("no design value")};
 }
 
 static void add_group_table(const FrcCalibration *self, FrcStep *step)
 {
     const gboolean has_nominal = frc_model_has_nominal(&self->model);
     const char *last = has_nominal ? "$γ_M^*$" : "$r_d/r_t$";
-    const char *const header[] = {_("Group"), _("Method"), "$n$", "$r_k$", "$r_d$", "$γ_M$", last, NULL};
+    const char *const header[] = {_("Group"), _("Method"), "$n$", "$r_k$",
+                                  "$r_d$",    "$γ_M$",     last,  NULL};
     FrcSheetTable *table = frc_step_add_table(step, _("Factors of the groups"), 2, header);
     for (guint i = 0; i < self->subsets->len; i++) {
         const FrcSubset *subset = self->subsets->pdata[i];
@@ -162,7 +196,8 @@ static void add_group_table(const FrcCalibration *self, FrcStep *step)
                 TEXT(self, "$%s$", frc_calibration_show_resistance(self, outcome.r_k)),
                 TEXT(self, "$%s$", frc_calibration_show_resistance(self, outcome.r_d)),
                 NUMBER(self, outcome.gamma_m),
-                NUMBER(self, has_nominal ? outcome.gamma_m_star : outcome.r_d / self->model.at_mean),
+                NUMBER(self,
+                       has_nominal ? outcome.gamma_m_star : outcome.r_d / self->model.at_mean),
             };
             frc_sheet_table_add_row(table, cells);
         }
@@ -177,15 +212,20 @@ void frc_calibration_add_factor_step(const FrcCalibration *self)
     if (self->whole->is_simulated)
         sheet->headlines[FRC_METHOD_MONTE_CARLO] = write_headline(self, FRC_METHOD_MONTE_CARLO);
 
-    FrcStep *step = frc_sheet_add_step(sheet, (FrcStep){
-        .name = _("Partial factor"),
-        .title = has_nominal ? _("Partial factor $γ_M^*$") : _("Partial factor $γ_M$"),
-        .clause = "EN 1990:2002, 6.3.5",
-        .introduction = has_nominal ? _("Calculate the resistance $r_{nom}$ from nominal values, and divide it by $γ_M^*$.")
-                                    : _("$γ_M$ belongs to the characteristic value $r_k$. Never apply it to the prediction $r_t$ itself."),
-        .summary = sheet->headlines[FRC_METHOD_ANNEX_D].factor,
-        .conclusion = TEXT(self, _("Design rule by Annex D: %s. %s"), frc_calibration_state_rule(self), compare_methods(self)),
-    });
+    FrcStep *step = frc_sheet_add_step(
+        sheet,
+        (FrcStep){
+            .name = _("Partial factor"),
+            .title = has_nominal ? _("Partial factor $γ_M^*$") : _("Partial factor $γ_M$"),
+            .clause = "EN 1990:2002, 6.3.5",
+            .introduction = has_nominal ? _("Calculate the resistance $r_{nom}$ from nominal "
+                                            "values, and divide it by $γ_M^*$.")
+                                        : _("$γ_M$ belongs to the characteristic value $r_k$. "
+                                            "Never apply it to the prediction $r_t$ itself."),
+            .summary = sheet->headlines[FRC_METHOD_ANNEX_D].factor,
+            .conclusion = TEXT(self, _("Design rule by Annex D: %s. %s"),
+                               frc_calibration_state_rule(self), compare_methods(self)),
+        });
     add_cards(self, step);
     frc_step_add_figure(step, frc_calibration_plot_design_points(self));
     frc_step_add_figure(step, frc_calibration_plot_difference(self));

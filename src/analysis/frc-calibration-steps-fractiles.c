@@ -17,10 +17,14 @@ typedef struct {
 static FrcLine write_fractile(const FrcCalibration *self, const Fractile *fractile)
 {
     const FrcAnnexD *annex_d = &self->whole->annex_d;
-    const char *mean = TEXT(self, "%s·%s", FRC_NUM(self->whole->series.b), FRC_NUM(self->model.at_mean));
+    const char *mean =
+        TEXT(self, "%s·%s", FRC_NUM(self->whole->series.b), FRC_NUM(self->model.at_mean));
     const char *q = NUMBER(self, annex_d->q);
-    FrcLine line = {.key = fractile->key, .symbol = fractile->symbol, .value = fractile->value,
-                    .unit = isnan(fractile->value) ? NULL : self->unit, .clause = fractile->clause};
+    FrcLine line = {.key = fractile->key,
+                    .symbol = fractile->symbol,
+                    .value = fractile->value,
+                    .unit = isnan(fractile->value) ? NULL : self->unit,
+                    .clause = fractile->clause};
     if (annex_d->has_many_tests) {
         line.label = _("For 100 tests or more");
         line.formula = TEXT(self, "b·g(X_m)·exp(−%s·Q − Q^2/2)", fractile->infinite_factor);
@@ -31,32 +35,39 @@ static FrcLine write_fractile(const FrcCalibration *self, const Fractile *fracti
     line.formula = TEXT(self, "b·g(X_m)·exp(−%s·α_{rt}·Q_{rt} − %s·α_δ·Q_δ − Q^2/2)",
                         fractile->infinite_factor, fractile->finite_factor);
     if (!isnan(fractile->value))
-        line.numbers = TEXT(self, "%s·exp(−%s·%s·%s − %s·%s·%s − %s^2/2)", mean, FRC_BRIEF(fractile->k->z),
-                            FRC_NUM(annex_d->alpha_rt), FRC_NUM(annex_d->q_rt), FRC_BRIEF(fractile->k->value),
-                            FRC_NUM(annex_d->alpha_delta), FRC_NUM(annex_d->q_delta), q);
+        line.numbers =
+            TEXT(self, "%s·exp(−%s·%s·%s − %s·%s·%s − %s^2/2)", mean, FRC_BRIEF(fractile->k->z),
+                 FRC_NUM(annex_d->alpha_rt), FRC_NUM(annex_d->q_rt), FRC_BRIEF(fractile->k->value),
+                 FRC_NUM(annex_d->alpha_delta), FRC_NUM(annex_d->q_delta), q);
     return line;
 }
 
 static const char *write_interpolation(const FrcCalibration *self, const FrcFractileFactor *k)
 {
     const char *last_term = isinf(k->n_above) ? "" : TEXT(self, " − 1/%s", FRC_COUNT(k->n_above));
-    return TEXT(self, "%s − %s·\\frac{1/%s − 1/%s}{1/%s%s}", FRC_BRIEF(k->k_below), FRC_BRIEF(k->k_below - k->k_above),
-                FRC_COUNT(k->n_below), FRC_COUNT(k->n), FRC_COUNT(k->n_below), last_term);
+    return TEXT(self, "%s − %s·\\frac{1/%s − 1/%s}{1/%s%s}", FRC_BRIEF(k->k_below),
+                FRC_BRIEF(k->k_below - k->k_above), FRC_COUNT(k->n_below), FRC_COUNT(k->n),
+                FRC_COUNT(k->n_below), last_term);
 }
 
 static FrcLine write_factor(const FrcCalibration *self, const Fractile *fractile)
 {
     const FrcFractileFactor *k = fractile->k;
-    FrcLine line = {.key = fractile->factor_key, .symbol = fractile->finite_factor, .value = k->value, .clause = fractile->table};
+    FrcLine line = {.key = fractile->factor_key,
+                    .symbol = fractile->finite_factor,
+                    .value = k->value,
+                    .clause = fractile->table};
     if (isinf(k->n)) {
         line.label = _("Fractile factor for many tests");
         line.symbol = fractile->infinite_factor;
     } else if (k->is_exact) {
         line.label = _("Fractile factor from Student’s distribution");
         line.formula = TEXT(self, "t(Φ(%s); n − 1)·\\sqrt{1 + 1/n}", FRC_BRIEF(k->z));
-        line.numbers = TEXT(self, "%s·\\sqrt{1 + 1/%s}", FRC_NUM(k->value / sqrt(1 + 1 / k->n)), FRC_COUNT(k->n));
+        line.numbers = TEXT(self, "%s·\\sqrt{1 + 1/%s}", FRC_NUM(k->value / sqrt(1 + 1 / k->n)),
+                            FRC_COUNT(k->n));
     } else if (k->n_above == k->n_below) {
-        line.label = TEXT(self, _("Fractile factor for $V$ unknown, read at $n$ = %s"), FRC_COUNT(k->n_below));
+        line.label = TEXT(self, _("Fractile factor for $V$ unknown, read at $n$ = %s"),
+                          FRC_COUNT(k->n_below));
     } else {
         line.label = _("Fractile factor for $V$ unknown, interpolated in $1/n$");
         line.numbers = write_interpolation(self, k);
@@ -66,7 +77,8 @@ static FrcLine write_factor(const FrcCalibration *self, const Fractile *fractile
     return line;
 }
 
-static FrcLine write_log_sd(const FrcCalibration *self, const char *symbol, const char *cov_symbol, double cov, double value)
+static FrcLine write_log_sd(const FrcCalibration *self, const char *symbol, const char *cov_symbol,
+                            double cov, double value)
 {
     return (FrcLine){
         .symbol = symbol,
@@ -83,22 +95,31 @@ static void add_weights(const FrcCalibration *self, FrcCard *card)
     FrcLine of_variables = write_log_sd(self, "Q_{rt}", "V_{rt}", self->model.v_rt, annex_d->q_rt);
     of_variables.label = _("The same for the basic variables alone");
     frc_card_add_line(card, of_variables);
-    FrcLine of_error = write_log_sd(self, "Q_δ", "V_δ", self->whole->series.v_delta, annex_d->q_delta);
+    FrcLine of_error =
+        write_log_sd(self, "Q_δ", "V_δ", self->whole->series.v_delta, annex_d->q_delta);
     of_error.label = _("The same for the model’s error alone");
     frc_card_add_line(card, of_error);
     if (annex_d->q == 0)
         return;
 
-    frc_card_add_line(card, (FrcLine){
-        .label = _("Weight of the basic variables"), .symbol = "α_{rt}", .formula = "Q_{rt}/Q",
-        .numbers = TEXT(self, "%s/%s", FRC_NUM(annex_d->q_rt), FRC_NUM(annex_d->q)),
-        .value = annex_d->alpha_rt, .clause = "D8.2.2.7",
-    });
-    frc_card_add_line(card, (FrcLine){
-        .label = _("Weight of the model’s error"), .symbol = "α_δ", .formula = "Q_δ/Q",
-        .numbers = TEXT(self, "%s/%s", FRC_NUM(annex_d->q_delta), FRC_NUM(annex_d->q)),
-        .value = annex_d->alpha_delta, .clause = "D8.2.2.7",
-    });
+    frc_card_add_line(
+        card, (FrcLine){
+                  .label = _("Weight of the basic variables"),
+                  .symbol = "α_{rt}",
+                  .formula = "Q_{rt}/Q",
+                  .numbers = TEXT(self, "%s/%s", FRC_NUM(annex_d->q_rt), FRC_NUM(annex_d->q)),
+                  .value = annex_d->alpha_rt,
+                  .clause = "D8.2.2.7",
+              });
+    frc_card_add_line(
+        card, (FrcLine){
+                  .label = _("Weight of the model’s error"),
+                  .symbol = "α_δ",
+                  .formula = "Q_δ/Q",
+                  .numbers = TEXT(self, "%s/%s", FRC_NUM(annex_d->q_delta), FRC_NUM(annex_d->q)),
+                  .value = annex_d->alpha_delta,
+                  .clause = "D8.2.2.7",
+              });
 }
 
 static FrcLine write_rank(const FrcCalibration *self, const char *probability, double rank)
@@ -107,16 +128,21 @@ static FrcLine write_rank(const FrcCalibration *self, const char *probability, d
         .label = _("Rank among the $N$ samples, weakest first"),
         .symbol = "j",
         .formula = "p·(N + 1)",
-        .numbers = TEXT(self, "%s·%s", probability, FRC_COUNT(self->whole->monte_carlo.samples + 1)),
+        .numbers =
+            TEXT(self, "%s·%s", probability, FRC_COUNT(self->whole->monte_carlo.samples + 1)),
         .value = round(100 * rank) / 100,
         .is_exact = TRUE,
     };
 }
 
-static FrcLine write_sample_at_rank(const FrcCalibration *self, const char *key, const char *symbol, double value)
+static FrcLine write_sample_at_rank(const FrcCalibration *self, const char *key, const char *symbol,
+                                    double value)
 {
     return (FrcLine){
-        .key = key, .symbol = symbol, .formula = "r_{(j)}", .value = value,
+        .key = key,
+        .symbol = symbol,
+        .formula = "r_{(j)}",
+        .value = value,
         .unit = isnan(value) ? NULL : self->unit,
         .note = isnan(value) ? _("The rank is below 1: draw more samples.") : NULL,
     };
@@ -126,15 +152,23 @@ static void add_sample_moments(const FrcCalibration *self, FrcCard *card)
 {
     const FrcMonteCarlo *monte_carlo = &self->whole->monte_carlo;
     frc_card_add_line(card, (FrcLine){
-        .key = "calibration.monte_carlo.mean", .label = _("Mean of the samples"), .symbol = "\\bar{r}",
-        .value = monte_carlo->mean, .unit = self->unit,
-    });
+                                .key = "calibration.monte_carlo.mean",
+                                .label = _("Mean of the samples"),
+                                .symbol = "\\bar{r}",
+                                .value = monte_carlo->mean,
+                                .unit = self->unit,
+                            });
     frc_card_add_line(card, (FrcLine){
-        .key = "calibration.monte_carlo.sd", .label = _("Their standard deviation"), .symbol = "s_r",
-        .value = monte_carlo->sd, .unit = self->unit,
-        .note = self->options->delta == FRC_DELTA_PREDICTIVE
-                    ? _("The predictive law has no moments, so both are those of the fitted lognormal $δ$.") : NULL,
-    });
+                                .key = "calibration.monte_carlo.sd",
+                                .label = _("Their standard deviation"),
+                                .symbol = "s_r",
+                                .value = monte_carlo->sd,
+                                .unit = self->unit,
+                                .note = self->options->delta == FRC_DELTA_PREDICTIVE
+                                            ? _("The predictive law has no moments, so both are "
+                                                "those of the fitted lognormal $δ$.")
+                                            : NULL,
+                            });
 }
 
 static void add_characteristic_step(const FrcCalibration *self)
@@ -142,17 +176,25 @@ static void add_characteristic_step(const FrcCalibration *self)
     const FrcAnnexD *annex_d = &self->whole->annex_d;
     const FrcMonteCarlo *monte_carlo = &self->whole->monte_carlo;
     const Fractile fractile = {
-        .key = "calibration.annex_d.r_k", .factor_key = "calibration.annex_d.k_n", .symbol = "r_k",
-        .finite_factor = "k_n", .infinite_factor = "k_∞", .table = _("Table D1"), .clause = "D8.2.2.7",
-        .k = &annex_d->k_n, .value = annex_d->r_k,
+        .key = "calibration.annex_d.r_k",
+        .factor_key = "calibration.annex_d.k_n",
+        .symbol = "r_k",
+        .finite_factor = "k_n",
+        .infinite_factor = "k_∞",
+        .table = _("Table D1"),
+        .clause = "D8.2.2.7",
+        .k = &annex_d->k_n,
+        .value = annex_d->r_k,
     };
-    FrcStep *step = frc_sheet_add_step(self->sheet, (FrcStep){
-        .name = _("Characteristic value"),
-        .title = _("Characteristic value $r_k$"),
-        .clause = "EN 1990:2002, D8.2.2.7",
-        .introduction = _("One member in 20 is expected to be weaker than $r_k$."),
-        .summary = TEXT(self, "$r_k = %s$", frc_calibration_show_resistance(self, annex_d->r_k)),
-    });
+    FrcStep *step = frc_sheet_add_step(
+        self->sheet, (FrcStep){
+                         .name = _("Characteristic value"),
+                         .title = _("Characteristic value $r_k$"),
+                         .clause = "EN 1990:2002, D8.2.2.7",
+                         .introduction = _("One member in 20 is expected to be weaker than $r_k$."),
+                         .summary = TEXT(self, "$r_k = %s$",
+                                         frc_calibration_show_resistance(self, annex_d->r_k)),
+                     });
     FrcCard *main_card = frc_step_add_card(step, FRC_METHOD_ANNEX_D);
     frc_card_add_line(main_card, write_fractile(self, &fractile));
     frc_card_add_option(main_card, FRC_OPTION_FACTORS);
@@ -169,8 +211,10 @@ static void add_characteristic_step(const FrcCalibration *self)
 
     FrcCard *moments = frc_calibration_add_simulated_card(self, step, TRUE);
     if (self->whole->is_simulated) {
-        frc_card_add_line(simulated, write_rank(self, FRC_BRIEF(FRC_CHARACTERISTIC_PROBABILITY), monte_carlo->characteristic_rank));
-        frc_card_add_line(simulated, write_sample_at_rank(self, "calibration.monte_carlo.r_k", "r_k", monte_carlo->r_k));
+        frc_card_add_line(simulated, write_rank(self, FRC_BRIEF(FRC_CHARACTERISTIC_PROBABILITY),
+                                                monte_carlo->characteristic_rank));
+        frc_card_add_line(simulated, write_sample_at_rank(self, "calibration.monte_carlo.r_k",
+                                                          "r_k", monte_carlo->r_k));
         add_sample_moments(self, moments);
     }
     frc_calibration_plot_resistance(self, step, FRC_STEP_CHARACTERISTIC_VALUE);
@@ -182,9 +226,11 @@ static const char *explain_design_factor(const FrcCalibration *self)
     if (self->options->factors == FRC_FACTORS_EXACT || annex_d->has_many_tests)
         return NULL;
     if (annex_d->k_dn.is_exact)
-        return _("Table D2 holds only for $α_R·β$ = 3.04, so $k_{d,n}$ is exact here. The table lies up to 6 "
+        return _("Table D2 holds only for $α_R·β$ = 3.04, so $k_{d,n}$ is exact here. The table "
+                 "lies up to 6 "
                  "percent above the exact factor, so $γ_M$ steps down as $β$ leaves 3.8.");
-    return _("The table follows $p$ = 0.001 and lies up to 6 percent above the exact factor. With any other "
+    return _("The table follows $p$ = 0.001 and lies up to 6 percent above the exact factor. With "
+             "any other "
              "$α_R·β$ the exact one is used, so $γ_M$ steps down as $β$ leaves 3.8.");
 }
 
@@ -197,10 +243,14 @@ static void add_target_working(const FrcCalibration *self, FrcStep *step, const 
 
     FrcCard *card = frc_step_add_working(step, FRC_METHOD_BOTH);
     frc_card_add_line(card, (FrcLine){
-        .label = _("Share of members that may be weaker"), .symbol = "p", .formula = "Φ(−α_R·β)",
-        .numbers = TEXT(self, "Φ(−%s·%s)", FRC_GIVEN(target->alpha_r), FRC_GIVEN(target->beta)),
-        .value = frc_target_get_probability(target), .clause = "C7",
-    });
+                                .label = _("Share of members that may be weaker"),
+                                .symbol = "p",
+                                .formula = "Φ(−α_R·β)",
+                                .numbers = TEXT(self, "Φ(−%s·%s)", FRC_GIVEN(target->alpha_r),
+                                                FRC_GIVEN(target->beta)),
+                                .value = frc_target_get_probability(target),
+                                .clause = "C7",
+                            });
     frc_card_add_option(card, FRC_OPTION_BETA);
     frc_card_add_option(card, FRC_OPTION_ALPHA_R);
 }
@@ -210,9 +260,11 @@ static void add_simulated_design_value(const FrcCalibration *self, FrcCard *card
     const FrcMonteCarlo *monte_carlo = &self->whole->monte_carlo;
     const double probability = frc_target_get_probability(&self->dossier->target);
     frc_card_add_line(card, write_rank(self, FRC_NUM(probability), monte_carlo->design_rank));
-    FrcLine line = write_sample_at_rank(self, "calibration.monte_carlo.r_d", "r_d", monte_carlo->r_d);
+    FrcLine line =
+        write_sample_at_rank(self, "calibration.monte_carlo.r_d", "r_d", monte_carlo->r_d);
     if (!isnan(monte_carlo->r_d_lower))
-        line.note = TEXT(self, _("95 percent interval: %s to %s"), FRC_NUM(monte_carlo->r_d_lower), FRC_NUM(monte_carlo->r_d_upper));
+        line.note = TEXT(self, _("95 percent interval: %s to %s"), FRC_NUM(monte_carlo->r_d_lower),
+                         FRC_NUM(monte_carlo->r_d_upper));
     frc_card_add_line(card, line);
 }
 
@@ -221,20 +273,31 @@ static void add_design_step(const FrcCalibration *self)
     const FrcAnnexD *annex_d = &self->whole->annex_d;
     const FrcTarget *target = &self->dossier->target;
     const Fractile fractile = {
-        .key = "calibration.annex_d.r_d", .factor_key = "calibration.annex_d.k_dn", .symbol = "r_d",
-        .finite_factor = "k_{d,n}", .infinite_factor = "k_{d,∞}", .table = _("Table D2"), .clause = "D8.3",
-        .k = &annex_d->k_dn, .value = annex_d->r_d,
+        .key = "calibration.annex_d.r_d",
+        .factor_key = "calibration.annex_d.k_dn",
+        .symbol = "r_d",
+        .finite_factor = "k_{d,n}",
+        .infinite_factor = "k_{d,∞}",
+        .table = _("Table D2"),
+        .clause = "D8.3",
+        .k = &annex_d->k_dn,
+        .value = annex_d->r_d,
     };
-    FrcStep *step = frc_sheet_add_step(self->sheet, (FrcStep){
-        .name = _("Design value"),
-        .title = _("Design value $r_d$"),
-        .clause = "EN 1990:2002, D8.3",
-        .introduction = TEXT(self, _("One member in %s is expected to be weaker than $r_d$. That share follows from "
-                                     "$α_R·β$ = %s·%s = %s."),
-                             FRC_COUNT(1 / frc_target_get_probability(target)), FRC_GIVEN(target->alpha_r),
-                             FRC_GIVEN(target->beta), FRC_BRIEF(frc_target_get_z(target))),
-        .summary = TEXT(self, "$r_d = %s$", frc_calibration_show_resistance(self, annex_d->r_d)),
-    });
+    FrcStep *step = frc_sheet_add_step(
+        self->sheet,
+        (FrcStep){
+            .name = _("Design value"),
+            .title = _("Design value $r_d$"),
+            .clause = "EN 1990:2002, D8.3",
+            .introduction = TEXT(
+                self,
+                _("One member in %s is expected to be weaker than $r_d$. That share follows from "
+                  "$α_R·β$ = %s·%s = %s."),
+                FRC_COUNT(1 / frc_target_get_probability(target)), FRC_GIVEN(target->alpha_r),
+                FRC_GIVEN(target->beta), FRC_BRIEF(frc_target_get_z(target))),
+            .summary =
+                TEXT(self, "$r_d = %s$", frc_calibration_show_resistance(self, annex_d->r_d)),
+        });
     FrcCard *card = frc_step_add_card(step, FRC_METHOD_ANNEX_D);
     frc_card_add_line(card, write_fractile(self, &fractile));
     frc_card_add_option(card, FRC_OPTION_FACTORS);

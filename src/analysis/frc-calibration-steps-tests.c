@@ -23,9 +23,11 @@ static const char *describe_rows(const FrcCalibration *self)
 
     const FrcTestColumns *columns = &self->tests.columns;
     if (columns->unit_match == FRC_UNITS_CONVERTIBLE)
-        g_string_append_printf(text, _("$r_e$ is converted from %s to %s. "),
-                               frc_sheet_quote(self->sheet, frc_table_get_column(self->dossier->tests, columns->measured)->unit),
-                               frc_sheet_quote(self->sheet, columns->unit));
+        g_string_append_printf(
+            text, _("$r_e$ is converted from %s to %s. "),
+            frc_sheet_quote(self->sheet,
+                            frc_table_get_column(self->dossier->tests, columns->measured)->unit),
+            frc_sheet_quote(self->sheet, columns->unit));
     if (self->options->ratio)
         g_string_append(text, _("The table holds ratios alone, so each test has $r_t$ = 1. "));
     return text->len > 0 ? TEXT(self, "%s", g_strchomp(text->str)) : NULL;
@@ -51,20 +53,28 @@ static void add_exclusion_table(const FrcCalibration *self, FrcStep *step)
 
 static void add_comparison_step(const FrcCalibration *self)
 {
-    FrcStep *step = frc_sheet_add_step(self->sheet, (FrcStep){
-        .name = _("Tests and model"),
-        .title = _("Tests and model"),
-        .clause = "EN 1990:2002, D8.2.2.2",
-        .introduction = _("Each test pairs a measured resistance $r_e$ with the prediction $r_t$ from that "
-                          "specimen’s measured properties. A perfect model would put all on the diagonal."),
-        .summary = TEXT(self, "$n$ = %s", FRC_COUNT(self->whole->series.n)),
-    });
+    FrcStep *step = frc_sheet_add_step(
+        self->sheet,
+        (FrcStep){
+            .name = _("Tests and model"),
+            .title = _("Tests and model"),
+            .clause = "EN 1990:2002, D8.2.2.2",
+            .introduction =
+                _("Each test pairs a measured resistance $r_e$ with the prediction $r_t$ from that "
+                  "specimen’s measured properties. A perfect model would put all on the diagonal."),
+            .summary = TEXT(self, "$n$ = %s", FRC_COUNT(self->whole->series.n)),
+        });
     FrcCard *card = frc_step_add_card(step, FRC_METHOD_BOTH);
-    frc_card_add_line(card, (FrcLine){
-        .key = "calibration.series.n", .label = self->is_stated ? _("Tests, as stated") : _("Tests that count"),
-        .symbol = "n", .value = self->whole->series.n, .is_exact = TRUE, .clause = "D8.2.2.2",
-        .note = self->is_stated ? NULL : describe_rows(self),
-    });
+    frc_card_add_line(card,
+                      (FrcLine){
+                          .key = "calibration.series.n",
+                          .label = self->is_stated ? _("Tests, as stated") : _("Tests that count"),
+                          .symbol = "n",
+                          .value = self->whole->series.n,
+                          .is_exact = TRUE,
+                          .clause = "D8.2.2.2",
+                          .note = self->is_stated ? NULL : describe_rows(self),
+                      });
     if (self->is_stated)
         frc_card_add_option(card, FRC_OPTION_STATED_N);
     frc_step_add_figure(step, frc_calibration_plot_diagram(self));
@@ -75,24 +85,28 @@ static void add_comparison_step(const FrcCalibration *self)
 static FrcLine write_b(const FrcCalibration *self)
 {
     const FrcSeries *series = &self->whole->series;
-    FrcLine line = {.key = "calibration.series.b", .symbol = "b", .value = series->b, .clause = "D8.2.2.3"};
+    FrcLine line = {
+        .key = "calibration.series.b", .symbol = "b", .value = series->b, .clause = "D8.2.2.3"};
     if (series->origin == FRC_SERIES_AS_STATED) {
         line.label = _("As stated");
     } else if (series->origin == FRC_SERIES_OF_TAIL_FIT) {
         line.label = _("From the line through the lower tail, with intercept $a$ and slope $s_Δ$");
         line.formula = "exp(a + s_Δ^2/2)";
-        line.numbers = TEXT(self, "exp(%s + %s^2/2)", FRC_NUM(series->tail_intercept), FRC_NUM(series->log_delta_sd));
+        line.numbers = TEXT(self, "exp(%s + %s^2/2)", FRC_NUM(series->tail_intercept),
+                            FRC_NUM(series->log_delta_sd));
         line.clause = "D8.2.2.5";
     } else if (self->options->b_method == FRC_B_METHOD_MEAN_RATIO) {
         line.label = _("Mean of the ratios");
         line.formula = "\\frac{Σ r_e/r_t}{n}";
-        line.numbers = TEXT(self, "\\frac{%s}{%u}", FRC_NUM(series->ratio_mean * series->n), series->n);
+        line.numbers =
+            TEXT(self, "\\frac{%s}{%u}", FRC_NUM(series->ratio_mean * series->n), series->n);
         line.clause = _("not in EN 1990");
     } else {
         line.label = _("Slope of the best line through the origin");
         line.formula = "\\frac{Σ r_e·r_t}{Σ r_t^2}";
-        line.numbers = TEXT(self, "\\frac{%s}{%s}", frc_number_significant(series->sum_of_products, 5).text,
-                            frc_number_significant(series->sum_of_squares, 5).text);
+        line.numbers =
+            TEXT(self, "\\frac{%s}{%s}", frc_number_significant(series->sum_of_products, 5).text,
+                 frc_number_significant(series->sum_of_squares, 5).text);
     }
     return line;
 }
@@ -100,21 +114,28 @@ static FrcLine write_b(const FrcCalibration *self)
 static void add_mean_correction_step(const FrcCalibration *self)
 {
     const FrcSeries *series = &self->whole->series;
-    FrcStep *step = frc_sheet_add_step(self->sheet, (FrcStep){
-        .name = _("Mean correction"),
-        .title = _("Mean correction $b$"),
-        .clause = "EN 1990:2002, D8.2.2.3",
-        .introduction = _("The factor $b$ scales the model to the tests. Above 1, the model is cautious on average."),
-        .summary = TEXT(self, "$b$ = %s", FRC_NUM(series->b)),
-    });
+    FrcStep *step = frc_sheet_add_step(
+        self->sheet, (FrcStep){
+                         .name = _("Mean correction"),
+                         .title = _("Mean correction $b$"),
+                         .clause = "EN 1990:2002, D8.2.2.3",
+                         .introduction = _("The factor $b$ scales the model to the tests. Above 1, "
+                                           "the model is cautious on average."),
+                         .summary = TEXT(self, "$b$ = %s", FRC_NUM(series->b)),
+                     });
     FrcCard *card = frc_step_add_card(step, FRC_METHOD_BOTH);
     frc_card_add_line(card, write_b(self));
-    frc_card_add_line(card, (FrcLine){
-        .key = "calibration.annex_d.r_m", .label = _("Mean resistance"),
-        .symbol = "r_m", .formula = "b·g(X_m)",
-        .numbers = TEXT(self, "%s·%s", FRC_NUM(series->b), FRC_NUM(self->model.at_mean)),
-        .value = self->whole->annex_d.r_m, .unit = self->unit, .clause = "D8.2.2.3",
-    });
+    frc_card_add_line(
+        card, (FrcLine){
+                  .key = "calibration.annex_d.r_m",
+                  .label = _("Mean resistance"),
+                  .symbol = "r_m",
+                  .formula = "b·g(X_m)",
+                  .numbers = TEXT(self, "%s·%s", FRC_NUM(series->b), FRC_NUM(self->model.at_mean)),
+                  .value = self->whole->annex_d.r_m,
+                  .unit = self->unit,
+                  .clause = "D8.2.2.3",
+              });
     if (series->origin != FRC_SERIES_OF_TAIL_FIT)
         frc_card_add_option(card, self->is_stated ? FRC_OPTION_STATED_B : FRC_OPTION_B_METHOD);
     frc_step_add_figure(step, frc_calibration_plot_diagram(self));
@@ -131,54 +152,75 @@ static FrcLine write_delta_law(const FrcCalibration *self)
     };
     const FrcDeltaLaw *law = &self->whole->delta_law;
     const gboolean is_student = law->form == FRC_DELTA_FORM_LOG_STUDENT;
-    const char *sum = TEXT(self, "%s + %s·%s", FRC_NUM(law->location), FRC_NUM(law->scale), is_student ? "T" : "U");
+    const char *sum = TEXT(self, "%s + %s·%s", FRC_NUM(law->location), FRC_NUM(law->scale),
+                           is_student ? "T" : "U");
     return (FrcLine){
-        .label = is_student ? TEXT(self, _("$T$ is Student with %s degrees of freedom"), FRC_COUNT(law->degrees_of_freedom))
+        .label = is_student ? TEXT(self, _("$T$ is Student with %s degrees of freedom"),
+                                   FRC_COUNT(law->degrees_of_freedom))
                             : _("$U$ is standard normal"),
         .symbol = "δ",
         .formula = formulas[self->options->delta],
         .numbers = law->form == FRC_DELTA_FORM_NORMAL ? sum : TEXT(self, "exp(%s)", sum),
         .is_definition = TRUE,
         .note = self->options->delta == FRC_DELTA_CONFIDENCE
-                    ? _("$b·δ$ has the mean $m_{low}$ and the standard deviation $s_{up}$.") : NULL,
+                    ? _("$b·δ$ has the mean $m_{low}$ and the standard deviation $s_{up}$.")
+                    : NULL,
     };
 }
 
 static void add_ratio_lines(const FrcCalibration *self, FrcCard *card)
 {
     const FrcSeries *series = &self->whole->series;
-    frc_card_add_line(card, (FrcLine){
-        .key = "calibration.series.ratio_mean_lower",
-        .label = TEXT(self, _("Lower 95 percent limit of the mean ratio $m$ = %s"), FRC_NUM(series->ratio_mean)),
-        .symbol = "m_{low}", .formula = "m − t_{0.975}·s/\\sqrt{n}",
-        .numbers = TEXT(self, "%s − %s·%s/\\sqrt{%u}", FRC_NUM(series->ratio_mean), FRC_NUM(series->student_t),
-                        FRC_NUM(series->ratio_sd), series->n),
-        .value = series->ratio_mean_lower, .clause = _("not in EN 1990"),
-    });
-    frc_card_add_line(card, (FrcLine){
-        .key = "calibration.series.ratio_sd_upper",
-        .label = TEXT(self, _("Upper 95 percent limit of the ratio’s standard deviation $s$ = %s"), FRC_NUM(series->ratio_sd)),
-        .symbol = "s_{up}", .formula = "s·\\sqrt{\\frac{n − 1}{χ_{0.025}^2}}",
-        .numbers = TEXT(self, "%s·\\sqrt{\\frac{%u}{%s}}", FRC_NUM(series->ratio_sd), series->n - 1, FRC_NUM(series->chi_square)),
-        .value = series->ratio_sd_upper, .clause = _("not in EN 1990"),
-    });
+    frc_card_add_line(
+        card, (FrcLine){
+                  .key = "calibration.series.ratio_mean_lower",
+                  .label = TEXT(self, _("Lower 95 percent limit of the mean ratio $m$ = %s"),
+                                FRC_NUM(series->ratio_mean)),
+                  .symbol = "m_{low}",
+                  .formula = "m − t_{0.975}·s/\\sqrt{n}",
+                  .numbers = TEXT(self, "%s − %s·%s/\\sqrt{%u}", FRC_NUM(series->ratio_mean),
+                                  FRC_NUM(series->student_t), FRC_NUM(series->ratio_sd), series->n),
+                  .value = series->ratio_mean_lower,
+                  .clause = _("not in EN 1990"),
+              });
+    frc_card_add_line(
+        card, (FrcLine){
+                  .key = "calibration.series.ratio_sd_upper",
+                  .label = TEXT(
+                      self, _("Upper 95 percent limit of the ratio’s standard deviation $s$ = %s"),
+                      FRC_NUM(series->ratio_sd)),
+                  .symbol = "s_{up}",
+                  .formula = "s·\\sqrt{\\frac{n − 1}{χ_{0.025}^2}}",
+                  .numbers = TEXT(self, "%s·\\sqrt{\\frac{%u}{%s}}", FRC_NUM(series->ratio_sd),
+                                  series->n - 1, FRC_NUM(series->chi_square)),
+                  .value = series->ratio_sd_upper,
+                  .clause = _("not in EN 1990"),
+              });
 }
 
 static void add_logarithm_lines(const FrcCalibration *self, FrcCard *card)
 {
     const FrcSeries *series = &self->whole->series;
-    FrcLine mean = {.key = "calibration.series.log_delta_mean", .label = _("Mean of the logarithms"),
-                    .symbol = "\\bar{Δ}", .value = series->log_delta_mean, .clause = "D8.2.2.4"};
-    FrcLine sd = {.key = "calibration.series.log_delta_sd", .label = _("Standard deviation of the logarithms"),
-                  .symbol = "s_Δ", .value = series->log_delta_sd, .clause = "D8.2.2.4"};
+    FrcLine mean = {.key = "calibration.series.log_delta_mean",
+                    .label = _("Mean of the logarithms"),
+                    .symbol = "\\bar{Δ}",
+                    .value = series->log_delta_mean,
+                    .clause = "D8.2.2.4"};
+    FrcLine sd = {.key = "calibration.series.log_delta_sd",
+                  .label = _("Standard deviation of the logarithms"),
+                  .symbol = "s_Δ",
+                  .value = series->log_delta_sd,
+                  .clause = "D8.2.2.4"};
     if (series->origin == FRC_SERIES_OF_TESTS) {
         mean.formula = "\\frac{Σ Δ_i}{n}";
         mean.numbers = TEXT(self, "\\frac{%s}{%u}", FRC_NUM(mean.value * series->n), series->n);
         sd.formula = "\\sqrt{\\frac{Σ (Δ_i − \\bar{Δ})^2}{n − 1}}";
-        sd.numbers = TEXT(self, "\\sqrt{\\frac{%s}{%u}}", FRC_NUM(sd.value * sd.value * (series->n - 1)), series->n - 1);
+        sd.numbers = TEXT(self, "\\sqrt{\\frac{%s}{%u}}",
+                          FRC_NUM(sd.value * sd.value * (series->n - 1)), series->n - 1);
     } else {
         mean.formula = "ln \\bar{δ} − s_Δ^2/2";
-        mean.numbers = TEXT(self, "ln %s − %s^2/2", FRC_BRIEF(series->delta_mean), FRC_NUM(sd.value));
+        mean.numbers =
+            TEXT(self, "ln %s − %s^2/2", FRC_BRIEF(series->delta_mean), FRC_NUM(sd.value));
     }
     if (series->origin == FRC_SERIES_AS_STATED) {
         sd.formula = "\\sqrt{ln(1 + V_δ^2)}";
@@ -195,12 +237,16 @@ static void add_scatter_working(const FrcCalibration *self, FrcStep *step)
     const FrcSeries *series = &self->whole->series;
     FrcCard *card = frc_step_add_working(step, FRC_METHOD_BOTH);
     add_logarithm_lines(self, card);
-    frc_card_add_line(card, (FrcLine){
-        .key = "calibration.series.delta_mean",
-        .label = TEXT(self, _("Mean of $δ$, whose standard deviation is $s_δ$ = %s"), FRC_NUM(series->delta_sd)),
-        .symbol = "\\bar{δ}", .formula = series->origin == FRC_SERIES_OF_TESTS ? "\\frac{Σ δ_i}{n}" : NULL,
-        .value = series->delta_mean, .clause = "D8.2.2.4",
-    });
+    frc_card_add_line(
+        card, (FrcLine){
+                  .key = "calibration.series.delta_mean",
+                  .label = TEXT(self, _("Mean of $δ$, whose standard deviation is $s_δ$ = %s"),
+                                FRC_NUM(series->delta_sd)),
+                  .symbol = "\\bar{δ}",
+                  .formula = series->origin == FRC_SERIES_OF_TESTS ? "\\frac{Σ δ_i}{n}" : NULL,
+                  .value = series->delta_mean,
+                  .clause = "D8.2.2.4",
+              });
     if (self->is_stated) {
         frc_card_add_option(card, FRC_OPTION_STATED_DELTA_MEAN);
         frc_card_add_option(card, FRC_OPTION_STATED_DELTA_SD);
@@ -212,16 +258,22 @@ static void add_scatter_working(const FrcCalibration *self, FrcStep *step)
 static void add_scatter_step(const FrcCalibration *self)
 {
     const FrcSeries *series = &self->whole->series;
-    FrcStep *step = frc_sheet_add_step(self->sheet, (FrcStep){
-        .name = _("Scatter"),
-        .title = _("Scatter $V_δ$"),
-        .clause = "EN 1990:2002, D8.2.2.4",
-        .introduction = _("The error $δ_i = r_e/(b·r_t)$ is what the corrected model still misses in each test. "
-                          "Its scatter is measured on the logarithms $Δ_i = ln δ_i$."),
-        .summary = TEXT(self, "$V_δ$ = %s", FRC_NUM(series->v_delta)),
-    });
-    FrcLine line = {.key = "calibration.series.v_delta", .label = _("As stated"), .symbol = "V_δ",
-                    .value = series->v_delta, .clause = "D8.2.2.4"};
+    FrcStep *step = frc_sheet_add_step(
+        self->sheet,
+        (FrcStep){
+            .name = _("Scatter"),
+            .title = _("Scatter $V_δ$"),
+            .clause = "EN 1990:2002, D8.2.2.4",
+            .introduction = _("The error $δ_i = r_e/(b·r_t)$ is what the corrected model still "
+                              "misses in each test. "
+                              "Its scatter is measured on the logarithms $Δ_i = ln δ_i$."),
+            .summary = TEXT(self, "$V_δ$ = %s", FRC_NUM(series->v_delta)),
+        });
+    FrcLine line = {.key = "calibration.series.v_delta",
+                    .label = _("As stated"),
+                    .symbol = "V_δ",
+                    .value = series->v_delta,
+                    .clause = "D8.2.2.4"};
     FrcCard *annex_d = frc_step_add_card(step, FRC_METHOD_ANNEX_D);
     if (self->is_stated) {
         frc_card_add_option(annex_d, FRC_OPTION_STATED_V_DELTA);
@@ -241,7 +293,8 @@ static void add_scatter_step(const FrcCalibration *self)
 }
 
 /* Returns whether the check fails. */
-static gboolean add_check(const FrcCalibration *self, FrcSheetTable *table, const char *name, FrcTestOutcome outcome)
+static gboolean add_check(const FrcCalibration *self, FrcSheetTable *table, const char *name,
+                          FrcTestOutcome outcome)
 {
     const gboolean fails = frc_test_rejects(outcome);
     const char *verdict = fails ? _("✗ no") : _("✓ yes");
@@ -256,12 +309,17 @@ static guint add_check_table(const FrcCalibration *self, FrcStep *step)
 {
     const FrcDiagnostics *diagnostics = &self->whole->diagnostics;
     const char *const header[] = {_("Assumption"), _("Holds"), _("Statistic"), _("Limit"), NULL};
-    FrcSheetTable *table = frc_step_add_table(step, _("Checks on all tests, at the 5 percent level"), 2, header);
+    FrcSheetTable *table =
+        frc_step_add_table(step, _("Checks on all tests, at the 5 percent level"), 2, header);
     guint failures = add_check(self, table, _("No outlier (Grubbs)"), diagnostics->outlier);
-    failures += add_check(self, table, _("$δ$ is lognormal (Anderson-Darling)"), diagnostics->normality);
+    failures +=
+        add_check(self, table, _("$δ$ is lognormal (Anderson-Darling)"), diagnostics->normality);
     for (guint i = 0; i < diagnostics->trends->len; i++) {
         const FrcTrend *trend = &g_array_index(diagnostics->trends, FrcTrend, i);
-        failures += add_check(self, table, TEXT(self, _("No trend with %s (Student)"), frc_calibration_name_trend(self, trend)), trend->outcome);
+        failures += add_check(
+            self, table,
+            TEXT(self, _("No trend with %s (Student)"), frc_calibration_name_trend(self, trend)),
+            trend->outcome);
     }
     return failures;
 }
@@ -273,25 +331,31 @@ static void add_group_table(const FrcCalibration *self, FrcStep *step)
     for (guint i = 0; i < self->subsets->len; i++) {
         const FrcSubset *subset = self->subsets->pdata[i];
         const FrcSeries *series = &subset->series;
-        const char *const cells[] = {subset->title, TEXT(self, "%u", series->n), NUMBER(self, series->b),
-                                     NUMBER(self, series->v_delta), NUMBER(self, series->delta_mean)};
+        const char *const cells[] = {subset->title, TEXT(self, "%u", series->n),
+                                     NUMBER(self, series->b), NUMBER(self, series->v_delta),
+                                     NUMBER(self, series->delta_mean)};
         frc_sheet_table_add_row(table, cells);
     }
 }
 
 static void add_compatibility_step(const FrcCalibration *self)
 {
-    FrcStep *step = frc_sheet_add_step(self->sheet, (FrcStep){
-        .name = _("Compatibility"),
-        .title = _("Compatibility"),
-        .clause = "EN 1990:2002, D8.2.2.5",
-        .introduction = _("The method assumes one lognormal error for the whole series. Then the tests lie on a "
-                          "straight line on probability paper, and the residuals show no pattern."),
-        .summary = _("statistics as stated"),
-    });
+    FrcStep *step = frc_sheet_add_step(
+        self->sheet,
+        (FrcStep){
+            .name = _("Compatibility"),
+            .title = _("Compatibility"),
+            .clause = "EN 1990:2002, D8.2.2.5",
+            .introduction =
+                _("The method assumes one lognormal error for the whole series. Then the tests lie "
+                  "on a "
+                  "straight line on probability paper, and the residuals show no pattern."),
+            .summary = _("statistics as stated"),
+        });
     frc_step_add_figure(step, frc_calibration_plot_probability(self));
     if (self->is_stated) {
-        step->conclusion = _("Stated statistics cannot be checked for outliers, shape or trends. That needs the tests.");
+        step->conclusion = _("Stated statistics cannot be checked for outliers, shape or trends. "
+                             "That needs the tests.");
         return;
     }
 
@@ -303,7 +367,10 @@ static void add_compatibility_step(const FrcCalibration *self)
     frc_calibration_plot_residuals(self, step);
 
     const guint failures = add_check_table(self, step);
-    step->summary = failures == 0 ? _("no check fails") : TEXT(self, ngettext("%u check fails", "%u checks fail", failures), failures);
+    step->summary =
+        failures == 0
+            ? _("no check fails")
+            : TEXT(self, ngettext("%u check fails", "%u checks fail", failures), failures);
     if (self->subsets->len > 1)
         add_group_table(self, step);
 }

@@ -1,7 +1,11 @@
 /* Each warning says what was found, why it matters and what to do. The codes are public. */
 #include "frc-calibration-private.h"
 
-enum { FEW_TESTS = 10, FEW_SAMPLES = 100, MAX_LISTED_ROWS = 20 };
+enum {
+    FEW_TESTS = 10,
+    FEW_SAMPLES = 100,
+    MAX_LISTED_ROWS = 20
+};
 static const double OFF_CENTRE = 0.02;
 static const double LEAST_PLAUSIBLE_B = 0.1;
 static const double GREATEST_PLAUSIBLE_B = 10;
@@ -13,7 +17,8 @@ typedef struct {
 } Subject;
 
 G_GNUC_PRINTF(4, 5)
-static void warn(const Subject *subject, const char *code, FrcCalibrationStep step, const char *format, ...)
+static void warn(const Subject *subject, const char *code, FrcCalibrationStep step,
+                 const char *format, ...)
 {
     FrcSheet *sheet = subject->calibration->sheet;
     va_list arguments;
@@ -36,8 +41,9 @@ static void check_incomplete_rows(const Subject *subject)
         if (g_array_index(self->sheet->rows, FrcRowOutcome, row).state != FRC_ROW_INCOMPLETE)
             continue;
         if (++count <= MAX_LISTED_ROWS)
-            g_string_append_printf(names, "%s%s", count > 1 ? ", " : "",
-                                   frc_test_set_name_row(&self->tests, self->dossier->tests, row, self->sheet));
+            g_string_append_printf(
+                names, "%s%s", count > 1 ? ", " : "",
+                frc_test_set_name_row(&self->tests, self->dossier->tests, row, self->sheet));
     }
     if (count > MAX_LISTED_ROWS)
         g_string_append_printf(names, _(" and %u more"), count - MAX_LISTED_ROWS);
@@ -59,7 +65,8 @@ static void check_ungrouped_rows(const Subject *subject)
              ngettext("%u test has no group. It counts in the whole series only, so no group’s "
                       "factor covers it. Fill in its group.",
                       "%u tests have no group. They count in the whole series only, so no group’s "
-                      "factor covers them. Fill in their group.", count),
+                      "factor covers them. Fill in their group.",
+                      count),
              count);
 }
 
@@ -97,7 +104,8 @@ static void check_sample_size(const Subject *subject)
              _("With only %u tests the scatter is uncertain, and much of the factor pays for the "
                "small sample. Add tests until there are at least %d."),
              n, FEW_TESTS);
-    if (n < FEW_TESTS && subset->name && subject->calibration->options->subset_factors == FRC_SUBSET_FACTORS_WHOLE)
+    if (n < FEW_TESTS && subset->name &&
+        subject->calibration->options->subset_factors == FRC_SUBSET_FACTORS_WHOLE)
         warn(subject, "borrowed-factors", FRC_STEP_COMPATIBILITY,
              _("Its %u tests take the fractile factors of the whole series. That is unsafe if the "
                "group scatters more than its few tests show. Compare with the group’s own $n$."),
@@ -125,15 +133,17 @@ static void check_centre(const Subject *subject)
                              ? _("Multiply $b$ by the mean of $δ$, or rely on Monte Carlo.")
                              : _("Find $b$ as the mean ratio, or split the series into groups.");
     if (series->delta_mean < 1)
-        warn(subject, "off-centre", FRC_STEP_SCATTER,
-             _("The mean of $δ$ is %s, but Annex D takes it to be 1. Its resistances are %s percent "
-               "too high, which is on the unsafe side. %s"),
-             FRC_NUM(series->delta_mean), FRC_PERCENT(1 / series->delta_mean - 1), remedy);
+        warn(
+            subject, "off-centre", FRC_STEP_SCATTER,
+            _("The mean of $δ$ is %s, but Annex D takes it to be 1. Its resistances are %s percent "
+              "too high, which is on the unsafe side. %s"),
+            FRC_NUM(series->delta_mean), FRC_PERCENT(1 / series->delta_mean - 1), remedy);
     else
-        warn(subject, "off-centre", FRC_STEP_SCATTER,
-             _("The mean of $δ$ is %s, but Annex D takes it to be 1. Its resistances are %s percent "
-               "too low, which is safe but wasteful. %s"),
-             FRC_NUM(series->delta_mean), FRC_PERCENT(1 - 1 / series->delta_mean), remedy);
+        warn(
+            subject, "off-centre", FRC_STEP_SCATTER,
+            _("The mean of $δ$ is %s, but Annex D takes it to be 1. Its resistances are %s percent "
+              "too low, which is safe but wasteful. %s"),
+            FRC_NUM(series->delta_mean), FRC_PERCENT(1 - 1 / series->delta_mean), remedy);
 }
 
 static void check_diagnostics(const Subject *subject)
@@ -144,7 +154,8 @@ static void check_diagnostics(const Subject *subject)
         warn(subject, "outlier", FRC_STEP_COMPATIBILITY,
              _("By Grubbs’s test, %s is an outlier with $r_e/r_t$ = %s. It inflates the scatter. "
                "Check its record, and exclude it only for a reason that you can name."),
-             frc_test_set_name_row(&self->tests, self->dossier->tests, diagnostics->suspect->row, self->sheet),
+             frc_test_set_name_row(&self->tests, self->dossier->tests, diagnostics->suspect->row,
+                                   self->sheet),
              FRC_NUM(diagnostics->suspect->ratio));
     if (frc_test_rejects(diagnostics->normality))
         warn(subject, "not-lognormal", FRC_STEP_COMPATIBILITY,
@@ -166,9 +177,10 @@ static void check_tail(const Subject *subject)
     if (isnan(options->tail))
         return;
     const guint total = subject->subset->tests->len;
-    const char *advice = options->tail_method == FRC_TAIL_CUT
-                             ? _("Cutting understates the scatter, on the unsafe side. Prefer the fit.")
-                             : _("The factor then hangs on this limit. Justify it by the probability plot.");
+    const char *advice =
+        options->tail_method == FRC_TAIL_CUT
+            ? _("Cutting understates the scatter, on the unsafe side. Prefer the fit.")
+            : _("The factor then hangs on this limit. Justify it by the probability plot.");
     warn(subject, "tail", FRC_STEP_COMPATIBILITY, _("The tail limit %s drops %u of %u tests. %s"),
          FRC_GIVEN(options->tail), total - subject->subset->series.n, total, advice);
 }
@@ -200,7 +212,8 @@ static void check_simulation(const Subject *subject)
     if (subset->is_simulated && subset->monte_carlo.r_d <= 0)
         warn(subject, "no-design-value", FRC_STEP_DESIGN_VALUE,
              _("Monte Carlo’s $r_d$ is not positive, so no partial factor can reach the target. A "
-               "normal variable or $δ$ with a large scatter turns negative: choose a lognormal one."));
+               "normal variable or $δ$ with a large scatter turns negative: choose a lognormal "
+               "one."));
 }
 
 static void check_subset(const Subject *subject)

@@ -38,10 +38,12 @@ static void form_subsets(FrcCalibration *self)
     }
 
     if (g_hash_table_size(groups) > FRC_MAX_GROUPS) {
-        frc_sheet_refuse(self->sheet, (FrcPlace){.kind = FRC_PLACE_ROLE, .option = FRC_OPTION_GROUP},
+        frc_sheet_refuse(self->sheet,
+                         (FrcPlace){.kind = FRC_PLACE_ROLE, .option = FRC_OPTION_GROUP},
                          _("Column “%s” makes %u groups, and the limit is %d. Group by a column "
                            "with fewer values."),
-                         frc_sheet_quote(self->sheet, self->options->group), g_hash_table_size(groups), FRC_MAX_GROUPS);
+                         frc_sheet_quote(self->sheet, self->options->group),
+                         g_hash_table_size(groups), FRC_MAX_GROUPS);
         g_ptr_array_set_size(self->subsets, 1);
     }
 }
@@ -65,9 +67,10 @@ static void check_statement(const FrcCalibration *self)
                              frc_option_get(need_tests[i])->name);
     }
     if (self->options->delta == FRC_DELTA_CONFIDENCE)
-        frc_sheet_refuse(self->sheet, frc_place_of_option(FRC_OPTION_DELTA, 0),
-                         _("$δ$ at its confidence limits needs the tests themselves, but statistics "
-                           "are stated. Choose another law for $δ$."));
+        frc_sheet_refuse(
+            self->sheet, frc_place_of_option(FRC_OPTION_DELTA, 0),
+            _("$δ$ at its confidence limits needs the tests themselves, but statistics "
+              "are stated. Choose another law for $δ$."));
 }
 
 static void evaluate_subset(const FrcCalibration *self, FrcSubset *subset)
@@ -80,10 +83,12 @@ static void evaluate_subset(const FrcCalibration *self, FrcSubset *subset)
 
     const gboolean borrows = self->options->subset_factors == FRC_SUBSET_FACTORS_WHOLE;
     const guint n_for_factors = borrows ? self->whole->series.n : subset->series.n;
-    subset->annex_d = frc_annex_d_evaluate(&subset->series, n_for_factors, &self->model, self->dossier);
+    subset->annex_d =
+        frc_annex_d_evaluate(&subset->series, n_for_factors, &self->model, self->dossier);
     subset->delta_law = frc_delta_law_make(self->options->delta, &subset->series);
     if (!self->is_stated)
-        frc_diagnostics_init(&subset->diagnostics, subset->tests, self->dossier->tests, &self->tests.columns);
+        frc_diagnostics_init(&subset->diagnostics, subset->tests, self->dossier->tests,
+                             &self->tests.columns);
 }
 
 static void check_whole(const FrcCalibration *self)
@@ -140,7 +145,8 @@ static gboolean simulate(FrcCalibration *self, FrcJob *job)
         FrcSubset *subset = self->subsets->pdata[i];
         subset->is_simulated = subset->is_evaluated && frc_delta_law_exists(&subset->delta_law);
         if (subset->is_simulated)
-            orders[n_orders++] = (FrcSimulationOrder){&subset->series, &subset->annex_d, &subset->monte_carlo};
+            orders[n_orders++] =
+                (FrcSimulationOrder){&subset->series, &subset->annex_d, &subset->monte_carlo};
     }
     return frc_simulate(self->dossier, &self->model, orders, n_orders, job);
 }
@@ -207,7 +213,8 @@ const char *frc_calibration_name_trend(const FrcCalibration *self, const FrcTren
     return frc_sheet_take(self->sheet, frc_text_dup_name(column->name));
 }
 
-FrcCard *frc_calibration_add_simulated_card(const FrcCalibration *self, FrcStep *step, gboolean is_working)
+FrcCard *frc_calibration_add_simulated_card(const FrcCalibration *self, FrcStep *step,
+                                            gboolean is_working)
 {
     FrcCard *card = frc_step_add_card(step, FRC_METHOD_MONTE_CARLO);
     card->is_working = is_working;

@@ -28,7 +28,9 @@ FrcDeltaLaw frc_delta_law_make(FrcDeltaModel model, const FrcSeries *series)
     case FRC_DELTA_LOGNORMAL:
         return (FrcDeltaLaw){.location = -log_sd * log_sd / 2, .scale = log_sd};
     case FRC_DELTA_NORMAL:
-        return (FrcDeltaLaw){.form = FRC_DELTA_FORM_NORMAL, .location = series->delta_mean, .scale = series->delta_sd};
+        return (FrcDeltaLaw){.form = FRC_DELTA_FORM_NORMAL,
+                             .location = series->delta_mean,
+                             .scale = series->delta_sd};
     case FRC_DELTA_CONFIDENCE:
         return make_from_confidence_limits(series);
     }
@@ -59,14 +61,15 @@ FrcQuantileTable *frc_delta_law_new_table(const FrcDeltaLaw *self)
     return frc_quantile_table_new_student(self->degrees_of_freedom);
 }
 
-void frc_delta_law_transform(const FrcDeltaLaw *self, const FrcQuantileTable *table, const double *z,
-                             guint count, double *delta)
+void frc_delta_law_transform(const FrcDeltaLaw *self, const FrcQuantileTable *table,
+                             const double *z, guint count, double *delta)
 {
     /* Student's tails reach beyond what a double can hold; the order of such samples is kept. */
     static const double greatest_logarithm = 300;
     for (guint i = 0; i < count; i++) {
         const double standard = table ? frc_quantile_table_at(table, z[i]) : z[i];
         const double value = self->location + self->scale * standard;
-        delta[i] = self->form == FRC_DELTA_FORM_NORMAL ? value : exp(MIN(value, greatest_logarithm));
+        delta[i] =
+            self->form == FRC_DELTA_FORM_NORMAL ? value : exp(MIN(value, greatest_logarithm));
     }
 }

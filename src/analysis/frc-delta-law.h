@@ -23,5 +23,5 @@ double frc_delta_law_density(const FrcDeltaLaw *self, double delta);
 
 /* The table that frc_delta_law_transform() needs, or NULL if it needs none. */
 FrcQuantileTable *frc_delta_law_new_table(const FrcDeltaLaw *self);
-void frc_delta_law_transform(const FrcDeltaLaw *self, const FrcQuantileTable *table, const double *z,
-                             guint count, double *delta);
+void frc_delta_law_transform(const FrcDeltaLaw *self, const FrcQuantileTable *table,
+                             const double *z, guint count, double *delta);

@@ -12,8 +12,8 @@ static void add_trend(FrcDiagnostics *self, const GArray *tests, const FrcTable 
         const FrcTest *test = frc_test_at(tests, i);
         values[n] = test->r_t;
         log_ratios[n] = log(test->ratio);
-        if (column == FRC_NO_COLUMN ||
-            frc_cell_read(frc_table_get_cell(table, test->row, column), &values[n]) == FRC_CELL_NUMBER)
+        if (column == FRC_NO_COLUMN || frc_cell_read(frc_table_get_cell(table, test->row, column),
+                                                     &values[n]) == FRC_CELL_NUMBER)
             n++;
     }
     const double rho = frc_correlation(values, log_ratios, n);

@@ -13,7 +13,8 @@ static gboolean check_factor(const FrcBasicVariable *variable, guint index, FrcS
     if (least > 0)
         return TRUE;
 
-    const FrcOptionId option = variable->source->nominal <= 0 ? FRC_OPTION_NOMINAL : FRC_OPTION_MEAN;
+    const FrcOptionId option =
+        variable->source->nominal <= 0 ? FRC_OPTION_NOMINAL : FRC_OPTION_MEAN;
     frc_sheet_refuse(sheet, frc_place_of_option(option, index),
                      _("Variable $%s$: %s cannot be a factor of a resistance. Give a positive "
                        "mean and nominal value."),

@@ -8,9 +8,18 @@
 static FrcSeries series_without_values(FrcSeriesOrigin origin, guint n)
 {
     return (FrcSeries){
-        .origin = origin, .n = n, .b = NAN, .delta_mean = NAN, .delta_sd = NAN,
-        .log_delta_mean = NAN, .log_delta_sd = NAN, .v_delta = NAN, .ratio_mean = NAN,
-        .ratio_sd = NAN, .ratio_mean_lower = NAN, .ratio_sd_upper = NAN,
+        .origin = origin,
+        .n = n,
+        .b = NAN,
+        .delta_mean = NAN,
+        .delta_sd = NAN,
+        .log_delta_mean = NAN,
+        .log_delta_sd = NAN,
+        .v_delta = NAN,
+        .ratio_mean = NAN,
+        .ratio_sd = NAN,
+        .ratio_mean_lower = NAN,
+        .ratio_sd_upper = NAN,
     };
 }
 

@@ -1,5 +1,6 @@
 /* Shares the samples out among threads. They are cut into parts that depend on their number
- * alone, and sums are added in the order of the parts, so any thread count gives the same digits. */
+ * alone, and sums are added in the order of the parts, so any thread count gives the same digits.
+ */
 #include "frc-simulation.h"
 
 #include "frc-tally.h"
@@ -61,7 +62,8 @@ static GPtrArray *tally_array_new(void)
 
 static void start_tallies(Run *run, double margin)
 {
-    const guint wanted = CLAMP(run->samples / SAMPLES_PER_PILOT_SAMPLE, MIN_PILOT_SAMPLES, MAX_PILOT_SAMPLES);
+    const guint wanted =
+        CLAMP(run->samples / SAMPLES_PER_PILOT_SAMPLE, MIN_PILOT_SAMPLES, MAX_PILOT_SAMPLES);
     const guint count = MIN(wanted, run->samples);
     g_autofree double *g = g_new(double, count);
     g_autofree double *z = g_new(double, count);
@@ -83,7 +85,8 @@ static void work_on_part(Worker *worker, guint part)
     const Run *run = worker->run;
     double g[FRC_BLOCK_SIZE];
     double z[FRC_BLOCK_SIZE];
-    for (guint index = part; index < run->n_blocks && !frc_job_is_cancelled(run->job); index += run->n_parts) {
+    for (guint index = part; index < run->n_blocks && !frc_job_is_cancelled(run->job);
+         index += run->n_parts) {
         const guint32 first = index * FRC_BLOCK_SIZE;
         const FrcSampleBlock block = {first, MIN(FRC_BLOCK_SIZE, run->samples - first), g, z};
         worker->undefined += draw_block(run, block.first, block.count, g, z);
@@ -164,8 +167,8 @@ static gboolean attempt(Run *run, double margin)
     return !frc_job_is_cancelled(run->job) && conclude(run, undefined);
 }
 
-gboolean frc_simulate(const FrcDossier *dossier, const FrcModel *model, const FrcSimulationOrder *orders,
-                      guint n_orders, FrcJob *job)
+gboolean frc_simulate(const FrcDossier *dossier, const FrcModel *model,
+                      const FrcSimulationOrder *orders, guint n_orders, FrcJob *job)
 {
     const FrcSimulationOptions *options = &dossier->simulation;
     g_autoptr(FrcModelSampler) sampler = frc_model_sampler_new(model, options);
@@ -177,7 +180,8 @@ gboolean frc_simulate(const FrcDossier *dossier, const FrcModel *model, const Fr
         .job = job,
         .samples = (guint32)options->samples,
         .sampler = sampler,
-        .delta_stream = frc_stream_make(options->sampling, options->seed, DELTA_STREAM, options->samples),
+        .delta_stream =
+            frc_stream_make(options->sampling, options->seed, DELTA_STREAM, options->samples),
     };
     run.n_blocks = (run.samples + FRC_BLOCK_SIZE - 1) / FRC_BLOCK_SIZE;
     run.n_parts = MIN(run.n_blocks, MAX_PARTS);

@@ -48,6 +48,6 @@ typedef struct {
 } FrcSimulationOrder;
 
 /* FALSE if the job was cancelled, and then no result is set. */
-gboolean frc_simulate(const FrcDossier *dossier, const FrcModel *model, const FrcSimulationOrder *orders,
-                      guint n_orders, FrcJob *job);
+gboolean frc_simulate(const FrcDossier *dossier, const FrcModel *model,
+                      const FrcSimulationOrder *orders, guint n_orders, FrcJob *job);
 void frc_monte_carlo_clear(FrcMonteCarlo *self);

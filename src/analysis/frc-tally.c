@@ -3,7 +3,10 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-enum { CLOUD_SAMPLES = 4000, DRAWN_TAIL_SAMPLES = 1200 };
+enum {
+    CLOUD_SAMPLES = 4000,
+    DRAWN_TAIL_SAMPLES = 1200
+};
 /* The design point is a median of samples below r_d; more than this many would not improve it. */
 static const double ENOUGH_TAIL_SAMPLES = 1e6;
 
@@ -36,7 +39,8 @@ struct FrcTally {
 static Setting make_setting(const FrcDossier *dossier, const FrcSimulationOrder *order)
 {
     const FrcDeltaModel chosen = dossier->calibration.delta;
-    const gboolean allows_for_few_tests = chosen == FRC_DELTA_PREDICTIVE || chosen == FRC_DELTA_CONFIDENCE;
+    const gboolean allows_for_few_tests =
+        chosen == FRC_DELTA_PREDICTIVE || chosen == FRC_DELTA_CONFIDENCE;
     Setting setting = {
         .annex_d = order->annex_d,
         .b = order->series->b,
@@ -45,13 +49,15 @@ static Setting make_setting(const FrcDossier *dossier, const FrcSimulationOrder 
         .law_of_moments = chosen == FRC_DELTA_PREDICTIVE ? FRC_LAW_FITTED : FRC_LAW_CHOSEN,
     };
     setting.laws[FRC_LAW_ASSUMED] = frc_delta_law_make(FRC_DELTA_LOGNORMAL, order->series);
-    setting.laws[FRC_LAW_FITTED] = frc_delta_law_make(allows_for_few_tests ? FRC_DELTA_PLUG_IN : chosen, order->series);
+    setting.laws[FRC_LAW_FITTED] =
+        frc_delta_law_make(allows_for_few_tests ? FRC_DELTA_PLUG_IN : chosen, order->series);
     setting.laws[FRC_LAW_CHOSEN] = frc_delta_law_make(chosen, order->series);
     setting.student = frc_delta_law_new_table(&setting.laws[FRC_LAW_CHOSEN]);
     return setting;
 }
 
-static void find_resistances(const Setting *setting, FrcLaw law, const FrcSampleBlock *block, double *delta, double *r)
+static void find_resistances(const Setting *setting, FrcLaw law, const FrcSampleBlock *block,
+                             double *delta, double *r)
 {
     const FrcQuantileTable *table = law == FRC_LAW_CHOSEN ? setting->student : NULL;
     frc_delta_law_transform(&setting->laws[law], table, block->z, block->count, delta);
@@ -69,11 +75,13 @@ static FrcHistogram plan_histogram(const Setting *setting, double *r, guint n)
 {
     const double median = select_fractile(r, n, 0.5);
     const double spread = select_fractile(r, n, 0.84) - median;
-    const double design = fmin(select_fractile(r, n, setting->design_probability), setting->annex_d->r_d);
+    const double design =
+        fmin(select_fractile(r, n, setting->design_probability), setting->annex_d->r_d);
     const double lowest = fmin(design, select_fractile(r, n, 0.001));
     const double low = fmax(lowest - 0.2 * (median - lowest), fmin(0, 1.2 * lowest));
     const double high = fmin(select_fractile(r, n, 0.9995), median + 4.5 * spread);
-    return (FrcHistogram){.low = low, .bin_width = spread > 0 ? (high - low) / FRC_HISTOGRAM_BINS : 0};
+    return (FrcHistogram){.low = low,
+                          .bin_width = spread > 0 ? (high - low) / FRC_HISTOGRAM_BINS : 0};
 }
 
 FrcTally *frc_tally_new(const FrcDossier *dossier, const FrcSimulationOrder *order,
@@ -88,11 +96,13 @@ FrcTally *frc_tally_new(const FrcDossier *dossier, const FrcSimulationOrder *ord
     g_autofree double *r = g_new(double, pilot->count);
     for (FrcLaw law = 0; law < FRC_N_LAWS; law++) {
         find_resistances(&self->setting, law, pilot, delta, r);
-        frc_bracket_init_around(&self->design[law], r, pilot->count, self->setting.design_probability, margin);
+        frc_bracket_init_around(&self->design[law], r, pilot->count,
+                                self->setting.design_probability, margin);
     }
 
     /* The chosen law came last. */
-    frc_bracket_init_around(&self->characteristic, r, pilot->count, FRC_CHARACTERISTIC_PROBABILITY, margin);
+    frc_bracket_init_around(&self->characteristic, r, pilot->count, FRC_CHARACTERISTIC_PROBABILITY,
+                            margin);
     self->histogram = plan_histogram(&self->setting, r, pilot->count);
     for (guint i = 0; i < MIN(pilot->count, CLOUD_SAMPLES); i++) {
         const FrcDesignPoint point = {pilot->g[i], delta[i]};
@@ -107,7 +117,8 @@ FrcTally *frc_tally_new_branch(const FrcTally *parent)
     self->setting = parent->setting;
     self->is_branch = TRUE;
     self->tail = g_array_new(FALSE, FALSE, sizeof(TailSample));
-    self->histogram = (FrcHistogram){.low = parent->histogram.low, .bin_width = parent->histogram.bin_width};
+    self->histogram =
+        (FrcHistogram){.low = parent->histogram.low, .bin_width = parent->histogram.bin_width};
     frc_bracket_init_like(&self->characteristic, &parent->characteristic);
     for (FrcLaw law = 0; law < FRC_N_LAWS; law++)
         frc_bracket_init_like(&self->design[law], &parent->design[law]);
@@ -139,7 +150,8 @@ static void add_to_histogram(FrcHistogram *histogram, const double *r, guint cou
     }
 }
 
-static void add_to_tail(FrcTally *self, const FrcSampleBlock *block, const double *delta, const double *r)
+static void add_to_tail(FrcTally *self, const FrcSampleBlock *block, const double *delta,
+                        const double *r)
 {
     if (block->first * self->setting.design_probability > ENOUGH_TAIL_SAMPLES)
         return;
@@ -197,14 +209,17 @@ static gboolean read_fractiles(FrcTally *self, FrcMonteCarlo *result, double *r_
     result->design_rank = p * (n + 1);
 
     frc_bracket_finish(&self->characteristic);
-    gboolean found = frc_bracket_get(&self->characteristic, result->characteristic_rank, &result->r_k);
+    gboolean found =
+        frc_bracket_get(&self->characteristic, result->characteristic_rank, &result->r_k);
     for (FrcLaw law = 0; law < FRC_N_LAWS; law++) {
         frc_bracket_finish(&self->design[law]);
         found &= frc_bracket_get(&self->design[law], result->design_rank, &r_d_by_law[law]);
     }
     result->r_d = r_d_by_law[FRC_LAW_CHOSEN];
-    found &= frc_bracket_get(&self->design[FRC_LAW_CHOSEN], n * p - half_interval, &result->r_d_lower);
-    found &= frc_bracket_get(&self->design[FRC_LAW_CHOSEN], n * p + half_interval, &result->r_d_upper);
+    found &=
+        frc_bracket_get(&self->design[FRC_LAW_CHOSEN], n * p - half_interval, &result->r_d_lower);
+    found &=
+        frc_bracket_get(&self->design[FRC_LAW_CHOSEN], n * p + half_interval, &result->r_d_upper);
     return found;
 }
 
@@ -228,7 +243,8 @@ static GArray *collect_below(GArray *tail, double r_d)
 }
 
 /* The medians of the samples below r_d, scaled by one factor onto the curve b·g·δ = r_d. */
-static FrcDesignPoint find_design_point(const GArray *below, double g_times_delta, const FrcModel *model)
+static FrcDesignPoint find_design_point(const GArray *below, double g_times_delta,
+                                        const FrcModel *model)
 {
     if (below->len == 0 || !(g_times_delta > 0))
         return (FrcDesignPoint){NAN, NAN};
@@ -242,7 +258,8 @@ static FrcDesignPoint find_design_point(const GArray *below, double g_times_delt
         g[i] = g_array_index(below, FrcDesignPoint, i).g;
         delta[i] = g_array_index(below, FrcDesignPoint, i).delta;
     }
-    const FrcDesignPoint median = {gsl_stats_median(g, 1, below->len), gsl_stats_median(delta, 1, below->len)};
+    const FrcDesignPoint median = {gsl_stats_median(g, 1, below->len),
+                                   gsl_stats_median(delta, 1, below->len)};
     const double factor = sqrt(frc_safe_ratio(g_times_delta, median.g * median.delta));
     return (FrcDesignPoint){factor * median.g, factor * median.delta};
 }
@@ -259,7 +276,8 @@ static FrcDifference explain_difference(const FrcAnnexD *annex_d, const double *
     };
 }
 
-gboolean frc_tally_conclude(FrcTally *self, FrcSums sums, const FrcModel *model, FrcMonteCarlo *result)
+gboolean frc_tally_conclude(FrcTally *self, FrcSums sums, const FrcModel *model,
+                            FrcMonteCarlo *result)
 {
     double r_d_by_law[FRC_N_LAWS];
     *result = (FrcMonteCarlo){.samples = self->characteristic.total, .histogram = self->histogram};

@@ -40,4 +40,5 @@ void frc_tally_free(FrcTally *self);
 void frc_tally_add(FrcTally *self, const FrcSampleBlock *block, FrcSums *sums);
 void frc_tally_merge(FrcTally *self, const FrcTally *branch);
 /* FALSE if the pilot misled: try again with a wider margin. */
-gboolean frc_tally_conclude(FrcTally *self, FrcSums sums, const FrcModel *model, FrcMonteCarlo *result);
+gboolean frc_tally_conclude(FrcTally *self, FrcSums sums, const FrcModel *model,
+                            FrcMonteCarlo *result);

@@ -5,7 +5,9 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-enum { MAX_LISTED_COLUMNS = 20 };
+enum {
+    MAX_LISTED_COLUMNS = 20
+};
 
 static const char *list_columns(const FrcTable *table, FrcSheet *sheet)
 {
@@ -19,7 +21,8 @@ static const char *list_columns(const FrcTable *table, FrcSheet *sheet)
     return frc_sheet_take(sheet, g_string_free(list, FALSE));
 }
 
-static int find_named_column(const FrcTable *table, const char *name, FrcPlace place, FrcSheet *sheet)
+static int find_named_column(const FrcTable *table, const char *name, FrcPlace place,
+                             FrcSheet *sheet)
 {
     int column;
     const guint count = frc_table_find_columns(table, name, &column);
@@ -35,14 +38,16 @@ static int find_named_column(const FrcTable *table, const char *name, FrcPlace p
     return FRC_NO_COLUMN;
 }
 
-static void check_role(const FrcRoles *roles, FrcRole role, const FrcDossier *dossier, FrcSheet *sheet)
+static void check_role(const FrcRoles *roles, FrcRole role, const FrcDossier *dossier,
+                       FrcSheet *sheet)
 {
     const FrcPlace place = {.kind = FRC_PLACE_ROLE, .option = frc_role_get_option(role)};
     g_autofree char *reference = frc_record_dup(&dossier->calibration.record, place.option);
     if (reference) {
         const int column = find_named_column(dossier->tests, reference, place, sheet);
         if (column != FRC_NO_COLUMN && frc_roles_get_role(roles, column) != role)
-            frc_sheet_refuse(sheet, place, _("Column “%s” has two roles. Give each its own column."),
+            frc_sheet_refuse(sheet, place,
+                             _("Column “%s” has two roles. Give each its own column."),
                              frc_sheet_quote(sheet, reference));
         return;
     }
@@ -53,11 +58,12 @@ static void check_role(const FrcRoles *roles, FrcRole role, const FrcDossier *do
     const char *wanted = role == FRC_ROLE_MEASURED ? _("the measured resistance $r_e$")
                                                    : _("the predicted resistance $r_t$");
     if (roles->candidates[role] > 1)
-        frc_sheet_ask(sheet, place, _("Several columns could hold %s. The columns are: %s."), wanted,
-                      list_columns(dossier->tests, sheet));
-    else
-        frc_sheet_ask(sheet, place, _("No heading says which column holds %s. The columns are: %s."),
+        frc_sheet_ask(sheet, place, _("Several columns could hold %s. The columns are: %s."),
                       wanted, list_columns(dossier->tests, sheet));
+    else
+        frc_sheet_ask(sheet, place,
+                      _("No heading says which column holds %s. The columns are: %s."), wanted,
+                      list_columns(dossier->tests, sheet));
 }
 
 static void find_filtered_columns(FrcTestColumns *self, const FrcDossier *dossier, FrcSheet *sheet)
@@ -72,7 +78,8 @@ static void find_filtered_columns(FrcTestColumns *self, const FrcDossier *dossie
             frc_sheet_ask(sheet, place, _("Filter %u names no column. Choose one."), i + 1);
         if (filter->min > filter->max)
             frc_sheet_refuse(sheet, frc_place_of_option(FRC_OPTION_FILTER_MAX, i),
-                             _("Filter %u has its upper limit below its lower one. Swap them."), i + 1);
+                             _("Filter %u has its upper limit below its lower one. Swap them."),
+                             i + 1);
         g_array_append_val(self->filtered, column);
     }
 }
@@ -115,8 +122,9 @@ gboolean frc_test_columns_init(FrcTestColumns *self, const FrcDossier *dossier, 
     self->variables = g_array_new(FALSE, FALSE, sizeof(int));
 
     if (options->ratio && (options->r_e || options->r_t))
-        frc_sheet_refuse(sheet, frc_place_of_option(FRC_OPTION_RATIO, 0),
-                         _("A column of ratios stands in for $r_e$ and $r_t$. Name either it or them."));
+        frc_sheet_refuse(
+            sheet, frc_place_of_option(FRC_OPTION_RATIO, 0),
+            _("A column of ratios stands in for $r_e$ and $r_t$. Name either it or them."));
     for (FrcRole role = 0; role < FRC_ROLE_LABEL; role++)
         check_role(&self->roles, role, dossier, sheet);
     find_filtered_columns(self, dossier, sheet);

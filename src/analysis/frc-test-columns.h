@@ -7,9 +7,9 @@
 
 typedef struct {
     FrcRoles roles;
-    int measured;  /* r_e, or the ratio */
-    int predicted; /* FRC_NO_COLUMN with ratios alone */
-    GArray *filtered; /* int: the column of each filter */
+    int measured;      /* r_e, or the ratio */
+    int predicted;     /* FRC_NO_COLUMN with ratios alone */
+    GArray *filtered;  /* int: the column of each filter */
     GArray *variables; /* int: each variable's measured values, or FRC_NO_COLUMN */
     FrcUnitMatch unit_match;
     double to_predicted_unit;

@@ -17,14 +17,16 @@ typedef struct {
     FrcSheet *sheet;
 } Reader;
 
-static const char *get_role_cell(const FrcTestSet *self, const FrcTable *table, guint row, FrcRole role)
+static const char *get_role_cell(const FrcTestSet *self, const FrcTable *table, guint row,
+                                 FrcRole role)
 {
     const int column = self->columns.roles.columns[role];
     const char *cell = column == FRC_NO_COLUMN ? "" : frc_table_get_cell(table, row, column);
     return frc_cell_read(cell, NULL) == FRC_CELL_MISSING ? NULL : cell;
 }
 
-const char *frc_test_set_name_row(const FrcTestSet *self, const FrcTable *table, guint row, FrcSheet *sheet)
+const char *frc_test_set_name_row(const FrcTestSet *self, const FrcTable *table, guint row,
+                                  FrcSheet *sheet)
 {
     const char *label = get_role_cell(self, table, row, FRC_ROLE_LABEL);
     if (label)
@@ -40,7 +42,8 @@ static void refuse_cell(const Reader *reader, guint row, guint column, const cha
     frc_sheet_refuse(sheet, (FrcPlace){.kind = FRC_PLACE_CELL, .row = row, .column = column},
                      _("Column %s, %s: “%s” %s"), heading,
                      frc_test_set_name_row(reader->set, reader->table, row, sheet),
-                     frc_sheet_quote(sheet, frc_table_get_cell(reader->table, row, column)), reason);
+                     frc_sheet_quote(sheet, frc_table_get_cell(reader->table, row, column)),
+                     reason);
 }
 
 static const char *get_unreadable_reason(void)
@@ -62,7 +65,8 @@ static const char *find_fault(FrcCellKind kind, double value)
     return NULL;
 }
 
-static FrcRowState read_resistance(const Reader *reader, guint row, guint column, gboolean counts, double *value)
+static FrcRowState read_resistance(const Reader *reader, guint row, guint column, gboolean counts,
+                                   double *value)
 {
     const FrcCellKind kind = frc_cell_read(frc_table_get_cell(reader->table, row, column), value);
     const char *fault = find_fault(kind, *value);
@@ -78,7 +82,8 @@ static FrcRowState read_pair(const Reader *reader, gboolean counts, FrcTest *tes
     const FrcTestColumns *columns = &reader->set->columns;
     FrcRowState state = read_resistance(reader, test->row, columns->measured, counts, &test->r_e);
     if (columns->predicted != FRC_NO_COLUMN) {
-        const FrcRowState predicted = read_resistance(reader, test->row, columns->predicted, counts, &test->r_t);
+        const FrcRowState predicted =
+            read_resistance(reader, test->row, columns->predicted, counts, &test->r_t);
         state = MAX(state, predicted);
     }
     test->r_e *= columns->to_predicted_unit;
@@ -116,8 +121,9 @@ static FrcRowState apply_filters(const Reader *reader, guint row, gboolean count
     int unreadable_column = FRC_NO_COLUMN;
     for (guint i = 0; i < reader->dossier->filters->len; i++) {
         const int column = g_array_index(reader->set->columns.filtered, int, i);
-        const FrcRowState state = apply_filter(&g_array_index(reader->dossier->filters, FrcFilter, i),
-                                               frc_table_get_cell(reader->table, row, column));
+        const FrcRowState state =
+            apply_filter(&g_array_index(reader->dossier->filters, FrcFilter, i),
+                         frc_table_get_cell(reader->table, row, column));
         if (state == FRC_ROW_FILTERED)
             return state;
         if (state == FRC_ROW_INVALID)
@@ -133,7 +139,8 @@ static void describe_test(const Reader *reader, FrcTest *test)
 {
     FrcSheet *sheet = reader->sheet;
     const char *label = get_role_cell(reader->set, reader->table, test->row, FRC_ROLE_LABEL);
-    test->name = label ? frc_sheet_quote(sheet, label) : frc_sheet_printf(sheet, _("row %u"), test->row + 1);
+    test->name =
+        label ? frc_sheet_quote(sheet, label) : frc_sheet_printf(sheet, _("row %u"), test->row + 1);
     test->group = get_role_cell(reader->set, reader->table, test->row, FRC_ROLE_GROUP);
     test->tip = frc_sheet_printf(sheet, "%s\n%s / %s = %s", test->name, FRC_NUM(test->r_e),
                                  FRC_NUM(test->r_t), FRC_NUM(test->ratio));
@@ -147,7 +154,8 @@ static FrcRowOutcome read_row(const Reader *reader, guint row)
     const gboolean is_excluded = frc_table_get_row(reader->table, row)->excluded != NULL;
     const FrcRowState by_filters = apply_filters(reader, row, !is_excluded);
     FrcTest test = {.row = row, .r_t = 1};
-    const FrcRowState by_cells = read_pair(reader, !is_excluded && by_filters == FRC_ROW_USED, &test);
+    const FrcRowState by_cells =
+        read_pair(reader, !is_excluded && by_filters == FRC_ROW_USED, &test);
 
     const FrcRowState state = by_filters == FRC_ROW_USED ? by_cells : by_filters;
     if (state == FRC_ROW_USED) {

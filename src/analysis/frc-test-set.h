@@ -27,7 +27,8 @@ void frc_test_set_init(FrcTestSet *self, const FrcDossier *dossier, FrcSheet *sh
 void frc_test_set_clear(FrcTestSet *self);
 
 /* Such as "row 7 (T7)", as rich text. */
-const char *frc_test_set_name_row(const FrcTestSet *self, const FrcTable *table, guint row, FrcSheet *sheet);
+const char *frc_test_set_name_row(const FrcTestSet *self, const FrcTable *table, guint row,
+                                  FrcSheet *sheet);
 guint frc_sheet_count_rows(const FrcSheet *sheet, FrcRowState state);
 
 static inline const FrcTest *frc_test_at(const GArray *tests, guint index)

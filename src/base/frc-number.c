@@ -10,7 +10,10 @@
 #define GROUP_SPACE "\u202f"
 
 /* Outside these powers of ten, plain digits are harder to read than an exponent. */
-enum { LEAST_PLAIN_EXPONENT = -6, GREATEST_PLAIN_EXPONENT = 14 };
+enum {
+    LEAST_PLAIN_EXPONENT = -6,
+    GREATEST_PLAIN_EXPONENT = 14
+};
 
 static const char *skip_sign(const char *text)
 {

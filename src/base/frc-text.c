@@ -2,7 +2,10 @@
 
 #include <string.h>
 
-enum { EXCERPT_LENGTH = 60, LONGEST_COMPARED_WORD = 40 };
+enum {
+    EXCERPT_LENGTH = 60,
+    LONGEST_COMPARED_WORD = 40
+};
 
 static void run_clear(FrcTextRun *run)
 {

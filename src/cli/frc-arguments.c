@@ -15,8 +15,10 @@ static const struct {
 } OPTION_FLAGS[] = {
     {"re", FRC_OPTION_R_E, N_("COLUMN"), N_("The column of measured resistances")},
     {"rt", FRC_OPTION_R_T, N_("COLUMN"), N_("The column of predicted resistances")},
-    {"ratio", FRC_OPTION_RATIO, N_("COLUMN"), N_("A column of measured over predicted, in place of both")},
-    {"group", FRC_OPTION_GROUP, N_("COLUMN"), N_("Also evaluate each group that this column names")},
+    {"ratio", FRC_OPTION_RATIO, N_("COLUMN"),
+     N_("A column of measured over predicted, in place of both")},
+    {"group", FRC_OPTION_GROUP, N_("COLUMN"),
+     N_("Also evaluate each group that this column names")},
     {"v-rt", FRC_OPTION_COV, "V", N_("Coefficient of variation of one lognormal basic variable")},
     {"bias", FRC_OPTION_BIAS, "B", N_("Its mean over its nominal value")},
     {"beta", FRC_OPTION_BETA, "B", N_("Reliability index (3.8)")},
@@ -24,7 +26,8 @@ static const struct {
     {"seed", FRC_OPTION_SEED, "S", N_("Seed of the random numbers (1)")},
 };
 
-/* Text as it was typed. It is taken as bytes, because GLib refuses all but ASCII in the C locale. */
+/* Text as it was typed. It is taken as bytes, because GLib refuses all but ASCII in the C locale.
+ */
 typedef struct {
     char *options[G_N_ELEMENTS(OPTION_FLAGS)];
     char *threads;
@@ -47,12 +50,13 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Typed, typed_clear)
 
 char *frc_arguments_dup_usage(void)
 {
-    return g_strdup(_("Usage:\n"
-                      "  fractile-cli calibrate TABLE [OPTION…]   Calibrate a CSV or TSV table of tests\n"
-                      "  fractile-cli run DOSSIER [OPTION…]       Recompute a dossier\n"
-                      "  fractile-cli --version\n"
-                      "\n"
-                      "Add --help to a command for its options.\n"));
+    return g_strdup(
+        _("Usage:\n"
+          "  fractile-cli calibrate TABLE [OPTION…]   Calibrate a CSV or TSV table of tests\n"
+          "  fractile-cli run DOSSIER [OPTION…]       Recompute a dossier\n"
+          "  fractile-cli --version\n"
+          "\n"
+          "Add --help to a command for its options.\n"));
 }
 
 const char *frc_arguments_get_flag(FrcOptionId option)
@@ -64,9 +68,11 @@ const char *frc_arguments_get_flag(FrcOptionId option)
     return NULL;
 }
 
-static void add_text_flag(GOptionContext *context, const char *name, char **text, const char *value, const char *help)
+static void add_text_flag(GOptionContext *context, const char *name, char **text, const char *value,
+                          const char *help)
 {
-    const GOptionEntry entries[] = {{name, 0, 0, G_OPTION_ARG_FILENAME, text, help, value}, G_OPTION_ENTRY_NULL};
+    const GOptionEntry entries[] = {{name, 0, 0, G_OPTION_ARG_FILENAME, text, help, value},
+                                    G_OPTION_ENTRY_NULL};
     g_option_context_add_main_entries(context, entries, NULL);
 }
 
@@ -74,15 +80,22 @@ static GOptionContext *describe_flags(FrcArguments *self, Typed *typed)
 {
     const gboolean calibrates = self->command == FRC_COMMAND_CALIBRATE;
     GOptionContext *context = g_option_context_new(calibrates ? _("TABLE") : _("DOSSIER"));
-    g_option_context_set_summary(context, calibrates ? _("Calibrates a table of tests. With - it is read from standard input.")
-                                                     : _("Recomputes a dossier."));
+    g_option_context_set_summary(
+        context, calibrates
+                     ? _("Calibrates a table of tests. With - it is read from standard input.")
+                     : _("Recomputes a dossier."));
     for (guint i = 0; calibrates && i < G_N_ELEMENTS(OPTION_FLAGS); i++)
-        add_text_flag(context, OPTION_FLAGS[i].name, &typed->options[i], _(OPTION_FLAGS[i].value), _(OPTION_FLAGS[i].help));
+        add_text_flag(context, OPTION_FLAGS[i].name, &typed->options[i], _(OPTION_FLAGS[i].value),
+                      _(OPTION_FLAGS[i].help));
     if (!calibrates)
-        add_text_flag(context, "tests", &self->table_path, _("TABLE"), _("Replace the dossier’s columns and rows"));
-    add_text_flag(context, "decimal", &typed->decimal, "point|comma", _("The table’s decimal sign"));
-    add_text_flag(context, "encoding", &self->encoding, _("NAME"), _("The table’s encoding, such as CP1250"));
-    add_text_flag(context, "save", &self->save_path, _("FILE"), _("Save inputs and results as a dossier"));
+        add_text_flag(context, "tests", &self->table_path, _("TABLE"),
+                      _("Replace the dossier’s columns and rows"));
+    add_text_flag(context, "decimal", &typed->decimal, "point|comma",
+                  _("The table’s decimal sign"));
+    add_text_flag(context, "encoding", &self->encoding, _("NAME"),
+                  _("The table’s encoding, such as CP1250"));
+    add_text_flag(context, "save", &self->save_path, _("FILE"),
+                  _("Save inputs and results as a dossier"));
     add_text_flag(context, "threads", &typed->threads, "N", _("Threads to use (all processors)"));
 
     const GOptionEntry entries[] = {
@@ -97,21 +110,24 @@ static GOptionContext *describe_flags(FrcArguments *self, Typed *typed)
 
 static gboolean read_command(FrcArguments *self, const char *word, GError **error)
 {
-    static const char *const commands[] = {[FRC_COMMAND_CALIBRATE] = "calibrate", [FRC_COMMAND_RUN] = "run", NULL};
+    static const char *const commands[] = {
+        [FRC_COMMAND_CALIBRATE] = "calibrate", [FRC_COMMAND_RUN] = "run", NULL};
     for (self->command = 0; commands[self->command]; self->command++) {
         if (g_str_equal(word, commands[self->command]))
             return TRUE;
     }
-    return frc_fail(error, FRC_ERROR_INVALID, _("This version has no command “%s”. Use calibrate or run."), word);
+    return frc_fail(error, FRC_ERROR_INVALID,
+                    _("This version has no command “%s”. Use calibrate or run."), word);
 }
 
 static gboolean read_file(FrcArguments *self, const Typed *typed, GError **error)
 {
     const gboolean calibrates = self->command == FRC_COMMAND_CALIBRATE;
     if (!typed->files || typed->files[1])
-        return frc_fail(error, FRC_ERROR_INVALID, "%s",
-                        calibrates ? _("Name exactly one table, as in: fractile-cli calibrate tests.csv")
-                                   : _("Name exactly one dossier, as in: fractile-cli run beams.fractile"));
+        return frc_fail(
+            error, FRC_ERROR_INVALID, "%s",
+            calibrates ? _("Name exactly one table, as in: fractile-cli calibrate tests.csv")
+                       : _("Name exactly one dossier, as in: fractile-cli run beams.fractile"));
     *(calibrates ? &self->table_path : &self->dossier_path) = g_strdup(typed->files[0]);
     return TRUE;
 }
@@ -119,9 +135,11 @@ static gboolean read_file(FrcArguments *self, const Typed *typed, GError **error
 static gboolean read_settings(FrcArguments *self, const Typed *typed, GError **error)
 {
     guint64 threads = 0;
-    if (typed->threads && !g_ascii_string_to_unsigned(typed->threads, 10, 1, FRC_MAX_THREADS, &threads, NULL))
-        return frc_fail(error, FRC_ERROR_INVALID, _("--threads: “%s” is not a whole number from 1 to %d."),
-                        typed->threads, FRC_MAX_THREADS);
+    if (typed->threads &&
+        !g_ascii_string_to_unsigned(typed->threads, 10, 1, FRC_MAX_THREADS, &threads, NULL))
+        return frc_fail(error, FRC_ERROR_INVALID,
+                        _("--threads: “%s” is not a whole number from 1 to %d."), typed->threads,
+                        FRC_MAX_THREADS);
     self->threads = (guint)threads;
 
     if (g_strcmp0(typed->decimal, "point") == 0)
@@ -129,10 +147,13 @@ static gboolean read_settings(FrcArguments *self, const Typed *typed, GError **e
     else if (g_strcmp0(typed->decimal, "comma") == 0)
         self->decimal_sign = FRC_DECIMAL_COMMA;
     else if (typed->decimal)
-        return frc_fail(error, FRC_ERROR_INVALID, _("--decimal: “%s” is not known. Choose point or comma."), typed->decimal);
+        return frc_fail(error, FRC_ERROR_INVALID,
+                        _("--decimal: “%s” is not known. Choose point or comma."), typed->decimal);
 
     return !typed->sheet ||
-           frc_fail(error, FRC_ERROR_UNSUPPORTED, _("--sheet: this version cannot read workbooks. Save the sheet “%s” as CSV."), typed->sheet);
+           frc_fail(error, FRC_ERROR_UNSUPPORTED,
+                    _("--sheet: this version cannot read workbooks. Save the sheet “%s” as CSV."),
+                    typed->sheet);
 }
 
 /* --v-rt and --bias stand for one lognormal variable. */
@@ -155,7 +176,8 @@ static gboolean build_dossier(FrcArguments *self, const Typed *typed, GError **e
             add_stand_in_variable(self->dossier);
 
         g_autofree char *text = frc_text_dup_clean(typed->options[i]);
-        if (!frc_option_check(option, text, error) || !frc_dossier_set_value(self->dossier, (FrcField){option, 0}, text, error)) {
+        if (!frc_option_check(option, text, error) ||
+            !frc_dossier_set_value(self->dossier, (FrcField){option, 0}, text, error)) {
             g_prefix_error(error, "--%s: ", OPTION_FLAGS[i].name);
             return FALSE;
         }
@@ -176,7 +198,8 @@ gboolean frc_arguments_parse(FrcArguments *self, char **words, GError **error)
     g_auto(GStrv) remaining = g_strdupv(words);
     g_autoptr(GError) cause = NULL;
     if (!g_option_context_parse_strv(context, &remaining, &cause))
-        return frc_fail(error, FRC_ERROR_INVALID, _("%s. See “%s --help”."), cause->message, program);
+        return frc_fail(error, FRC_ERROR_INVALID, _("%s. See “%s --help”."), cause->message,
+                        program);
 
     return read_file(self, &typed, error) && read_settings(self, &typed, error) &&
            (self->command != FRC_COMMAND_CALIBRATE || build_dossier(self, &typed, error));

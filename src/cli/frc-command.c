@@ -13,7 +13,9 @@
 
 #include <glib/gi18n.h>
 
-enum { MAX_SHOWN_PROBLEMS = 10 };
+enum {
+    MAX_SHOWN_PROBLEMS = 10
+};
 
 static const char *name_input(const char *path)
 {
@@ -30,7 +32,9 @@ static GBytes *read_input(const char *path, guint max_megabytes, GError **error)
 static gboolean complain_of(const char *path, const GError *error)
 {
     const gboolean needs_sign = g_error_matches(error, FRC_ERROR, FRC_ERROR_DECIMAL_SIGN);
-    g_autofree char *message = g_strjoin(" ", error->message, needs_sign ? _("Add --decimal point or --decimal comma.") : NULL, NULL);
+    g_autofree char *message =
+        g_strjoin(" ", error->message,
+                  needs_sign ? _("Add --decimal point or --decimal comma.") : NULL, NULL);
     frc_console_complain(name_input(path), 0, message);
     return FALSE;
 }
@@ -41,19 +45,22 @@ static FrcDossier *load_dossier(const char *path, GError **error)
     if (!contents)
         return NULL;
     if (g_bytes_get_size(contents) > 0 && !frc_file_looks_like_xml(contents)) {
-        frc_fail(error, FRC_ERROR_INVALID, _("This is not a dossier. For a table of tests, use “fractile-cli calibrate”."));
+        frc_fail(error, FRC_ERROR_INVALID,
+                 _("This is not a dossier. For a table of tests, use “fractile-cli calibrate”."));
         return NULL;
     }
     return frc_dossier_read(contents, error);
 }
 
-static gboolean load_table(const FrcArguments *arguments, FrcDossier *dossier, FrcImport *import, GError **error)
+static gboolean load_table(const FrcArguments *arguments, FrcDossier *dossier, FrcImport *import,
+                           GError **error)
 {
     g_autoptr(GBytes) contents = read_input(arguments->table_path, FRC_MAX_TABLE_MEGABYTES, error);
     if (!contents)
         return FALSE;
     if (frc_file_looks_like_xml(contents))
-        return frc_fail(error, FRC_ERROR_INVALID, _("This is XML and not a table. For a dossier, use “fractile-cli run”."));
+        return frc_fail(error, FRC_ERROR_INVALID,
+                        _("This is XML and not a table. For a dossier, use “fractile-cli run”."));
 
     g_autofree char *text = frc_decode_text(contents, arguments->encoding, error);
     if (!text || !frc_import_table(import, text, arguments->decimal_sign, dossier, error))
@@ -65,8 +72,10 @@ static gboolean load_table(const FrcArguments *arguments, FrcDossier *dossier, F
 static char *advise_on_role(const FrcArguments *arguments, FrcOptionId option)
 {
     if (arguments->command == FRC_COMMAND_CALIBRATE)
-        return g_strdup_printf(_("Name the column with --%s COLUMN."), frc_arguments_get_flag(option));
-    return g_strdup_printf(_("Name the column with %s=\"…\" in <calibration>."), frc_option_get(option)->name);
+        return g_strdup_printf(_("Name the column with --%s COLUMN."),
+                               frc_arguments_get_flag(option));
+    return g_strdup_printf(_("Name the column with %s=\"…\" in <calibration>."),
+                           frc_option_get(option)->name);
 }
 
 static guint find_line(const FrcDossier *dossier, const FrcPlace *place)
@@ -74,28 +83,34 @@ static guint find_line(const FrcDossier *dossier, const FrcPlace *place)
     if (place->kind == FRC_PLACE_CELL)
         return frc_table_get_row(dossier->tests, place->row)->line;
     if (place->kind == FRC_PLACE_OPTION)
-        return frc_dossier_get_record(dossier, frc_option_get(place->option)->element, place->row)->line;
+        return frc_dossier_get_record(dossier, frc_option_get(place->option)->element, place->row)
+            ->line;
     return 0;
 }
 
-static void report_problem(const FrcArguments *arguments, const FrcDossier *dossier, const FrcProblem *problem)
+static void report_problem(const FrcArguments *arguments, const FrcDossier *dossier,
+                           const FrcProblem *problem)
 {
     const FrcPlace *place = &problem->place;
-    const gboolean is_in_table = arguments->table_path && (place->kind != FRC_PLACE_OPTION || !arguments->dossier_path);
+    const gboolean is_in_table =
+        arguments->table_path && (place->kind != FRC_PLACE_OPTION || !arguments->dossier_path);
     g_autofree char *plain = frc_text_to_plain(problem->message);
-    g_autofree char *advice = place->kind == FRC_PLACE_ROLE ? advise_on_role(arguments, place->option) : NULL;
+    g_autofree char *advice =
+        place->kind == FRC_PLACE_ROLE ? advise_on_role(arguments, place->option) : NULL;
     g_autofree char *message = g_strjoin(" ", plain, advice, NULL);
     frc_console_complain(name_input(is_in_table ? arguments->table_path : arguments->dossier_path),
                          find_line(dossier, place), message);
 }
 
-static gboolean report_problems(const FrcArguments *arguments, const FrcDossier *dossier, const GArray *problems)
+static gboolean report_problems(const FrcArguments *arguments, const FrcDossier *dossier,
+                                const GArray *problems)
 {
     for (guint i = 0; i < MIN(problems->len, MAX_SHOWN_PROBLEMS); i++)
         report_problem(arguments, dossier, &g_array_index(problems, FrcProblem, i));
     if (problems->len > MAX_SHOWN_PROBLEMS) {
         const guint rest = problems->len - MAX_SHOWN_PROBLEMS;
-        g_autofree char *message = g_strdup_printf(ngettext("There is %u more problem.", "There are %u more problems.", rest), rest);
+        g_autofree char *message = g_strdup_printf(
+            ngettext("There is %u more problem.", "There are %u more problems.", rest), rest);
         frc_console_complain(NULL, 0, message);
     }
     return FALSE;
@@ -110,10 +125,13 @@ static FrcSheet *calculate(const FrcDossier *dossier, guint threads)
     return sheet;
 }
 
-static void pass_on_import_notes(const FrcArguments *arguments, const FrcImport *import, FrcSheet *sheet)
+static void pass_on_import_notes(const FrcArguments *arguments, const FrcImport *import,
+                                 FrcSheet *sheet)
 {
     if (import->summary_rows) {
-        const FrcWarning warning = {.code = "summary-rows", .message = frc_sheet_take(sheet, frc_text_escape(import->summary_rows))};
+        const FrcWarning warning = {
+            .code = "summary-rows",
+            .message = frc_sheet_take(sheet, frc_text_escape(import->summary_rows))};
         g_array_prepend_val(sheet->warnings, warning);
     }
     if (import->remarks)
@@ -127,12 +145,15 @@ static gboolean save(const char *path, const FrcDossier *dossier, const FrcSheet
     return frc_file_write(path, contents, &error) || complain_of(path, error);
 }
 
-static gboolean print(const FrcArguments *arguments, const FrcDossier *dossier, const FrcSheet *sheet)
+static gboolean print(const FrcArguments *arguments, const FrcDossier *dossier,
+                      const FrcSheet *sheet)
 {
-    g_autofree char *text = arguments->wants_json ? frc_json_from_sheet(sheet) : frc_terminal_from_sheet(sheet, dossier);
+    g_autofree char *text = arguments->wants_json ? frc_json_from_sheet(sheet)
+                                                  : frc_terminal_from_sheet(sheet, dossier);
     if (frc_console_print(text))
         return TRUE;
-    frc_console_complain(NULL, 0, _("The results could not be written to standard output. Check the free space."));
+    frc_console_complain(
+        NULL, 0, _("The results could not be written to standard output. Check the free space."));
     return FALSE;
 }
 
@@ -148,11 +169,15 @@ static gboolean would_overwrite_table(const FrcArguments *arguments)
 gboolean frc_command_execute(const FrcArguments *arguments)
 {
     if (would_overwrite_table(arguments)) {
-        frc_console_complain(arguments->save_path, 0, _("--save would overwrite the table. Choose a name that ends in .fractile."));
+        frc_console_complain(
+            arguments->save_path, 0,
+            _("--save would overwrite the table. Choose a name that ends in .fractile."));
         return FALSE;
     }
     g_autoptr(GError) error = NULL;
-    g_autoptr(FrcDossier) dossier = arguments->dossier ? frc_dossier_copy(arguments->dossier) : load_dossier(arguments->dossier_path, &error);
+    g_autoptr(FrcDossier) dossier = arguments->dossier
+                                        ? frc_dossier_copy(arguments->dossier)
+                                        : load_dossier(arguments->dossier_path, &error);
     if (!dossier)
         return complain_of(arguments->dossier_path, error);
     g_auto(FrcImport) import = {0};

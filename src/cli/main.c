@@ -7,7 +7,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { EXIT_BAD_INPUT = 2 };
+enum {
+    EXIT_BAD_INPUT = 2
+};
 
 static gboolean execute(char **words)
 {

@@ -4,18 +4,20 @@
 
 /* Headings are compared in lower case and without punctuation. A heading is one of these words,
  * alone or with a quantity on either side, as in F_exp or "predicted load". */
-static const char *const MEASURED_WORDS[] = {
-    "exp", "test", "experiment", "experimental", "measured", "meas", "observed", "obs",
-    "versuch", "gemessen", "messung", NULL};
+static const char *const MEASURED_WORDS[] = {"exp",      "test",     "experiment", "experimental",
+                                             "measured", "meas",     "observed",   "obs",
+                                             "versuch",  "gemessen", "messung",    NULL};
 static const char *const PREDICTED_WORDS[] = {
-    "calc", "cal", "calculated", "pred", "predicted", "prediction", "theo", "theor",
-    "theoretical", "theory", "model", "rechnung", "rech", "berechnet", "modell", NULL};
+    "calc",        "cal",    "calculated", "pred",     "predicted", "prediction", "theo",   "theor",
+    "theoretical", "theory", "model",      "rechnung", "rech",      "berechnet",  "modell", NULL};
 static const char *const QUANTITIES[] = {
-    "f", "v", "p", "n", "m", "r", "q", "t", "fu", "vu", "pu", "nu", "mu", "ru", "qu", "tu",
-    "fmax", "pmax", "vr", "nr", "mr", "σ", "τ", "sigma", "tau", "load", "force", "strength",
-    "resistance", "capacity", "value", "last", "wert", NULL};
+    "f",        "v",          "p",        "n",     "m",    "r",     "q",   "t",    "fu",
+    "vu",       "pu",         "nu",       "mu",    "ru",   "qu",    "tu",  "fmax", "pmax",
+    "vr",       "nr",         "mr",       "σ",     "τ",    "sigma", "tau", "load", "force",
+    "strength", "resistance", "capacity", "value", "last", "wert",  NULL};
 /* Alone, these head a column of names or numbers of tests as often as one of resistances. */
-static const char *const DOUBTFUL_WORDS[] = {"test", "versuch", "experiment", "model", "modell", NULL};
+static const char *const DOUBTFUL_WORDS[] = {"test",  "versuch", "experiment",
+                                             "model", "modell",  NULL};
 static const char *const GROUP_WORDS[] = {"group", "gruppe", NULL};
 
 static char *dup_bare_heading(const char *name)
@@ -83,7 +85,8 @@ static Fit judge_column(const FrcTable *table, guint column, FrcRole role)
         return FIT_CLEAR;
 
     g_autofree char *bare = dup_bare_heading(name);
-    const gboolean may_be_yield_strength = g_str_equal(bare, "re") && !has_bare_heading(table, "rt");
+    const gboolean may_be_yield_strength =
+        g_str_equal(bare, "re") && !has_bare_heading(table, "rt");
     if (may_be_yield_strength || !frc_table_column_is_numeric(table, column) ||
         frc_table_column_is_running_number(table, column))
         return FIT_NONE;
@@ -140,7 +143,8 @@ FrcRoles frc_roles_find(const FrcDossier *dossier)
     for (FrcRole role = 0; role < FRC_ROLE_LABEL; role++) {
         g_autofree char *reference = frc_record_dup(&options->record, frc_role_get_option(role));
         if (reference)
-            self.candidates[role] = frc_table_find_columns(dossier->tests, reference, &self.columns[role]);
+            self.candidates[role] =
+                frc_table_find_columns(dossier->tests, reference, &self.columns[role]);
         if (self.candidates[role] != 1)
             self.columns[role] = FRC_NO_COLUMN;
     }

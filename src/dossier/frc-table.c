@@ -118,7 +118,8 @@ FrcTable *frc_table_copy(const FrcTable *self)
     FrcTable *copy = frc_table_new();
     for (guint i = 0; i < self->columns->len; i++) {
         const FrcColumn *column = frc_table_get_column(self, i);
-        frc_table_insert_column(copy, i, (FrcColumn){g_strdup(column->name), g_strdup(column->unit)});
+        frc_table_insert_column(copy, i,
+                                (FrcColumn){g_strdup(column->name), g_strdup(column->unit)});
     }
     for (guint i = 0; i < self->rows->len; i++) {
         SharedRow *shared = self->rows->pdata[i];

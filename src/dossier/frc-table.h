@@ -68,7 +68,8 @@ guint frc_table_append_row(FrcTable *self, guint line);
 void frc_table_remove_rows(FrcTable *self, guint position, guint count);
 void frc_table_set_cell(FrcTable *self, guint row, guint column, const char *text);
 void frc_table_set_excluded(FrcTable *self, guint row, const char *reason);
-/* Sorts by one key a row, stably. Numbers come before text, and missing values last in either direction. */
+/* Sorts by one key a row, stably. Numbers come before text, and missing values last in either
+ * direction. */
 void frc_table_sort(FrcTable *self, const char *const *keys, gboolean descending);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FrcTable, frc_table_free)

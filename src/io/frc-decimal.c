@@ -4,14 +4,17 @@
 
 #include <string.h>
 
-enum { LONGEST_NUMBER = 400 };
+enum {
+    LONGEST_NUMBER = 400
+};
 #define MINUS "−"
 
 static gboolean is_thousands_mark(gunichar character, FrcDecimalSign sign)
 {
     if (character == (sign == FRC_DECIMAL_COMMA ? '.' : ','))
         return TRUE;
-    return character == '\'' || character == 0x2019 || g_unichar_type(character) == G_UNICODE_SPACE_SEPARATOR;
+    return character == '\'' || character == 0x2019 ||
+           g_unichar_type(character) == G_UNICODE_SPACE_SEPARATOR;
 }
 
 static size_t count_digits(const char *at)
@@ -57,7 +60,8 @@ char *frc_decimal_dup_plain(const char *cell, FrcDecimalSign sign)
     if (strpbrk(at, ".,"))
         return NULL;
     g_string_append(plain, at);
-    return frc_number_parse(plain->str, NULL) ? g_string_free(g_steal_pointer(&plain), FALSE) : NULL;
+    return frc_number_parse(plain->str, NULL) ? g_string_free(g_steal_pointer(&plain), FALSE)
+                                              : NULL;
 }
 
 gboolean frc_decimal_is_number(const char *cell)
@@ -89,7 +93,8 @@ void frc_decimal_evidence_add(FrcDecimalEvidence *self, const char *cell)
 
 FrcDecimalSign frc_decimal_evidence_judge(const FrcDecimalEvidence *self, gboolean comma_separates)
 {
-    const FrcDecimalSign majority = self->with_comma > self->with_point ? FRC_DECIMAL_COMMA : FRC_DECIMAL_POINT;
+    const FrcDecimalSign majority =
+        self->with_comma > self->with_point ? FRC_DECIMAL_COMMA : FRC_DECIMAL_POINT;
     if (!self->doubtful_example)
         return majority;
     if (self->with_point > 0 && self->with_comma > 0)

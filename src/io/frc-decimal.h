@@ -9,7 +9,8 @@ typedef enum {
     FRC_DECIMAL_COMMA,
 } FrcDecimalSign;
 
-/* The number with a point and no marks, its digits as written. NULL if it is none under this sign. */
+/* The number with a point and no marks, its digits as written. NULL if it is none under this sign.
+ */
 char *frc_decimal_dup_plain(const char *cell, FrcDecimalSign sign);
 gboolean frc_decimal_is_number(const char *cell);
 

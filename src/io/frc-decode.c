@@ -44,7 +44,8 @@ char *frc_decode_text(GBytes *contents, const char *encoding, GError **error)
         return g_strdup("");
     if (is_workbook(data, size)) {
         frc_fail(error, FRC_ERROR_UNSUPPORTED,
-                 _("This version cannot read workbooks. Save the sheet as CSV, or copy and paste its cells."));
+                 _("This version cannot read workbooks. Save the sheet as CSV, or copy and paste "
+                   "its cells."));
         return NULL;
     }
 
@@ -54,11 +55,13 @@ char *frc_decode_text(GBytes *contents, const char *encoding, GError **error)
     g_autofree char *text = g_convert(data, (gssize)size, "UTF-8", encoding, NULL, &length, NULL);
     if (!text || strlen(text) != length) {
         frc_fail(error, FRC_ERROR_INVALID,
-                 _("The file is not text in the encoding %s. Save the table as CSV in UTF-8."), encoding);
+                 _("The file is not text in the encoding %s. Save the table as CSV in UTF-8."),
+                 encoding);
         return NULL;
     }
     /* Old Windows programs end a file with Ctrl+Z. */
     if (g_str_has_suffix(text, "\x1a"))
         text[length - 1] = '\0';
-    return g_strdup(g_str_has_prefix(text, BYTE_ORDER_MARK) ? text + strlen(BYTE_ORDER_MARK) : text);
+    return g_strdup(g_str_has_prefix(text, BYTE_ORDER_MARK) ? text + strlen(BYTE_ORDER_MARK)
+                                                            : text);
 }

@@ -88,12 +88,14 @@ static void skip_line_end(Scanner *scanner)
 static FrcTextLine scan_line(Scanner *scanner)
 {
     const FrcTextLine line = {scanner->line, g_ptr_array_new_with_free_func(g_free)};
-    while (!is_line_end(*skip_padding(scanner, scanner->at)) && line.cells->len <= MAX_CELLS_IN_LINE) {
+    while (!is_line_end(*skip_padding(scanner, scanner->at)) &&
+           line.cells->len <= MAX_CELLS_IN_LINE) {
         g_ptr_array_add(line.cells, scan_cell(scanner));
         if (is_line_end(*scanner->at))
             break;
         scanner->at++;
-        if (scanner->separator != FRC_SEPARATOR_BLANKS && is_line_end(*skip_padding(scanner, scanner->at)))
+        if (scanner->separator != FRC_SEPARATOR_BLANKS &&
+            is_line_end(*skip_padding(scanner, scanner->at)))
             g_ptr_array_add(line.cells, g_strdup(""));
     }
     skip_line_end(scanner);
@@ -131,10 +133,13 @@ GArray *frc_delimited_split(const char *text, char separator, GError **error)
         const FrcTextLine line = scan_line(&scanner);
         g_array_append_val(lines, line);
         filled += is_filled(&line);
-        if (filled > MAX_FILLED_LINES || lines->len > 10 * MAX_FILLED_LINES || line.cells->len > MAX_CELLS_IN_LINE) {
-            frc_fail(error, FRC_ERROR_LIMIT,
-                     _("Line %u: the table is beyond the limit of %d rows and %d columns. Keep only the "
-                       "tests and columns that you need."), line.number, FRC_MAX_ROWS, FRC_MAX_COLUMNS);
+        if (filled > MAX_FILLED_LINES || lines->len > 10 * MAX_FILLED_LINES ||
+            line.cells->len > MAX_CELLS_IN_LINE) {
+            frc_fail(
+                error, FRC_ERROR_LIMIT,
+                _("Line %u: the table is beyond the limit of %d rows and %d columns. Keep only the "
+                  "tests and columns that you need."),
+                line.number, FRC_MAX_ROWS, FRC_MAX_COLUMNS);
             return NULL;
         }
     }

@@ -72,21 +72,26 @@ static char *suggest(const char *word, const char *const *known)
     return g_strdup_printf(_("Remove it, or use one of: %s."), list);
 }
 
-static gboolean check_attribute(const xmlNode *node, const char *name, const char *const *known, GError **error)
+static gboolean check_attribute(const xmlNode *node, const char *name, const char *const *known,
+                                GError **error)
 {
     if (g_strv_contains(known, name))
         return TRUE;
 
     for (guint i = 0; i < G_N_ELEMENTS(LIMITED_ATTRIBUTES); i++) {
-        if (!g_str_equal(LIMITED_ATTRIBUTES[i].element, get_name(node)) || !g_str_equal(LIMITED_ATTRIBUTES[i].name, name))
+        if (!g_str_equal(LIMITED_ATTRIBUTES[i].element, get_name(node)) ||
+            !g_str_equal(LIMITED_ATTRIBUTES[i].name, name))
             continue;
         g_autofree char *value = dup_attribute(node, name);
         return g_strcmp0(value, LIMITED_ATTRIBUTES[i].only_value) == 0 ||
-               fail_at(node, error, FRC_ERROR_UNSUPPORTED,
-                       _("this version cannot evaluate %s=\"%s\". Remove it, or use a newer Fractile."), name, value);
+               fail_at(
+                   node, error, FRC_ERROR_UNSUPPORTED,
+                   _("this version cannot evaluate %s=\"%s\". Remove it, or use a newer Fractile."),
+                   name, value);
     }
     g_autofree char *advice = suggest(name, known);
-    return fail_at(node, error, FRC_ERROR_INVALID, _("<%s> has no attribute “%s”. %s"), get_name(node), name, advice);
+    return fail_at(node, error, FRC_ERROR_INVALID, _("<%s> has no attribute “%s”. %s"),
+                   get_name(node), name, advice);
 }
 
 static gboolean check_attributes(const xmlNode *node, const char *const *known, GError **error)
@@ -129,18 +134,22 @@ static gboolean check_child(const xmlNode *node, const Child *children, GError *
         return refuse_unknown_child(node, children, error);
     if (!child->read)
         return fail_at(node, error, FRC_ERROR_UNSUPPORTED,
-                       _("this version cannot evaluate <%s>. Remove it, or use a newer Fractile."), child->name);
+                       _("this version cannot evaluate <%s>. Remove it, or use a newer Fractile."),
+                       child->name);
 
-    for (const xmlNode *earlier = node->prev; earlier && !child->may_repeat; earlier = earlier->prev) {
+    for (const xmlNode *earlier = node->prev; earlier && !child->may_repeat;
+         earlier = earlier->prev) {
         if (is_element(earlier, child->name))
-            return fail_at(node, error, FRC_ERROR_INVALID, _("<%s> already stands in line %ld. Merge the two."),
-                           child->name, xmlGetLineNo(earlier));
+            return fail_at(node, error, FRC_ERROR_INVALID,
+                           _("<%s> already stands in line %ld. Merge the two."), child->name,
+                           xmlGetLineNo(earlier));
     }
     return TRUE;
 }
 
 /* Reads in the order of the list, whatever the order in the file. */
-static gboolean read_children(const xmlNode *parent, const Child *children, FrcDossier *dossier, GError **error)
+static gboolean read_children(const xmlNode *parent, const Child *children, FrcDossier *dossier,
+                              GError **error)
 {
     for (const xmlNode *node = parent->children; node; node = node->next) {
         if (node->type == XML_ELEMENT_NODE && !check_child(node, children, error))
@@ -163,7 +172,8 @@ static gboolean read_option(const xmlNode *node, FrcRecord *record, FrcOptionId 
     /* An empty number must not pass for the default. */
     if (!text || (frc_option_check(id, text, &cause) && frc_record_set(record, id, text, &cause)))
         return TRUE;
-    return fail_at(node, error, cause->code, _("%s of <%s>: %s"), option->name, get_name(node), cause->message);
+    return fail_at(node, error, cause->code, _("%s of <%s>: %s"), option->name, get_name(node),
+                   cause->message);
 }
 
 static gboolean read_record(const xmlNode *node, FrcRecord *record, GError **error)
@@ -188,15 +198,16 @@ static gboolean read_leaf(const xmlNode *node, FrcRecord *record, GError **error
 
 static gboolean check_count(const xmlNode *node, guint count, guint limit, GError **error)
 {
-    return count < limit ||
-           frc_fail(error, FRC_ERROR_LIMIT,
-                    _("Line %d: there are more than %d <%s> elements, which is the limit. Keep only those that you need."),
-                    (int)xmlGetLineNo(node), (int)limit, get_name(node));
+    return count < limit || frc_fail(error, FRC_ERROR_LIMIT,
+                                     _("Line %d: there are more than %d <%s> elements, which is "
+                                       "the limit. Keep only those that you need."),
+                                     (int)xmlGetLineNo(node), (int)limit, get_name(node));
 }
 
 static gboolean refuse_missing(const xmlNode *node, const char *attribute, GError **error)
 {
-    return fail_at(node, error, FRC_ERROR_INVALID, _("<%s> lacks the attribute “%s”. Add it."), get_name(node), attribute);
+    return fail_at(node, error, FRC_ERROR_INVALID, _("<%s> lacks the attribute “%s”. Add it."),
+                   get_name(node), attribute);
 }
 
 static gboolean read_about(const xmlNode *node, FrcDossier *dossier, GError **error)
@@ -220,7 +231,8 @@ static gboolean read_simulation(const xmlNode *node, FrcDossier *dossier, GError
 static gboolean read_calibration(const xmlNode *node, FrcDossier *dossier, GError **error)
 {
     static const Child children[] = {{.name = "sweep"}, {.name = "rival"}, {NULL}};
-    return read_record(node, &dossier->calibration.record, error) && read_children(node, children, dossier, error);
+    return read_record(node, &dossier->calibration.record, error) &&
+           read_children(node, children, dossier, error);
 }
 
 static gboolean read_variable(const xmlNode *node, FrcDossier *dossier, GError **error)
@@ -231,14 +243,17 @@ static gboolean read_variable(const xmlNode *node, FrcDossier *dossier, GError *
 
 static gboolean read_model(const xmlNode *node, FrcDossier *dossier, GError **error)
 {
-    static const Child children[] = {{"variable", read_variable, TRUE}, {.name = "correlation"}, {.name = "formula"}, {NULL}};
-    return read_record(node, &dossier->model.record, error) && read_children(node, children, dossier, error);
+    static const Child children[] = {
+        {"variable", read_variable, TRUE}, {.name = "correlation"}, {.name = "formula"}, {NULL}};
+    return read_record(node, &dossier->model.record, error) &&
+           read_children(node, children, dossier, error);
 }
 
 static gboolean read_column(const xmlNode *node, FrcDossier *dossier, GError **error)
 {
     FrcTable *tests = dossier->tests;
-    if (!check_attributes(node, NAMES("name", "unit"), error) || !check_count(node, tests->columns->len, FRC_MAX_COLUMNS, error))
+    if (!check_attributes(node, NAMES("name", "unit"), error) ||
+        !check_count(node, tests->columns->len, FRC_MAX_COLUMNS, error))
         return FALSE;
     g_autofree char *name = dup_attribute(node, "name");
     g_autofree char *unit = dup_attribute(node, "unit");
@@ -246,7 +261,8 @@ static gboolean read_column(const xmlNode *node, FrcDossier *dossier, GError **e
         return refuse_missing(node, "name", error);
 
     if (unit && *unit)
-        frc_table_insert_column(tests, tests->columns->len, (FrcColumn){g_steal_pointer(&name), g_steal_pointer(&unit)});
+        frc_table_insert_column(tests, tests->columns->len,
+                                (FrcColumn){g_steal_pointer(&name), g_steal_pointer(&unit)});
     else
         frc_table_insert_column(tests, tests->columns->len, frc_column_from_heading(name));
     return read_children(node, NO_CHILDREN, dossier, error);
@@ -258,11 +274,14 @@ static gboolean read_cell(const xmlNode *node, FrcDossier *dossier, GError **err
     const guint row = tests->rows->len - 1;
     const guint column = frc_table_get_row(tests, row)->cells->len;
     if (column == tests->columns->len)
-        return fail_at(node, error, FRC_ERROR_INVALID,
-                       _("row %u has more cells than the %u columns. Remove a cell, or add a <column>."), row + 1, column);
+        return fail_at(
+            node, error, FRC_ERROR_INVALID,
+            _("row %u has more cells than the %u columns. Remove a cell, or add a <column>."),
+            row + 1, column);
     g_autofree char *text = dup_text(node->children);
     frc_table_set_cell(tests, row, column, text);
-    return check_attributes(node, NO_NAMES, error) && read_children(node, NO_CHILDREN, dossier, error);
+    return check_attributes(node, NO_NAMES, error) &&
+           read_children(node, NO_CHILDREN, dossier, error);
 }
 
 static gboolean read_row(const xmlNode *node, FrcDossier *dossier, GError **error)
@@ -271,7 +290,8 @@ static gboolean read_row(const xmlNode *node, FrcDossier *dossier, GError **erro
     const guint row = frc_table_append_row(dossier->tests, (guint)xmlGetLineNo(node));
     g_autofree char *reason = dup_attribute(node, "excluded");
     frc_table_set_excluded(dossier->tests, row, reason);
-    return check_attributes(node, NAMES("excluded"), error) && read_children(node, children, dossier, error);
+    return check_attributes(node, NAMES("excluded"), error) &&
+           read_children(node, children, dossier, error);
 }
 
 static gboolean read_filter(const xmlNode *node, FrcDossier *dossier, GError **error)
@@ -282,7 +302,10 @@ static gboolean read_filter(const xmlNode *node, FrcDossier *dossier, GError **e
 
 static gboolean read_tests(const xmlNode *node, FrcDossier *dossier, GError **error)
 {
-    static const Child children[] = {{"column", read_column, TRUE}, {"row", read_row, TRUE}, {"filter", read_filter, TRUE}, {NULL}};
+    static const Child children[] = {{"column", read_column, TRUE},
+                                     {"row", read_row, TRUE},
+                                     {"filter", read_filter, TRUE},
+                                     {NULL}};
     return check_attributes(node, NO_NAMES, error) && read_children(node, children, dossier, error);
 }
 
@@ -296,7 +319,8 @@ static gboolean read_value(const xmlNode *node, FrcDossier *dossier, GError **er
         return refuse_missing(node, "key", error);
     if (!frc_number_parse(value, NULL))
         return fail_at(node, error, FRC_ERROR_INVALID,
-                       _("“%s” is not a number. Write digits and a decimal point, as in 1.25."), value);
+                       _("“%s” is not a number. Write digits and a decimal point, as in 1.25."),
+                       value);
     frc_claims_add(&dossier->claims, key, value);
     return read_children(node, NO_CHILDREN, dossier, error);
 }
@@ -307,25 +331,29 @@ static gboolean read_results(const xmlNode *node, FrcDossier *dossier, GError **
     g_autofree char *version = dup_attribute(node, "version");
     g_autofree char *sampler = dup_attribute(node, "sampler");
     frc_claims_reset(&dossier->claims, version, sampler);
-    return check_attributes(node, NAMES("version", "sampler"), error) && read_children(node, children, dossier, error);
+    return check_attributes(node, NAMES("version", "sampler"), error) &&
+           read_children(node, children, dossier, error);
 }
 
 static gboolean check_format(const xmlNode *root, GError **error)
 {
     if (!is_element(root, "dossier"))
         return fail_at(root, error, FRC_ERROR_INVALID,
-                       _("this file starts with <%s>, so it is not a dossier. Choose a file that Fractile has saved."),
+                       _("this file starts with <%s>, so it is not a dossier. Choose a file that "
+                         "Fractile has saved."),
                        get_name(root));
     g_autofree char *text = dup_attribute(root, "format");
     double format = 0;
     if (text && frc_number_parse(text, &format) && format > FRC_DOSSIER_FORMAT)
         return fail_at(root, error, FRC_ERROR_UNSUPPORTED,
-                       _("the dossier has format %s, and this version reads up to %d. Open it with a newer Fractile."),
+                       _("the dossier has format %s, and this version reads up to %d. Open it with "
+                         "a newer Fractile."),
                        text, FRC_DOSSIER_FORMAT);
     if (!check_attributes(root, NAMES("format"), error))
         return FALSE;
     return format == FRC_DOSSIER_FORMAT ||
-           fail_at(root, error, FRC_ERROR_INVALID, _("<dossier> names no known format. Write format=\"%d\"."), FRC_DOSSIER_FORMAT);
+           fail_at(root, error, FRC_ERROR_INVALID,
+                   _("<dossier> names no known format. Write format=\"%d\"."), FRC_DOSSIER_FORMAT);
 }
 
 FrcDossier *frc_dossier_read(GBytes *contents, GError **error)
@@ -351,7 +379,8 @@ FrcDossier *frc_dossier_read(GBytes *contents, GError **error)
 
     const xmlNode *root = xmlDocGetRootElement(document);
     g_autoptr(FrcDossier) dossier = frc_dossier_new();
-    if (!check_format(root, error) || !read_children(root, children, dossier, error) || !frc_xml_validate(document, error))
+    if (!check_format(root, error) || !read_children(root, children, dossier, error) ||
+        !frc_xml_validate(document, error))
         return NULL;
     return g_steal_pointer(&dossier);
 }

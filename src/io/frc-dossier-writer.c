@@ -41,7 +41,8 @@ static void open_record(xmlTextWriter *writer, int depth, const FrcRecord *recor
     }
 }
 
-static void write_records(xmlTextWriter *writer, int depth, const FrcDossier *dossier, FrcElement element)
+static void write_records(xmlTextWriter *writer, int depth, const FrcDossier *dossier,
+                          FrcElement element)
 {
     for (guint i = 0; i < frc_dossier_count_records(dossier, element); i++) {
         open_record(writer, depth, frc_dossier_get_record(dossier, element, i));
@@ -74,7 +75,8 @@ static void write_tests(xmlTextWriter *writer, const FrcDossier *dossier)
         open_element(writer, 2, "row");
         write_attribute(writer, "excluded", frc_table_get_row(tests, row)->excluded);
         for (guint column = 0; column < tests->columns->len; column++)
-            xmlTextWriterWriteElement(writer, BAD_CAST "c", BAD_CAST frc_table_get_cell(tests, row, column));
+            xmlTextWriterWriteElement(writer, BAD_CAST "c",
+                                      BAD_CAST frc_table_get_cell(tests, row, column));
         xmlTextWriterEndElement(writer);
     }
     close_parent(writer, 1);
@@ -129,7 +131,8 @@ GBytes *frc_dossier_write(const FrcDossier *dossier, const FrcSheet *sheet)
         claim_results(&saved->claims, sheet);
 
     GByteArray *output = g_byte_array_new();
-    xmlTextWriter *writer = xmlNewTextWriter(xmlOutputBufferCreateIO(append_output, NULL, output, NULL));
+    xmlTextWriter *writer =
+        xmlNewTextWriter(xmlOutputBufferCreateIO(append_output, NULL, output, NULL));
     xmlTextWriterStartDocument(writer, "1.0", "UTF-8", NULL);
     xmlTextWriterStartElement(writer, BAD_CAST "dossier");
     write_attribute(writer, "format", G_STRINGIFY(FRC_DOSSIER_FORMAT));

@@ -8,20 +8,25 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MEGABYTE = 1 << 20, CHUNK_SIZE = 1 << 16, MAX_LINKS_FOLLOWED = 16 };
+enum {
+    MEGABYTE = 1 << 20,
+    CHUNK_SIZE = 1 << 16,
+    MAX_LINKS_FOLLOWED = 16
+};
 
 static GBytes *refuse_size(guint max_megabytes, GError **error)
 {
     frc_fail(error, FRC_ERROR_LIMIT,
-             _("The file is larger than the limit of %u MB. Keep only the tests and columns that you need."),
+             _("The file is larger than the limit of %u MB. Keep only the tests and columns that "
+               "you need."),
              max_megabytes);
     return NULL;
 }
 
 static GBytes *refuse_reading(int cause, GError **error)
 {
-    frc_fail(error, FRC_ERROR_INVALID, _("The file cannot be read (%s). Check its name and permissions."),
-             g_strerror(cause));
+    frc_fail(error, FRC_ERROR_INVALID,
+             _("The file cannot be read (%s). Check its name and permissions."), g_strerror(cause));
     return NULL;
 }
 
@@ -72,8 +77,10 @@ static char *follow_links(const char *path)
 
 static gboolean refuse_writing(const char *cause, GError **error)
 {
-    return frc_fail(error, FRC_ERROR_INVALID,
-                    _("The file cannot be saved (%s). Choose another name or folder, or free some space."), cause);
+    return frc_fail(
+        error, FRC_ERROR_INVALID,
+        _("The file cannot be saved (%s). Choose another name or folder, or free some space."),
+        cause);
 }
 
 gboolean frc_file_write(const char *path, GBytes *contents, GError **error)
@@ -92,7 +99,8 @@ gboolean frc_file_write(const char *path, GBytes *contents, GError **error)
     const int mode = exists ? (int)(status.st_mode & 0777) : 0666;
     g_autoptr(GError) cause = NULL;
     if (g_file_set_contents_full(target, data, (gssize)size,
-                                 G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE, mode, &cause))
+                                 G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE, mode,
+                                 &cause))
         return TRUE;
     /* GLib's message names its temporary file, and ends with the system's reason. */
     const char *reason = g_strrstr(cause->message, ": ");

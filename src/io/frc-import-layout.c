@@ -7,12 +7,40 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_LINES_ABOVE_TABLE = 200, MAX_SUMMARY_ROWS = 12, NO_LINE = -1 };
+enum {
+    MAX_LINES_ABOVE_TABLE = 200,
+    MAX_SUMMARY_ROWS = 12,
+    NO_LINE = -1
+};
 
-static const char *const SUMMARY_WORDS[] = {
-    "sum", "total", "totals", "mean", "average", "avg", "sd", "std", "stdev", "stddev", "standard",
-    "cov", "cv", "min", "minimum", "max", "maximum", "median", "summe", "gesamt", "mittel",
-    "mittelwert", "durchschnitt", "standardabweichung", "stabw", "variationskoeffizient", "σ", NULL};
+static const char *const SUMMARY_WORDS[] = {"sum",
+                                            "total",
+                                            "totals",
+                                            "mean",
+                                            "average",
+                                            "avg",
+                                            "sd",
+                                            "std",
+                                            "stdev",
+                                            "stddev",
+                                            "standard",
+                                            "cov",
+                                            "cv",
+                                            "min",
+                                            "minimum",
+                                            "max",
+                                            "maximum",
+                                            "median",
+                                            "summe",
+                                            "gesamt",
+                                            "mittel",
+                                            "mittelwert",
+                                            "durchschnitt",
+                                            "standardabweichung",
+                                            "stabw",
+                                            "variationskoeffizient",
+                                            "σ",
+                                            NULL};
 
 static const FrcTextLine *line_at(const GArray *lines, guint index)
 {
@@ -89,7 +117,8 @@ static gboolean names_most_numbers(const FrcTextLine *line, const FrcTextLine *d
 {
     guint named = 0;
     for (guint column = 0; column < data->cells->len; column++)
-        named += classify(data, column) == FRC_CELL_NUMBER && classify(line, column) == FRC_CELL_TEXT;
+        named +=
+            classify(data, column) == FRC_CELL_NUMBER && classify(line, column) == FRC_CELL_TEXT;
     return 2 * named > count_cells(data, FRC_CELL_NUMBER);
 }
 
@@ -120,8 +149,9 @@ static int find_header(const GArray *lines, int typical, const char *const *want
 
     for (int i = typical - 1; i >= 0; i--) {
         const FrcTextLine *line = line_at(lines, i);
-        const gboolean is_below_header = i > 0 && is_units_row(line) &&
-                                         names_most_numbers(line_at(lines, i - 1), line_at(lines, typical));
+        const gboolean is_below_header =
+            i > 0 && is_units_row(line) &&
+            names_most_numbers(line_at(lines, i - 1), line_at(lines, typical));
         if (!is_below_header && names_most_numbers(line, line_at(lines, typical)))
             return i;
     }
@@ -130,8 +160,10 @@ static int find_header(const GArray *lines, int typical, const char *const *want
 
 static gboolean repeats(const FrcTextLine *line, const FrcTextLine *earlier)
 {
-    for (guint column = 0; earlier && column < MAX(line->cells->len, earlier->cells->len); column++) {
-        if (!g_str_equal(frc_text_line_get_cell(line, column), frc_text_line_get_cell(earlier, column)))
+    for (guint column = 0; earlier && column < MAX(line->cells->len, earlier->cells->len);
+         column++) {
+        if (!g_str_equal(frc_text_line_get_cell(line, column),
+                         frc_text_line_get_cell(earlier, column)))
             return FALSE;
     }
     return earlier != NULL;
@@ -140,14 +172,16 @@ static gboolean repeats(const FrcTextLine *line, const FrcTextLine *earlier)
 /* A closing test whose values are all missing or unreadable is still a test, and is reported. */
 static gboolean is_closing_note(const FrcTextLine *line, const FrcTextLine *first_test)
 {
-    return count_cells(line, FRC_CELL_NUMBER) == 0 && count_filled(line) < MAX(2, count_filled(first_test));
+    return count_cells(line, FRC_CELL_NUMBER) == 0 &&
+           count_filled(line) < MAX(2, count_filled(first_test));
 }
 
 static void collect_tests(FrcImportLayout *self, const GArray *lines, guint first)
 {
     for (guint i = first; i < lines->len; i++) {
         const FrcTextLine *line = line_at(lines, i);
-        const gboolean is_comment = *frc_text_line_get_cell(line, 0) == '#' && count_cells(line, FRC_CELL_NUMBER) == 0 &&
+        const gboolean is_comment = *frc_text_line_get_cell(line, 0) == '#' &&
+                                    count_cells(line, FRC_CELL_NUMBER) == 0 &&
                                     count_cells(line, FRC_CELL_TEXT) > 0;
         if (count_filled(line) == 0 || repeats(line, self->header) || repeats(line, self->units))
             continue;
@@ -158,7 +192,8 @@ static void collect_tests(FrcImportLayout *self, const GArray *lines, guint firs
         else
             g_ptr_array_add(self->tests, (FrcTextLine *)line);
     }
-    while (self->tests->len > 1 && is_closing_note(self->tests->pdata[self->tests->len - 1], self->tests->pdata[0])) {
+    while (self->tests->len > 1 &&
+           is_closing_note(self->tests->pdata[self->tests->len - 1], self->tests->pdata[0])) {
         g_ptr_array_set_size(self->tests, (int)self->tests->len - 1);
         self->other_lines++;
     }
@@ -176,12 +211,14 @@ static const char *get_label(const FrcTextLine *line)
 /* "Mean value" names a summary, but "SD-1" and "Max B" name specimens. */
 static gboolean is_summary_label(const char *label)
 {
-    static const char *const second_words[] = {"", "value", "values", "dev", "deviation", "of", "all", "wert", NULL};
+    static const char *const second_words[] = {"",   "value", "values", "dev", "deviation",
+                                               "of", "all",   "wert",   NULL};
     if (strpbrk(label, "0123456789"))
         return FALSE;
     g_autofree char *lower = g_utf8_strdown(label, -1);
     g_auto(GStrv) words = g_strsplit_set(lower, " .:-([", 3);
-    return g_strv_contains(SUMMARY_WORDS, words[0]) && (!words[1] || g_strv_contains(second_words, words[1]));
+    return g_strv_contains(SUMMARY_WORDS, words[0]) &&
+           (!words[1] || g_strv_contains(second_words, words[1]));
 }
 
 typedef struct {
@@ -199,8 +236,8 @@ static WrittenNumber read_number(const FrcTextLine *line, guint column, FrcDecim
     return (WrittenNumber){g_ascii_strtod(plain, NULL), 0.5 * pow(10, -decimals)};
 }
 
-static gboolean sums_up_column(const GPtrArray *tests, guint n_above, const FrcTextLine *line, guint column,
-                               FrcDecimalSign sign, gboolean may_be_mean)
+static gboolean sums_up_column(const GPtrArray *tests, guint n_above, const FrcTextLine *line,
+                               guint column, FrcDecimalSign sign, gboolean may_be_mean)
 {
     double sum = 0;
     guint count = 0;
@@ -215,11 +252,13 @@ static gboolean sums_up_column(const GPtrArray *tests, guint n_above, const FrcT
                           (may_be_mean && fabs(number.value - sum / count) <= tolerance));
 }
 
-static gboolean is_unlabelled_summary(const GPtrArray *tests, guint n_above, const FrcTextLine *line)
+static gboolean is_unlabelled_summary(const GPtrArray *tests, guint n_above,
+                                      const FrcTextLine *line)
 {
     /* A real test can equal the mean, so that also needs a missing label or a gap above it. */
     const FrcTextLine *last_test = tests->pdata[n_above - 1];
-    const gboolean may_be_mean = count_filled(line) < count_filled(last_test) || line->number > last_test->number + 1;
+    const gboolean may_be_mean =
+        count_filled(line) < count_filled(last_test) || line->number > last_test->number + 1;
     for (guint column = 0; column < line->cells->len; column++) {
         if (classify(line, column) == FRC_CELL_NUMBER &&
             !sums_up_column(tests, n_above, line, column, FRC_DECIMAL_POINT, may_be_mean) &&

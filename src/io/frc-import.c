@@ -24,7 +24,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Source, source_clear)
 
 static Source source_make(const GPtrArray *lines, char separator)
 {
-    return (Source){lines, separator == ',', g_array_new(FALSE, FALSE, sizeof(guint)), g_array_new(FALSE, FALSE, sizeof(guint))};
+    return (Source){lines, separator == ',', g_array_new(FALSE, FALSE, sizeof(guint)),
+                    g_array_new(FALSE, FALSE, sizeof(guint))};
 }
 
 static guint find_width(const GPtrArray *lines)
@@ -41,10 +42,11 @@ static gboolean check_size(const Source *source, GError **error)
 {
     if (source->lines->len <= FRC_MAX_ROWS && source->columns->len <= FRC_MAX_COLUMNS)
         return TRUE;
-    return frc_fail(error, FRC_ERROR_LIMIT,
-                    _("The table has %u rows and %u columns, beyond the limit of %d rows and %d columns. "
-                      "Keep only the tests and columns that you need."),
-                    source->lines->len, source->columns->len, FRC_MAX_ROWS, FRC_MAX_COLUMNS);
+    return frc_fail(
+        error, FRC_ERROR_LIMIT,
+        _("The table has %u rows and %u columns, beyond the limit of %d rows and %d columns. "
+          "Keep only the tests and columns that you need."),
+        source->lines->len, source->columns->len, FRC_MAX_ROWS, FRC_MAX_COLUMNS);
 }
 
 static void gather_evidence(const Source *source, guint place, FrcDecimalEvidence *evidence)
@@ -70,10 +72,11 @@ static gboolean find_decimal_sign(const Source *source, FrcDecimalSign *sign, GE
         return TRUE;
     g_autofree char *by_point = frc_decimal_dup_plain(evidence.doubtful_example, FRC_DECIMAL_POINT);
     g_autofree char *by_comma = frc_decimal_dup_plain(evidence.doubtful_example, FRC_DECIMAL_COMMA);
-    return frc_fail(error, FRC_ERROR_DECIMAL_SIGN,
-                    _("“%s” means %s if the decimal sign is a point, and %s if it is a comma. The other "
-                      "numbers do not tell which."),
-                    evidence.doubtful_example, by_point, by_comma);
+    return frc_fail(
+        error, FRC_ERROR_DECIMAL_SIGN,
+        _("“%s” means %s if the decimal sign is a point, and %s if it is a comma. The other "
+          "numbers do not tell which."),
+        evidence.doubtful_example, by_point, by_comma);
 }
 
 static void fill_column(const Source *source, guint column, FrcDecimalSign sign, FrcTable *table)
@@ -88,7 +91,8 @@ static void fill_column(const Source *source, guint column, FrcDecimalSign sign,
         const char *cell = frc_text_line_get_cell(source->lines->pdata[row], place);
         g_autofree char *number = frc_decimal_dup_plain(cell, sign);
         if (*cell)
-            frc_table_set_cell(table, row, column, number ? number : frc_delimited_skip_guard(cell));
+            frc_table_set_cell(table, row, column,
+                               number ? number : frc_delimited_skip_guard(cell));
     }
 }
 
@@ -135,7 +139,8 @@ static GStrv list_wanted_columns(const FrcDossier *dossier)
 {
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();
     for (FrcRole role = 0; dossier && role <= FRC_ROLE_RATIO; role++) {
-        g_autofree char *name = frc_record_dup(&dossier->calibration.record, frc_role_get_option(role));
+        g_autofree char *name =
+            frc_record_dup(&dossier->calibration.record, frc_role_get_option(role));
         if (name)
             g_strv_builder_add(names, name);
     }
@@ -196,12 +201,14 @@ static gboolean check_alignment(const FrcImportLayout *layout, char separator, G
         guint filled = line->cells->len;
         while (filled > 0 && !*frc_text_line_get_cell(line, filled - 1))
             filled--;
-        if (filled > model->cells->len || (separator == FRC_SEPARATOR_BLANKS && filled < model->cells->len))
-            return frc_fail(error, FRC_ERROR_INVALID,
-                            _("Line %u has %u cells where line %u has %u, so its values cannot be told "
-                              "apart. Put quotes around cells that hold a comma or a blank, or separate "
-                              "the cells with tabs or semicolons."),
-                            line->number, filled, model->number, model->cells->len);
+        if (filled > model->cells->len ||
+            (separator == FRC_SEPARATOR_BLANKS && filled < model->cells->len))
+            return frc_fail(
+                error, FRC_ERROR_INVALID,
+                _("Line %u has %u cells where line %u has %u, so its values cannot be told "
+                  "apart. Put quotes around cells that hold a comma or a blank, or separate "
+                  "the cells with tabs or semicolons."),
+                line->number, filled, model->number, model->cells->len);
     }
     return TRUE;
 }
@@ -222,7 +229,8 @@ static const char *get_cell_or_nothing(const FrcTextLine *line, guint place)
 
 static void choose_columns(Source *source, const FrcImportLayout *layout, const char *const *wanted)
 {
-    const guint width = MAX(find_width(layout->tests), layout->header ? layout->header->cells->len : 0);
+    const guint width =
+        MAX(find_width(layout->tests), layout->header ? layout->header->cells->len : 0);
     for (guint place = 0; place < width; place++) {
         const char *heading = get_cell_or_nothing(layout->header, place);
         if (*heading || has_content(layout->tests, place))
@@ -236,7 +244,8 @@ static FrcColumn make_column(const FrcImportLayout *layout, guint place, guint i
 {
     const char *heading = get_cell_or_nothing(layout->header, place);
     FrcColumn column = *heading ? frc_column_from_heading(heading) : make_unnamed_column(index);
-    g_autofree char *unit = g_strstrip(g_strdelimit(g_strdup(get_cell_or_nothing(layout->units, place)), "[]()", ' '));
+    g_autofree char *unit =
+        g_strstrip(g_strdelimit(g_strdup(get_cell_or_nothing(layout->units, place)), "[]()", ' '));
     if (!column.unit && frc_cell_read(unit, NULL) == FRC_CELL_TEXT)
         column.unit = g_steal_pointer(&unit);
     return column;
@@ -248,7 +257,8 @@ static gboolean name_bare_pair(FrcTable *table)
     if (table->columns->len != 2)
         return FALSE;
     for (guint column = 0; column < 2; column++) {
-        if (!frc_table_column_is_numeric(table, column) || frc_table_column_is_running_number(table, column))
+        if (!frc_table_column_is_numeric(table, column) ||
+            frc_table_column_is_running_number(table, column))
             return FALSE;
     }
     frc_table_replace_column(table, 0, frc_column_from_heading("r_e"));
@@ -265,24 +275,31 @@ static char *describe_summaries(const GPtrArray *summaries)
         const FrcTextLine *line = summaries->pdata[i];
         g_string_append_printf(numbers, "%s%u", i > 0 ? ", " : "", line->number);
     }
-    return g_strdup_printf(ngettext("Line %s sums up the tests above it and was passed over. If it is a test, give it a name of its own.",
-                                    "Lines %s sum up the tests above them and were passed over. If they are tests, give them names of their own.",
-                                    summaries->len), numbers->str);
+    return g_strdup_printf(ngettext("Line %s sums up the tests above it and was passed over. If it "
+                                    "is a test, give it a name of its own.",
+                                    "Lines %s sum up the tests above them and were passed over. If "
+                                    "they are tests, give them names of their own.",
+                                    summaries->len),
+                           numbers->str);
 }
 
 static char *describe_guesses(const FrcImportLayout *layout, gboolean by_position)
 {
     g_autoptr(GString) remarks = g_string_new(NULL);
     if (by_position)
-        g_string_append(remarks, _("With no headings, the first column is taken as measured and the second as predicted. "));
+        g_string_append(remarks, _("With no headings, the first column is taken as measured and "
+                                   "the second as predicted. "));
     if (layout->other_lines > 0)
-        g_string_append_printf(remarks, ngettext("%u line of titles or notes was passed over. ",
-                                                 "%u lines of titles or notes were passed over. ", layout->other_lines),
+        g_string_append_printf(remarks,
+                               ngettext("%u line of titles or notes was passed over. ",
+                                        "%u lines of titles or notes were passed over. ",
+                                        layout->other_lines),
                                layout->other_lines);
     return remarks->len > 0 ? g_strdup(g_strchomp(remarks->str)) : NULL;
 }
 
-gboolean frc_import_table(FrcImport *self, const char *text, FrcDecimalSign sign, const FrcDossier *dossier, GError **error)
+gboolean frc_import_table(FrcImport *self, const char *text, FrcDecimalSign sign,
+                          const FrcDossier *dossier, GError **error)
 {
     *self = (FrcImport){0};
     const char separator = frc_delimited_find_separator(text);
@@ -297,15 +314,18 @@ gboolean frc_import_table(FrcImport *self, const char *text, FrcDecimalSign sign
     g_auto(Source) source = source_make(layout.tests, separator);
     choose_columns(&source, &layout, (const char *const *)wanted);
     if (layout.tests->len == 0)
-        return frc_fail(error, FRC_ERROR_INVALID,
-                        _("There are no tests in it. A table needs a row of headings, such as r_e and r_t, "
-                          "and then a row of numbers for each of at least 3 tests."));
-    if (!check_size(&source, error) || !check_alignment(&layout, separator, error) || !find_decimal_sign(&source, &sign, error))
+        return frc_fail(
+            error, FRC_ERROR_INVALID,
+            _("There are no tests in it. A table needs a row of headings, such as r_e and r_t, "
+              "and then a row of numbers for each of at least 3 tests."));
+    if (!check_size(&source, error) || !check_alignment(&layout, separator, error) ||
+        !find_decimal_sign(&source, &sign, error))
         return FALSE;
 
     self->table = frc_table_new();
     for (guint i = 0; i < source.columns->len; i++)
-        frc_table_insert_column(self->table, i, make_column(&layout, g_array_index(source.columns, guint, i), i));
+        frc_table_insert_column(self->table, i,
+                                make_column(&layout, g_array_index(source.columns, guint, i), i));
     fill_table(&source, sign, self->table);
 
     self->has_known_header = source.in_use->len >= 2;

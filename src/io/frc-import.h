@@ -14,10 +14,12 @@ typedef struct {
 
 /* The dossier, which may be NULL, tells which columns are in use. With FRC_DECIMAL_UNKNOWN the
  * sign is found from the numbers, or FRC_ERROR_DECIMAL_SIGN asks for it. */
-gboolean frc_import_table(FrcImport *self, const char *text, FrcDecimalSign sign, const FrcDossier *dossier, GError **error);
+gboolean frc_import_table(FrcImport *self, const char *text, FrcDecimalSign sign,
+                          const FrcDossier *dossier, GError **error);
 void frc_import_clear(FrcImport *self);
 
-/* Cells exactly where they stand, with no header and nothing passed over: for pasting into a grid. */
+/* Cells exactly where they stand, with no header and nothing passed over: for pasting into a grid.
+ */
 FrcTable *frc_import_block(const char *text, FrcDecimalSign sign, GError **error);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FrcImport, frc_import_clear)

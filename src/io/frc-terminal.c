@@ -5,7 +5,12 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-enum { PAGE_WIDTH = 100, CARD_INDENT = 3, LINE_INDENT = 5, EQUATION_INDENT = 7 };
+enum {
+    PAGE_WIDTH = 100,
+    CARD_INDENT = 3,
+    LINE_INDENT = 5,
+    EQUATION_INDENT = 7
+};
 
 static int measure(const char *text)
 {
@@ -47,7 +52,9 @@ static void write_prose(GString *page, int indent, const char *rich)
 static void write_line(GString *page, const FrcLine *line)
 {
     if (line->label) {
-        g_autofree char *label = line->clause ? g_strdup_printf("%s (%s)", line->label, line->clause) : g_strdup(line->label);
+        g_autofree char *label = line->clause
+                                     ? g_strdup_printf("%s (%s)", line->label, line->clause)
+                                     : g_strdup(line->label);
         write_prose(page, LINE_INDENT, label);
     }
     g_autofree char *equation = frc_line_dup_equation(line);
@@ -63,9 +70,10 @@ static void write_option(GString *page, FrcOptionId id, const FrcDossier *dossie
     g_autofree char *value = frc_record_dup(record, id);
     if (!value)
         return;
-    g_autofree char *shown = option->type == FRC_TYPE_CHOICE
-                                 ? g_strdup(_(option->choices[frc_record_get_choice(record, id)].label))
-                                 : frc_text_escape(value);
+    g_autofree char *shown =
+        option->type == FRC_TYPE_CHOICE
+            ? g_strdup(_(option->choices[frc_record_get_choice(record, id)].label))
+            : frc_text_escape(value);
     g_autofree char *text = g_strdup_printf("[%s: %s]", _(option->label), shown);
     write_prose(page, LINE_INDENT, text);
 }
@@ -79,7 +87,8 @@ static void write_card(GString *page, const FrcCard *card, const FrcDossier *dos
 }
 
 /* On paper the working comes before the result that it leads to. */
-static void write_method(GString *page, const FrcStep *step, FrcMethod method, const FrcDossier *dossier)
+static void write_method(GString *page, const FrcStep *step, FrcMethod method,
+                         const FrcDossier *dossier)
 {
     g_autoptr(GString) cards = g_string_new(NULL);
     for (guint i = step->cards->len; i-- > 0;) {
@@ -108,8 +117,9 @@ static void write_table(GString *page, const FrcSheetTable *table)
         const char *cell = cells->pdata[i];
         const int padding = widths[column] - measure(cell);
         const int before = column < table->n_text_columns ? 0 : padding;
-        g_string_append_printf(page, "%*s%s%*s%s", (column == 0 ? LINE_INDENT : 2) + before, "", cell,
-                               padding - before, "", column + 1 == table->n_columns ? "\n" : "");
+        g_string_append_printf(page, "%*s%s%*s%s", (column == 0 ? LINE_INDENT : 2) + before, "",
+                               cell, padding - before, "",
+                               column + 1 == table->n_columns ? "\n" : "");
     }
 }
 
@@ -144,7 +154,8 @@ static void write_result(GString *page, const FrcSheet *sheet)
     write_prose(page, 0, _("Result"));
     for (FrcMethod method = 0; method < FRC_METHOD_BOTH; method++) {
         const FrcHeadline *headline = &sheet->headlines[method];
-        g_autofree char *text = g_strdup_printf("%s: %s  %s", frc_method_get_name(method), headline->factor, headline->detail);
+        g_autofree char *text = g_strdup_printf("%s: %s  %s", frc_method_get_name(method),
+                                                headline->factor, headline->detail);
         write_prose(page, CARD_INDENT, text);
     }
     for (guint i = 0; i < sheet->steps->len; i++) {

@@ -34,28 +34,32 @@ static GError **stop_parser(xmlParserCtxt *parser)
     return watch->first_error ? NULL : &watch->first_error;
 }
 
-static void refuse_dtd(void *context, G_GNUC_UNUSED const xmlChar *name, G_GNUC_UNUSED const xmlChar *public_id,
+static void refuse_dtd(void *context, G_GNUC_UNUSED const xmlChar *name,
+                       G_GNUC_UNUSED const xmlChar *public_id,
                        G_GNUC_UNUSED const xmlChar *system_id)
 {
     const int line = xmlSAX2GetLineNumber(context);
     frc_fail(stop_parser(context), FRC_ERROR_INVALID,
-             _("Line %d: a dossier may hold no DTD and no entity declaration. Remove the DOCTYPE."), line);
+             _("Line %d: a dossier may hold no DTD and no entity declaration. Remove the DOCTYPE."),
+             line);
 }
 
 /* Counts while parsing, so that an oversized dossier is refused before it fills the memory. */
-static void start_element(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
-                          int n_namespaces, const xmlChar **namespaces, int n_attributes, int n_defaulted,
-                          const xmlChar **attributes)
+static void start_element(void *context, const xmlChar *name, const xmlChar *prefix,
+                          const xmlChar *uri, int n_namespaces, const xmlChar **namespaces,
+                          int n_attributes, int n_defaulted, const xmlChar **attributes)
 {
     xmlParserCtxt *parser = context;
     Watch *watch = parser->_private;
     const int line = xmlSAX2GetLineNumber(context);
     if (xmlStrEqual(name, BAD_CAST "row") && ++watch->rows > FRC_MAX_ROWS)
         frc_fail(stop_parser(parser), FRC_ERROR_LIMIT,
-                 _("Line %d: there are more than %d <%s> elements, which is the limit. Keep only those that you need."),
+                 _("Line %d: there are more than %d <%s> elements, which is the limit. Keep only "
+                   "those that you need."),
                  line, FRC_MAX_ROWS, "row");
     else
-        xmlSAX2StartElementNs(context, name, prefix, uri, n_namespaces, namespaces, n_attributes, n_defaulted, attributes);
+        xmlSAX2StartElementNs(context, name, prefix, uri, n_namespaces, namespaces, n_attributes,
+                              n_defaulted, attributes);
 }
 
 static char *dup_message(ReportedError *reported)
@@ -71,9 +75,11 @@ static void note_parse_error(void *context, ReportedError *reported)
     if (watch->first_error || reported->level < XML_ERR_ERROR)
         return;
     g_autofree char *message = dup_message(reported);
-    frc_fail(&watch->first_error, FRC_ERROR_INVALID,
-             _("Line %d: the file is cut off or damaged (%s). Mend it there in a text editor, or get a "
-               "complete copy."), reported->line, message);
+    frc_fail(
+        &watch->first_error, FRC_ERROR_INVALID,
+        _("Line %d: the file is cut off or damaged (%s). Mend it there in a text editor, or get a "
+          "complete copy."),
+        reported->line, message);
 }
 
 xmlDoc *frc_xml_parse(GBytes *contents, GError **error)
@@ -104,14 +110,17 @@ static void note_schema_error(void *context, ReportedError *reported)
     if (*first_error)
         return;
     g_autofree char *message = dup_message(reported);
-    frc_fail(first_error, FRC_ERROR_INVALID,
-             _("Line %d: this does not follow the dossier format (%s). Compare it with a dossier that "
-               "Fractile has saved."), reported->line, message);
+    frc_fail(
+        first_error, FRC_ERROR_INVALID,
+        _("Line %d: this does not follow the dossier format (%s). Compare it with a dossier that "
+          "Fractile has saved."),
+        reported->line, message);
 }
 
 gboolean frc_xml_validate(xmlDoc *document, GError **error)
 {
-    g_autoptr(GBytes) source = g_resource_lookup_data(frc_data_get_resource(), FRC_RESOURCE_PATH "/dossier.rng", 0, NULL);
+    g_autoptr(GBytes) source =
+        g_resource_lookup_data(frc_data_get_resource(), FRC_RESOURCE_PATH "/dossier.rng", 0, NULL);
     gsize size;
     const char *data = g_bytes_get_data(source, &size);
     g_autoptr(xmlRelaxNGParserCtxt) parser = xmlRelaxNGNewMemParserCtxt(data, (int)size);

@@ -5,12 +5,14 @@
 #include <gsl/gsl_cdf.h>
 #include <math.h>
 
-enum { TABLE_COLUMNS = 9 };
+enum {
+    TABLE_COLUMNS = 9
+};
 static const double TABLE_N[TABLE_COLUMNS] = {3, 4, 5, 6, 8, 10, 20, 30, INFINITY};
 static const double TABLE_D1[TABLE_COLUMNS] = {3.37, 2.63, 2.33, 2.18, 2.00,
                                                1.92, 1.76, 1.73, 1.64};
-static const double TABLE_D2[TABLE_COLUMNS] = {NAN,  11.40, 7.85, 6.36, 5.07,
-                                               4.51, 3.64,  3.44, FRC_TABLE_DESIGN_Z};
+static const double TABLE_D2[TABLE_COLUMNS] = {
+    NAN, 11.40, 7.85, 6.36, 5.07, 4.51, 3.64, 3.44, FRC_TABLE_DESIGN_Z};
 
 static FrcFractileFactor look_up(const double *row, FrcFactors factors, double n)
 {

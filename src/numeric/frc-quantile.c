@@ -63,7 +63,11 @@ double frc_chi_square_quantile(double probability, double degrees_of_freedom)
     return 2 * frc_gamma_at(gsl_cdf_ugaussian_Pinv(probability), degrees_of_freedom / 2);
 }
 
-enum { NODES_PER_UNIT = 32, TABLE_REACH = 9, TABLE_NODES = 2 * TABLE_REACH * NODES_PER_UNIT + 1 };
+enum {
+    NODES_PER_UNIT = 32,
+    TABLE_REACH = 9,
+    TABLE_NODES = 2 * TABLE_REACH * NODES_PER_UNIT + 1
+};
 
 /* Holds asinh t or ln x, which are nearly quadratic in z even where the quantile explodes. */
 struct FrcQuantileTable {

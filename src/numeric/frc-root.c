@@ -4,7 +4,10 @@
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_roots.h>
 
-enum { MAX_EXPANSIONS = 40, MAX_ITERATIONS = 200 };
+enum {
+    MAX_EXPANSIONS = 40,
+    MAX_ITERATIONS = 200
+};
 static const double TOLERANCE = 1e-14;
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gsl_root_fsolver, gsl_root_fsolver_free)

@@ -15,8 +15,8 @@ typedef enum {
 
 typedef enum {
     FRC_LAYER_POINTS,
-    FRC_LAYER_CLOUD,     /* many small dots */
-    FRC_LAYER_EMBLEM,    /* a large point that stands for a result */
+    FRC_LAYER_CLOUD,  /* many small dots */
+    FRC_LAYER_EMBLEM, /* a large point that stands for a result */
     FRC_LAYER_CURVE,
     FRC_LAYER_AREA,      /* a curve, filled down to 0 */
     FRC_LAYER_HISTOGRAM, /* x is the middle of each bin */
@@ -46,12 +46,12 @@ typedef struct {
     gboolean is_hollow;
     double bin_width;
     const char *legend;
-    const char *label;       /* beside the rule, or at the end of the curve */
-    gboolean is_backdrop;    /* the axes do not stretch to hold it */
+    const char *label;    /* beside the rule, or at the end of the curve */
+    gboolean is_backdrop; /* the axes do not stretch to hold it */
     gboolean is_simulated;
-    gboolean is_draggable;   /* a rule that sets `option`; at x = ∞ the option is not set */
+    gboolean is_draggable; /* a rule that sets `option`; at x = ∞ the option is not set */
     FrcOptionId option;
-    GArray *points;          /* FrcPoint */
+    GArray *points; /* FrcPoint */
 } FrcLayer;
 
 typedef struct {

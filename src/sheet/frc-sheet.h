@@ -61,8 +61,8 @@ struct FrcSheet {
     FrcFigure *diagram;
     GPtrArray *sketches; /* FrcFigure, one for each variable */
 
-    GPtrArray *steps;   /* FrcStep */
-    GArray *warnings;   /* FrcWarning */
+    GPtrArray *steps;      /* FrcStep */
+    GArray *warnings;      /* FrcWarning */
     GArray *test_figures;  /* FrcLine: the few numbers that sum up the tests */
     GArray *model_figures; /* FrcLine: the same for the model */
     FrcHeadline headlines[FRC_METHOD_BOTH];

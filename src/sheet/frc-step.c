@@ -13,7 +13,8 @@ const char *frc_method_get_name(FrcMethod method)
 
 static FrcDigits show_value(const FrcLine *self)
 {
-    return self->is_exact ? frc_number_brief(self->value, 10) : frc_number_significant(self->value, 4);
+    return self->is_exact ? frc_number_brief(self->value, 10)
+                          : frc_number_significant(self->value, 4);
 }
 
 char *frc_line_dup_value(const FrcLine *self)
@@ -24,7 +25,8 @@ char *frc_line_dup_value(const FrcLine *self)
 char *frc_line_dup_equation(const FrcLine *self)
 {
     g_autofree char *bold = g_strdup_printf("\\bold{%s}", show_value(self).text);
-    g_autofree char *value = self->is_definition ? NULL : g_strjoin("\u00a0", bold, self->unit, NULL);
+    g_autofree char *value =
+        self->is_definition ? NULL : g_strjoin("\u00a0", bold, self->unit, NULL);
     const char *const parts[] = {self->symbol, self->formula, self->numbers, value};
 
     GString *equation = g_string_new(NULL);
