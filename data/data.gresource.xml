@@ -5,5 +5,6 @@
     <file>examples/bond-tests.fractile</file>
     <file>examples/facade-connection.fractile</file>
     <file>examples/steel-ties.fractile</file>
+    <file alias="icons/scalable/apps/app.fractile.Fractile.svg">icons/app.fractile.Fractile.svg</file>
   </gresource>
 </gresources>

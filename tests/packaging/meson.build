@@ -1,0 +1,25 @@
+# The validators are looked up when the tests run, so that a missing one fails and is not skipped.
+packaging_python = find_program('python3')
+packaging_env = environment({
+  'APP_ID': app_id,
+  'MIME_TYPE': mime_type,
+  'VERSION': meson.project_version(),
+  'SOURCE_ROOT': meson.project_source_root(),
+  'BUILD_ROOT': meson.project_build_root(),
+  'PYTHONDONTWRITEBYTECODE': '1',
+})
+
+packaging_tests = ['flatpak', 'metadata', 'translations']
+if get_option('window')
+  packaging_tests += 'installation'
+endif
+
+foreach name : packaging_tests
+  test(name, packaging_python,
+    args: files('test_@0@.py'.format(name)),
+    depends: [metadata['desktop'], metadata['metainfo'], metadata['mime'], compiled_schemas],
+    env: packaging_env,
+    protocol: 'tap',
+    suite: 'packaging',
+    timeout: 120)
+endforeach
