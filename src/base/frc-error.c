@@ -1,6 +1,6 @@
 #include "frc-error.h"
 
-G_DEFINE_QUARK(frc - error - quark, frc_error)
+G_DEFINE_QUARK(FrcError, frc_error)
 
 gboolean frc_fail(GError **error, FrcError code, const char *format, ...)
 {

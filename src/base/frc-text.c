@@ -140,8 +140,19 @@ static gboolean xml_can_hold(gunichar character)
     return !g_unichar_iscntrl(character) && character != 0xfffe && character != 0xffff;
 }
 
+static gboolean is_visible_ascii(const char *text)
+{
+    while (g_ascii_isgraph(*text))
+        text++;
+    return *text == '\0';
+}
+
 char *frc_text_dup_clean(const char *text)
 {
+    /* Nearly every cell of a large table takes this way. */
+    if (is_visible_ascii(text))
+        return g_strdup(text);
+
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     GString *clean = g_string_sized_new(strlen(valid));
     gsize length_without_trailing_blanks = 0;

@@ -157,13 +157,22 @@ static gboolean print(const FrcArguments *arguments, const FrcDossier *dossier,
     return FALSE;
 }
 
+/* The same for every name and link of one file. NULL if there is no such file. */
+static char *dup_file_identity(const char *path)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autoptr(GFileInfo) info =
+        g_file_query_info(file, G_FILE_ATTRIBUTE_ID_FILE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
+    return info ? g_strdup(g_file_info_get_attribute_string(info, G_FILE_ATTRIBUTE_ID_FILE)) : NULL;
+}
+
 static gboolean would_overwrite_table(const FrcArguments *arguments)
 {
     if (!arguments->save_path || !arguments->table_path)
         return FALSE;
-    g_autoptr(GFile) table = g_file_new_for_path(arguments->table_path);
-    g_autoptr(GFile) saved = g_file_new_for_path(arguments->save_path);
-    return g_file_equal(table, saved);
+    g_autofree char *table = dup_file_identity(arguments->table_path);
+    g_autofree char *saved = dup_file_identity(arguments->save_path);
+    return table && g_strcmp0(table, saved) == 0;
 }
 
 gboolean frc_command_execute(const FrcArguments *arguments)

@@ -11,6 +11,12 @@ enum {
     EXIT_BAD_INPUT = 2
 };
 
+/* GLib would turn all but ASCII in its help into question marks in the C locale. */
+static void print_unconverted(const char *text)
+{
+    frc_console_print(text);
+}
+
 static gboolean execute(char **words)
 {
     g_autofree char *usage = frc_arguments_dup_usage();
@@ -35,5 +41,6 @@ int main(G_GNUC_UNUSED int argc, char **argv)
 {
     frc_locale_init();
     frc_numeric_init();
+    g_set_print_handler(print_unconverted);
     return execute(argv + 1) ? EXIT_SUCCESS : EXIT_BAD_INPUT;
 }

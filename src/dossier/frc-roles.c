@@ -59,6 +59,12 @@ FrcRole frc_role_of_heading(const char *name)
     return g_strv_contains(GROUP_WORDS, bare) ? FRC_ROLE_GROUP : FRC_ROLE_NONE;
 }
 
+gboolean frc_heading_may_name_tests(const char *name)
+{
+    g_autofree char *bare = dup_bare_heading(name);
+    return g_strv_contains(DOUBTFUL_WORDS, bare);
+}
+
 static gboolean has_bare_heading(const FrcTable *table, const char *wanted)
 {
     for (guint column = 0; column < table->columns->len; column++) {
@@ -90,7 +96,7 @@ static Fit judge_column(const FrcTable *table, guint column, FrcRole role)
     if (may_be_yield_strength || !frc_table_column_is_numeric(table, column) ||
         frc_table_column_is_running_number(table, column))
         return FIT_NONE;
-    return g_strv_contains(DOUBTFUL_WORDS, bare) ? FIT_DOUBTFUL : FIT_CLEAR;
+    return frc_heading_may_name_tests(name) ? FIT_DOUBTFUL : FIT_CLEAR;
 }
 
 static void recognise(FrcRoles *self, const FrcTable *table, FrcRole role)
@@ -114,9 +120,9 @@ static void find_label(FrcRoles *self, const FrcTable *table)
     for (guint column = 0; column < table->columns->len; column++) {
         if (frc_roles_get_role(self, column) != FRC_ROLE_NONE)
             continue;
-        g_autofree char *bare = dup_bare_heading(frc_table_get_column(table, column)->name);
+        const char *name = frc_table_get_column(table, column)->name;
         if (!frc_table_column_is_numeric(table, column) ||
-            (column == 0 && g_strv_contains(DOUBTFUL_WORDS, bare))) {
+            (column == 0 && frc_heading_may_name_tests(name))) {
             self->columns[FRC_ROLE_LABEL] = (int)column;
             return;
         }

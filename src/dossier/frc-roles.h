@@ -30,3 +30,5 @@ void frc_roles_pin(FrcDossier *dossier);
 
 /* The role that a heading suggests, whatever its cells hold. */
 FrcRole frc_role_of_heading(const char *name);
+/* Whether the heading, such as "Test", stands above names of tests as often as above results. */
+gboolean frc_heading_may_name_tests(const char *name);

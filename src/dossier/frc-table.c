@@ -3,6 +3,7 @@
 #include "frc-number.h"
 #include "frc-text.h"
 
+#include <math.h>
 #include <string.h>
 
 static gboolean is_dashes(const char *text)
@@ -177,20 +178,23 @@ gboolean frc_table_column_is_numeric(const FrcTable *self, guint column)
     return numbers >= texts;
 }
 
+/* Tests get deleted and series start anew, so it is enough that most rows count on by one. */
 gboolean frc_table_column_is_running_number(const FrcTable *self, guint column)
 {
     guint count = 0;
-    double previous = 0;
+    guint steps_of_one = 0;
+    double previous = NAN;
     for (guint row = 0; row < self->rows->len; row++) {
         double value;
         if (frc_cell_read(frc_table_get_cell(self, row, column), &value) != FRC_CELL_NUMBER)
             continue;
-        if (count > 0 && value != previous + 1)
+        if (value != floor(value))
             return FALSE;
+        steps_of_one += value == previous + 1;
         previous = value;
         count++;
     }
-    return count >= 3;
+    return count >= 3 && 2 * steps_of_one >= count;
 }
 
 guint frc_table_find_columns(const FrcTable *self, const char *reference, int *column)

@@ -36,6 +36,21 @@ static gboolean is_workbook(const char *data, gsize size)
     return starts_with(data, size, "PK\3\4", 4) || starts_with(data, size, "\xd0\xcf\x11\xe0", 4);
 }
 
+static void refuse_encoding(const char *named, const GError *cause, GError **error)
+{
+    if (!named)
+        frc_fail(error, FRC_ERROR_INVALID,
+                 _("The file is not text in UTF-8, UTF-16 or Windows-1252. Save the table as CSV "
+                   "in UTF-8."));
+    else if (g_error_matches(cause, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION))
+        frc_fail(error, FRC_ERROR_INVALID,
+                 _("The encoding “%s” is not known. Name one such as UTF-8 or CP1250."), named);
+    else
+        frc_fail(error, FRC_ERROR_INVALID,
+                 _("The file is not text in the encoding %s. Save the table as CSV in UTF-8."),
+                 named);
+}
+
 char *frc_decode_text(GBytes *contents, const char *encoding, GError **error)
 {
     gsize size;
@@ -49,14 +64,13 @@ char *frc_decode_text(GBytes *contents, const char *encoding, GError **error)
         return NULL;
     }
 
-    if (!encoding)
-        encoding = detect_encoding(data, size);
     gsize length;
-    g_autofree char *text = g_convert(data, (gssize)size, "UTF-8", encoding, NULL, &length, NULL);
+    g_autoptr(GError) cause = NULL;
+    g_autofree char *text =
+        g_convert(data, (gssize)size, "UTF-8", encoding ? encoding : detect_encoding(data, size),
+                  NULL, &length, &cause);
     if (!text || strlen(text) != length) {
-        frc_fail(error, FRC_ERROR_INVALID,
-                 _("The file is not text in the encoding %s. Save the table as CSV in UTF-8."),
-                 encoding);
+        refuse_encoding(encoding, cause, error);
         return NULL;
     }
     /* Old Windows programs end a file with Ctrl+Z. */

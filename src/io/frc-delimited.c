@@ -2,7 +2,6 @@
 
 #include "frc-decimal.h"
 #include "frc-error.h"
-#include "frc-table.h"
 #include "frc-text.h"
 
 #include <glib/gi18n.h>
@@ -10,9 +9,13 @@
 
 enum {
     SAMPLED_LINES = 500,
+    SAMPLED_BYTES = 1 << 18,
     /* Room for titles and notes around the largest table. */
     MAX_FILLED_LINES = FRC_MAX_ROWS + 1000,
+    MAX_LINES = 10 * MAX_FILLED_LINES,
     MAX_CELLS_IN_LINE = 20000,
+    /* More than a spreadsheet's cell can hold, and less than a saved dossier can. */
+    MAX_CELL_KILOBYTES = 200,
 };
 
 typedef struct {
@@ -35,37 +38,69 @@ static gboolean ends_cell(const Scanner *scanner, char character)
 
 static const char *skip_padding(const Scanner *scanner, const char *at)
 {
-    return at + strspn(at, scanner->separator == '\t' ? " " : " \t");
+    while (*at == ' ' || (*at == '\t' && scanner->separator != '\t'))
+        at++;
+    return at;
 }
 
-/* FALSE if the quotes do not enclose the cell, as in 2" bolts: then they are ordinary text. */
-static gboolean scan_quoted(Scanner *scanner, GString *cell)
+/* A cell as it stands in the text, with its quotes. */
+typedef struct {
+    const char *start;
+    const char *closing_quote; /* or NULL */
+    const char *end;
+} Span;
+
+/* NULL if the quotes do not enclose the cell, as in 2" bolts: then they are ordinary text. */
+static const char *pass_quotes(Scanner *scanner)
 {
     guint line_breaks = 0;
     for (const char *at = scanner->at + 1; *at; at++) {
         if (*at == '"' && at[1] != '"') {
             if (!ends_cell(scanner, at[1]) && !ends_cell(scanner, *skip_padding(scanner, at + 1)))
-                return FALSE;
+                return NULL;
             scanner->at = at + 1;
             scanner->line += line_breaks;
-            return TRUE;
+            return at;
         }
         line_breaks += *at == '\n';
-        g_string_append_c(cell, *at);
         at += *at == '"';
     }
-    return FALSE;
+    return NULL;
 }
 
-static char *scan_cell(Scanner *scanner)
+/* Call with the cell's index in its line. FALSE at the end of the line. */
+static gboolean scan_cell(Scanner *scanner, guint index, Span *cell)
 {
-    g_autoptr(GString) cell = g_string_new(NULL);
-    scanner->at = skip_padding(scanner, scanner->at);
-    if (*scanner->at != '"' || !scan_quoted(scanner, cell))
-        g_string_truncate(cell, 0);
+    if (index > 0 && is_line_end(*scanner->at))
+        return FALSE;
+    scanner->at = skip_padding(scanner, index > 0 ? scanner->at + 1 : scanner->at);
+    /* A separator at the end of a line is followed by an empty cell, but blanks are not. */
+    if (is_line_end(*scanner->at) && (index == 0 || scanner->separator == FRC_SEPARATOR_BLANKS))
+        return FALSE;
+
+    cell->start = scanner->at;
+    cell->closing_quote = *scanner->at == '"' ? pass_quotes(scanner) : NULL;
     while (!ends_cell(scanner, *scanner->at))
-        g_string_append_c(cell, *scanner->at++);
-    return frc_text_dup_clean(cell->str);
+        scanner->at++;
+    cell->end = scanner->at;
+    return TRUE;
+}
+
+static gboolean span_is_filled(const Span *cell)
+{
+    return cell->closing_quote ? cell->closing_quote > cell->start + 1 : cell->end > cell->start;
+}
+
+static char *span_dup_text(const Span *cell, GString *scratch)
+{
+    g_string_truncate(scratch, 0);
+    if (cell->closing_quote) {
+        for (const char *at = cell->start + 1; at < cell->closing_quote; at += *at == '"' ? 2 : 1)
+            g_string_append_c(scratch, *at);
+    } else {
+        g_string_append_len(scratch, cell->start, cell->end - cell->start);
+    }
+    return frc_text_dup_clean(scratch->str);
 }
 
 static void line_clear(FrcTextLine *line)
@@ -77,10 +112,11 @@ static void line_clear(FrcTextLine *line)
 static void skip_line_end(Scanner *scanner)
 {
     scanner->at += strcspn(scanner->at, "\r\n");
-    const size_t returns = strspn(scanner->at, "\r");
-    if (scanner->at[returns] == '\n')
-        scanner->at += returns;
-    if (*scanner->at)
+    if (strncmp(scanner->at, "\r\r\n", 3) == 0)
+        scanner->at += 3;
+    else if (strncmp(scanner->at, "\r\n", 2) == 0)
+        scanner->at += 2;
+    else if (*scanner->at)
         scanner->at++;
     scanner->line++;
 }
@@ -88,16 +124,10 @@ static void skip_line_end(Scanner *scanner)
 static FrcTextLine scan_line(Scanner *scanner)
 {
     const FrcTextLine line = {scanner->line, g_ptr_array_new_with_free_func(g_free)};
-    while (!is_line_end(*skip_padding(scanner, scanner->at)) &&
-           line.cells->len <= MAX_CELLS_IN_LINE) {
-        g_ptr_array_add(line.cells, scan_cell(scanner));
-        if (is_line_end(*scanner->at))
-            break;
-        scanner->at++;
-        if (scanner->separator != FRC_SEPARATOR_BLANKS &&
-            is_line_end(*skip_padding(scanner, scanner->at)))
-            g_ptr_array_add(line.cells, g_strdup(""));
-    }
+    g_autoptr(GString) scratch = g_string_new(NULL);
+    Span cell;
+    while (scan_cell(scanner, line.cells->len, &cell))
+        g_ptr_array_add(line.cells, span_dup_text(&cell, scratch));
     skip_line_end(scanner);
     return line;
 }
@@ -110,45 +140,101 @@ static char read_declared_separator(const char *text)
     return text[4];
 }
 
-static gboolean is_filled(const FrcTextLine *line)
+typedef struct {
+    guint filled_lines;
+    guint filled_columns;
+    guint8 column_is_filled[MAX_CELLS_IN_LINE];
+} Census;
+
+static gboolean refuse_size(guint line, GError **error)
 {
-    for (guint i = 0; i < line->cells->len; i++) {
-        if (*frc_text_line_get_cell(line, i))
-            return TRUE;
+    return frc_fail(error, FRC_ERROR_LIMIT,
+                    _("Line %u: the table is beyond the limit of %d rows and %d columns. Keep only "
+                      "the tests and columns that you need."),
+                    line, FRC_MAX_ROWS, FRC_MAX_COLUMNS);
+}
+
+static gboolean count_line(Scanner *scanner, Census *census, GError **error)
+{
+    const guint line = scanner->line;
+    gboolean is_filled = FALSE;
+    Span cell;
+    for (guint column = 0; scan_cell(scanner, column, &cell); column++) {
+        if (column == MAX_CELLS_IN_LINE)
+            return refuse_size(line, error);
+        if (!span_is_filled(&cell))
+            continue;
+        if ((cell.end - cell.start) / 1000 >= MAX_CELL_KILOBYTES)
+            return frc_fail(error, FRC_ERROR_LIMIT,
+                            _("Line %u: a cell is longer than the limit of %d kB. Shorten it, or "
+                              "look for a quotation mark that is not closed."),
+                            line, MAX_CELL_KILOBYTES);
+        is_filled = TRUE;
+        census->filled_columns += !census->column_is_filled[column];
+        census->column_is_filled[column] = TRUE;
     }
-    return FALSE;
+    skip_line_end(scanner);
+
+    census->filled_lines += is_filled;
+    if (census->filled_lines > MAX_FILLED_LINES || census->filled_columns > FRC_MAX_COLUMNS ||
+        line > MAX_LINES)
+        return refuse_size(line, error);
+    return TRUE;
+}
+
+/* Copies no cell, so an oversized table is refused before it fills the memory. */
+static gboolean check_limits(Scanner scanner, GError **error)
+{
+    Census census = {0};
+    while (*scanner.at) {
+        if (!count_line(&scanner, &census, error))
+            return FALSE;
+    }
+    return TRUE;
 }
 
 GArray *frc_delimited_split(const char *text, char separator, GError **error)
 {
-    g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(FrcTextLine));
-    g_array_set_clear_func(lines, (GDestroyNotify)line_clear);
     Scanner scanner = {text, separator, 1};
-    if (read_declared_separator(text)) {
-        FrcTextLine declaration = scan_line(&scanner);
-        line_clear(&declaration);
-    }
+    if (read_declared_separator(text))
+        skip_line_end(&scanner);
+    if (!check_limits(scanner, error))
+        return NULL;
 
-    for (guint filled = 0; *scanner.at;) {
+    GArray *lines = g_array_new(FALSE, FALSE, sizeof(FrcTextLine));
+    g_array_set_clear_func(lines, (GDestroyNotify)line_clear);
+    while (*scanner.at) {
         const FrcTextLine line = scan_line(&scanner);
         g_array_append_val(lines, line);
-        filled += is_filled(&line);
-        if (filled > MAX_FILLED_LINES || lines->len > 10 * MAX_FILLED_LINES ||
-            line.cells->len > MAX_CELLS_IN_LINE) {
-            frc_fail(
-                error, FRC_ERROR_LIMIT,
-                _("Line %u: the table is beyond the limit of %d rows and %d columns. Keep only the "
-                  "tests and columns that you need."),
-                line.number, FRC_MAX_ROWS, FRC_MAX_COLUMNS);
-            return NULL;
-        }
     }
-    return g_steal_pointer(&lines);
+    return lines;
 }
 
 const char *frc_text_line_get_cell(const FrcTextLine *self, guint column)
 {
     return column < self->cells->len ? self->cells->pdata[column] : "";
+}
+
+FrcCellKind frc_text_line_classify(const FrcTextLine *self, guint column)
+{
+    const char *cell = frc_text_line_get_cell(self, column);
+    return frc_decimal_is_number(cell) ? FRC_CELL_NUMBER : frc_cell_read(cell, NULL);
+}
+
+guint frc_text_line_count(const FrcTextLine *self, FrcCellKind kind)
+{
+    guint count = 0;
+    for (guint column = 0; column < self->cells->len; column++)
+        count += frc_text_line_classify(self, column) == kind;
+    return count;
+}
+
+guint frc_text_line_count_filled(const FrcTextLine *self)
+{
+    guint count = 0;
+    for (guint column = 0; column < self->cells->len; column++)
+        count += *frc_text_line_get_cell(self, column) != '\0';
+    return count;
 }
 
 typedef struct {
@@ -164,9 +250,7 @@ static Score try_separator(const char *text, char separator)
     Scanner scanner = {text, separator, 1};
     for (guint i = 0; i < SAMPLED_LINES && *scanner.at; i++) {
         FrcTextLine line = scan_line(&scanner);
-        guint numbers = 0;
-        for (guint column = 0; column < line.cells->len; column++)
-            numbers += frc_decimal_is_number(line.cells->pdata[column]);
+        const guint numbers = frc_text_line_count(&line, FRC_CELL_NUMBER);
         if (numbers > 0 && line.cells->len > 1) {
             score.data_lines++;
             score.text_cells += line.cells->len - numbers;
@@ -179,15 +263,12 @@ static Score try_separator(const char *text, char separator)
     return score;
 }
 
-char frc_delimited_find_separator(const char *text)
+static char guess_separator(const char *text)
 {
-    if (read_declared_separator(text))
-        return read_declared_separator(text);
-
     const Score none = try_separator(text, FRC_SEPARATOR_NONE);
     const Score comma = try_separator(text, ',');
     const Score blanks = try_separator(text, FRC_SEPARATOR_BLANKS);
-    /* Commas and blanks also stand inside cells, so the other two have the first word. */
+    /* Commas and blanks also stand inside cells, so the others have the first word. */
     for (const char *separator = "\t;|"; *separator; separator++) {
         const guint data_lines = try_separator(text, *separator).data_lines;
         if (data_lines > 0 && 2 * data_lines >= MAX(comma.data_lines, blanks.data_lines))
@@ -202,6 +283,14 @@ char frc_delimited_find_separator(const char *text)
     if (comma.data_lines == 0 && strchr(text, '\t'))
         return '\t';
     return ',';
+}
+
+char frc_delimited_find_separator(const char *text)
+{
+    if (read_declared_separator(text))
+        return read_declared_separator(text);
+    g_autofree char *sample = g_strndup(text, SAMPLED_BYTES);
+    return guess_separator(sample);
 }
 
 static gboolean would_be_formula(const char *cell)

@@ -1,7 +1,7 @@
 /* Splits CSV, TSV and blank-separated text into cells, and joins cells for the clipboard. */
 #pragma once
 
-#include <glib.h>
+#include "frc-table.h"
 
 /* Runs of blanks and tabs. */
 #define FRC_SEPARATOR_BLANKS ' '
@@ -19,6 +19,10 @@ char frc_delimited_find_separator(const char *text);
 GArray *frc_delimited_split(const char *text, char separator, GError **error);
 /* "" past the end of the line. */
 const char *frc_text_line_get_cell(const FrcTextLine *self, guint column);
+/* A number under either decimal sign counts as a number. */
+FrcCellKind frc_text_line_classify(const FrcTextLine *self, guint column);
+guint frc_text_line_count(const FrcTextLine *self, FrcCellKind kind);
+guint frc_text_line_count_filled(const FrcTextLine *self);
 
 /* Appends a cell to tab-separated text, so that a spreadsheet takes text as text. */
 void frc_delimited_append_cell(GString *text, const char *cell);

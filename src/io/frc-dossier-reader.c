@@ -147,11 +147,30 @@ static gboolean check_child(const xmlNode *node, const Child *children, GError *
     return TRUE;
 }
 
+static gboolean is_stray_text(const xmlNode *node)
+{
+    const xmlNode *parent = node->parent;
+    return node->type == XML_TEXT_NODE && !is_element(parent, "c") &&
+           !is_element(parent, "about") && !is_element(parent, "value") && !xmlIsBlankNode(node);
+}
+
+static gboolean refuse_stray_text(const xmlNode *node, GError **error)
+{
+    g_autofree char *text = frc_text_dup_clean((const char *)node->content);
+    g_autofree char *excerpt = frc_text_dup_excerpt(text);
+    g_autofree char *plain = frc_text_to_plain(excerpt);
+    return fail_at(node, error, FRC_ERROR_INVALID,
+                   _("<%s> cannot hold the text “%s”. Remove it, or move it to <about>."),
+                   get_name(node->parent), plain);
+}
+
 /* Reads in the order of the list, whatever the order in the file. */
 static gboolean read_children(const xmlNode *parent, const Child *children, FrcDossier *dossier,
                               GError **error)
 {
     for (const xmlNode *node = parent->children; node; node = node->next) {
+        if (is_stray_text(node))
+            return refuse_stray_text(node, error);
         if (node->type == XML_ELEMENT_NODE && !check_child(node, children, error))
             return FALSE;
     }
@@ -196,14 +215,6 @@ static gboolean read_leaf(const xmlNode *node, FrcRecord *record, GError **error
     return read_record(node, record, error) && read_children(node, NO_CHILDREN, NULL, error);
 }
 
-static gboolean check_count(const xmlNode *node, guint count, guint limit, GError **error)
-{
-    return count < limit || frc_fail(error, FRC_ERROR_LIMIT,
-                                     _("Line %d: there are more than %d <%s> elements, which is "
-                                       "the limit. Keep only those that you need."),
-                                     (int)xmlGetLineNo(node), (int)limit, get_name(node));
-}
-
 static gboolean refuse_missing(const xmlNode *node, const char *attribute, GError **error)
 {
     return fail_at(node, error, FRC_ERROR_INVALID, _("<%s> lacks the attribute “%s”. Add it."),
@@ -237,8 +248,7 @@ static gboolean read_calibration(const xmlNode *node, FrcDossier *dossier, GErro
 
 static gboolean read_variable(const xmlNode *node, FrcDossier *dossier, GError **error)
 {
-    return check_count(node, dossier->variables->len, FRC_MAX_VARIABLES, error) &&
-           read_leaf(node, &frc_dossier_add_variable(dossier)->record, error);
+    return read_leaf(node, &frc_dossier_add_variable(dossier)->record, error);
 }
 
 static gboolean read_model(const xmlNode *node, FrcDossier *dossier, GError **error)
@@ -252,8 +262,7 @@ static gboolean read_model(const xmlNode *node, FrcDossier *dossier, GError **er
 static gboolean read_column(const xmlNode *node, FrcDossier *dossier, GError **error)
 {
     FrcTable *tests = dossier->tests;
-    if (!check_attributes(node, NAMES("name", "unit"), error) ||
-        !check_count(node, tests->columns->len, FRC_MAX_COLUMNS, error))
+    if (!check_attributes(node, NAMES("name", "unit"), error))
         return FALSE;
     g_autofree char *name = dup_attribute(node, "name");
     g_autofree char *unit = dup_attribute(node, "unit");
@@ -296,8 +305,7 @@ static gboolean read_row(const xmlNode *node, FrcDossier *dossier, GError **erro
 
 static gboolean read_filter(const xmlNode *node, FrcDossier *dossier, GError **error)
 {
-    return check_count(node, dossier->filters->len, FRC_MAX_COLUMNS, error) &&
-           read_leaf(node, &frc_dossier_add_filter(dossier)->record, error);
+    return read_leaf(node, &frc_dossier_add_filter(dossier)->record, error);
 }
 
 static gboolean read_tests(const xmlNode *node, FrcDossier *dossier, GError **error)

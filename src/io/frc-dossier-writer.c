@@ -2,6 +2,7 @@
 
 #include "frc-config.h"
 #include "frc-number.h"
+#include "frc-text.h"
 
 #include <libxml/xmlwriter.h>
 
@@ -23,10 +24,21 @@ static void close_parent(xmlTextWriter *writer, int depth)
     xmlTextWriterEndElement(writer);
 }
 
+/* libxml2 writes control characters as they come, and such a file would never open again. */
 static void write_attribute(xmlTextWriter *writer, const char *name, const char *value)
 {
-    if (value)
-        xmlTextWriterWriteAttribute(writer, BAD_CAST name, BAD_CAST value);
+    if (!value)
+        return;
+    g_autofree char *clean = frc_text_dup_clean(value);
+    xmlTextWriterWriteAttribute(writer, BAD_CAST name, BAD_CAST clean);
+}
+
+static void write_text(xmlTextWriter *writer, const char *text)
+{
+    if (!text)
+        return;
+    g_autofree char *clean = frc_text_dup_clean(text);
+    xmlTextWriterWriteString(writer, BAD_CAST clean);
 }
 
 /* Defaults are spelt out, so that a reader of the file sees every choice. */
@@ -53,8 +65,7 @@ static void write_records(xmlTextWriter *writer, int depth, const FrcDossier *do
 static void write_about(xmlTextWriter *writer, const FrcDossier *dossier)
 {
     open_record(writer, 1, &dossier->about.record);
-    if (dossier->notes)
-        xmlTextWriterWriteString(writer, BAD_CAST dossier->notes);
+    write_text(writer, dossier->notes);
     xmlTextWriterEndElement(writer);
 }
 
@@ -102,7 +113,7 @@ static void write_claims(xmlTextWriter *writer, const FrcClaims *claims)
         const FrcClaim *claim = &g_array_index(claims->values, FrcClaim, i);
         open_element(writer, 2, "value");
         write_attribute(writer, "key", claim->key);
-        xmlTextWriterWriteString(writer, BAD_CAST claim->value);
+        write_text(writer, claim->value);
         xmlTextWriterEndElement(writer);
     }
     close_parent(writer, 1);

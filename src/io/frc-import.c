@@ -7,6 +7,10 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+enum {
+    MAX_LISTED_LINES = 20
+};
+
 typedef struct {
     const GPtrArray *lines; /* const FrcTextLine */
     gboolean comma_separates;
@@ -181,34 +185,46 @@ static void mend_lines_above_data(GArray *lines, char separator)
 {
     for (guint i = 0; i < lines->len; i++) {
         FrcTextLine *line = &g_array_index(lines, FrcTextLine, i);
-        guint numbers = 0;
-        for (guint place = 0; place < line->cells->len; place++)
-            numbers += frc_decimal_is_number(line->cells->pdata[place]);
-        if (numbers >= 2)
+        const guint numbers = frc_text_line_count(line, FRC_CELL_NUMBER);
+        if (numbers >= 2 || (numbers == 1 && line->cells->len == 1))
             return;
         mend_header(line, separator);
     }
 }
 
+static guint count_up_to_last_filled(const FrcTextLine *line)
+{
+    guint count = line->cells->len;
+    while (count > 0 && !*frc_text_line_get_cell(line, count - 1))
+        count--;
+    return count;
+}
+
+static gboolean is_misaligned(const FrcTextLine *line, const FrcTextLine *model, char separator)
+{
+    const guint count = count_up_to_last_filled(line);
+    if (count <= model->cells->len)
+        return separator == FRC_SEPARATOR_BLANKS && count < model->cells->len;
+    /* Tabs and semicolons are rare inside cells, so text beyond the headings is a remark. */
+    return separator == ',' || separator == FRC_SEPARATOR_BLANKS ||
+           frc_decimal_is_number(frc_text_line_get_cell(line, model->cells->len));
+}
+
 /* A separator inside a cell, or a gap between blanks, moves every later value to a wrong column. */
 static gboolean check_alignment(const FrcImportLayout *layout, char separator, GError **error)
 {
-    if ((separator != ',' && separator != FRC_SEPARATOR_BLANKS) || layout->tests->len == 0)
+    if (layout->tests->len == 0)
         return TRUE;
     const FrcTextLine *model = layout->header ? layout->header : layout->tests->pdata[0];
     for (guint i = 0; i < layout->tests->len; i++) {
         const FrcTextLine *line = layout->tests->pdata[i];
-        guint filled = line->cells->len;
-        while (filled > 0 && !*frc_text_line_get_cell(line, filled - 1))
-            filled--;
-        if (filled > model->cells->len ||
-            (separator == FRC_SEPARATOR_BLANKS && filled < model->cells->len))
-            return frc_fail(
-                error, FRC_ERROR_INVALID,
-                _("Line %u has %u cells where line %u has %u, so its values cannot be told "
-                  "apart. Put quotes around cells that hold a comma or a blank, or separate "
-                  "the cells with tabs or semicolons."),
-                line->number, filled, model->number, model->cells->len);
+        if (is_misaligned(line, model, separator))
+            return frc_fail(error, FRC_ERROR_INVALID,
+                            _("Line %u has %u cells where line %u has %u, so its values cannot be "
+                              "told apart. Give every column a heading, and put quotes around "
+                              "cells that hold the separator."),
+                            line->number, count_up_to_last_filled(line), model->number,
+                            model->cells->len);
     }
     return TRUE;
 }
@@ -227,6 +243,17 @@ static const char *get_cell_or_nothing(const FrcTextLine *line, guint place)
     return line ? frc_text_line_get_cell(line, place) : "";
 }
 
+/* Under "Test" stand numbers such as 1.1 and 1.2, whatever the decimal sign of the results. */
+static void drop_doubtful_columns(GArray *in_use, const FrcTextLine *header,
+                                  const char *const *wanted)
+{
+    for (guint i = in_use->len; i-- > 0 && in_use->len > 2;) {
+        const char *heading = get_cell_or_nothing(header, g_array_index(in_use, guint, i));
+        if (frc_heading_may_name_tests(heading) && !g_strv_contains(wanted, heading))
+            g_array_remove_index(in_use, i);
+    }
+}
+
 static void choose_columns(Source *source, const FrcImportLayout *layout, const char *const *wanted)
 {
     const guint width =
@@ -238,6 +265,7 @@ static void choose_columns(Source *source, const FrcImportLayout *layout, const 
         if (frc_import_heading_is_in_use(heading, wanted))
             g_array_append_val(source->in_use, place);
     }
+    drop_doubtful_columns(source->in_use, layout->header, wanted);
 }
 
 static FrcColumn make_column(const FrcImportLayout *layout, guint place, guint index)
@@ -271,10 +299,12 @@ static char *describe_summaries(const GPtrArray *summaries)
     if (summaries->len == 0)
         return NULL;
     g_autoptr(GString) numbers = g_string_new(NULL);
-    for (guint i = 0; i < summaries->len; i++) {
+    for (guint i = 0; i < MIN(summaries->len, MAX_LISTED_LINES); i++) {
         const FrcTextLine *line = summaries->pdata[i];
         g_string_append_printf(numbers, "%s%u", i > 0 ? ", " : "", line->number);
     }
+    if (summaries->len > MAX_LISTED_LINES)
+        g_string_append_printf(numbers, _(" and %u more"), summaries->len - MAX_LISTED_LINES);
     return g_strdup_printf(ngettext("Line %s sums up the tests above it and was passed over. If it "
                                     "is a test, give it a name of its own.",
                                     "Lines %s sum up the tests above them and were passed over. If "

@@ -2,8 +2,8 @@
 
 #include "frc-config.h"
 #include "frc-data-resources.h"
+#include "frc-dossier.h"
 #include "frc-error.h"
-#include "frc-table.h"
 
 #include <glib/gi18n.h>
 #include <libxml/SAX2.h>
@@ -21,9 +21,19 @@ typedef const xmlError ReportedError;
 typedef xmlError ReportedError;
 #endif
 
+static const struct {
+    const char *element;
+    guint limit;
+} LIMITS[] = {
+    {"row", FRC_MAX_ROWS},
+    {"column", FRC_MAX_COLUMNS},
+    {"filter", FRC_MAX_COLUMNS},
+    {"variable", FRC_MAX_VARIABLES},
+};
+
 typedef struct {
     GError *first_error;
-    guint rows;
+    guint counts[G_N_ELEMENTS(LIMITS)];
 } Watch;
 
 /* Returns where to put an error, or NULL if an earlier one stands. */
@@ -44,22 +54,23 @@ static void refuse_dtd(void *context, G_GNUC_UNUSED const xmlChar *name,
              line);
 }
 
-/* Counts while parsing, so that an oversized dossier is refused before it fills the memory. */
-static void start_element(void *context, const xmlChar *name, const xmlChar *prefix,
-                          const xmlChar *uri, int n_namespaces, const xmlChar **namespaces,
-                          int n_attributes, int n_defaulted, const xmlChar **attributes)
+static void count_element(void *context, const xmlChar *name, G_GNUC_UNUSED const xmlChar *prefix,
+                          G_GNUC_UNUSED const xmlChar *uri, G_GNUC_UNUSED int n_namespaces,
+                          G_GNUC_UNUSED const xmlChar **namespaces, G_GNUC_UNUSED int n_attributes,
+                          G_GNUC_UNUSED int n_defaulted, G_GNUC_UNUSED const xmlChar **attributes)
 {
     xmlParserCtxt *parser = context;
     Watch *watch = parser->_private;
-    const int line = xmlSAX2GetLineNumber(context);
-    if (xmlStrEqual(name, BAD_CAST "row") && ++watch->rows > FRC_MAX_ROWS)
+    for (guint i = 0; i < G_N_ELEMENTS(LIMITS); i++) {
+        if (!g_str_equal(name, LIMITS[i].element) || ++watch->counts[i] <= LIMITS[i].limit)
+            continue;
+        const int line = xmlSAX2GetLineNumber(context);
         frc_fail(stop_parser(parser), FRC_ERROR_LIMIT,
-                 _("Line %d: there are more than %d <%s> elements, which is the limit. Keep only "
+                 _("Line %d: there are more than %u <%s> elements, which is the limit. Keep only "
                    "those that you need."),
-                 line, FRC_MAX_ROWS, "row");
-    else
-        xmlSAX2StartElementNs(context, name, prefix, uri, n_namespaces, namespaces, n_attributes,
-                              n_defaulted, attributes);
+                 line, LIMITS[i].limit, LIMITS[i].element);
+        return;
+    }
 }
 
 static char *dup_message(ReportedError *reported)
@@ -82,23 +93,41 @@ static void note_parse_error(void *context, ReportedError *reported)
         reported->line, message);
 }
 
-xmlDoc *frc_xml_parse(GBytes *contents, GError **error)
+/* `document` stays NULL unless the parser's handlers build one. */
+static gboolean run_parser(xmlParserCtxt *parser, GBytes *contents, xmlDoc **document,
+                           GError **error)
 {
-    gsize size;
-    const char *data = g_bytes_get_data(contents, &size);
     Watch watch = {0};
-    g_autoptr(xmlParserCtxt) parser = xmlNewParserCtxt();
     parser->_private = &watch;
     parser->sax->internalSubset = refuse_dtd;
-    parser->sax->startElementNs = start_element;
     parser->sax->serror = note_parse_error;
 
+    gsize size;
+    const char *data = g_bytes_get_data(contents, &size);
     const int flags = XML_PARSE_NONET | XML_PARSE_BIG_LINES | XML_PARSE_NOCDATA | XML_PARSE_COMPACT;
-    g_autoptr(xmlDoc) document = xmlCtxtReadMemory(parser, data, (int)size, NULL, NULL, flags);
-    if (watch.first_error) {
-        g_propagate_error(error, watch.first_error);
+    *document = xmlCtxtReadMemory(parser, data, (int)size, NULL, NULL, flags);
+    parser->_private = NULL;
+    if (!watch.first_error)
+        return TRUE;
+    g_propagate_error(error, watch.first_error);
+    return FALSE;
+}
+
+/* Builds no tree, so an oversized or damaged file is refused before it fills the memory. */
+static gboolean survey(GBytes *contents, GError **error)
+{
+    g_autoptr(xmlParserCtxt) parser = xmlNewParserCtxt();
+    *parser->sax = (xmlSAXHandler){.initialized = XML_SAX2_MAGIC, .startElementNs = count_element};
+    g_autoptr(xmlDoc) no_document = NULL;
+    return run_parser(parser, contents, &no_document, error);
+}
+
+xmlDoc *frc_xml_parse(GBytes *contents, GError **error)
+{
+    g_autoptr(xmlParserCtxt) parser = xmlNewParserCtxt();
+    g_autoptr(xmlDoc) document = NULL;
+    if (!survey(contents, error) || !run_parser(parser, contents, &document, error))
         return NULL;
-    }
     if (!document)
         frc_fail(error, FRC_ERROR_INVALID, _("The file is empty. Get a complete copy."));
     return g_steal_pointer(&document);

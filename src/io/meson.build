@@ -13,6 +13,7 @@ io_dep = declare_dependency(
     'frc-import-layout.c',
     'frc-import.c',
     'frc-json.c',
+    'frc-summary-rows.c',
     'frc-terminal.c',
     'frc-xml.c',
     data_resources,
