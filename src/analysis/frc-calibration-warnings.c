@@ -115,6 +115,11 @@ static void check_sample_size(const Subject *subject)
              _("Table D2 has no $k_{d,n}$ for %u tests, so Annex D gives no design value and no "
                "partial factor. Add a test, or choose exact fractile factors."),
              n);
+    else if (!isfinite(subset->annex_d.gamma_m))
+        warn(subject, "no-design-value", FRC_STEP_DESIGN_VALUE,
+             _("With $k_{d,n}$ = %s, Annex D’s $r_d$ is as good as 0, so no partial factor can "
+               "reach the target. Add tests, or check $β$."),
+             FRC_NUM(subset->annex_d.k_dn.value));
 }
 
 static void check_centre(const Subject *subject)

@@ -110,11 +110,9 @@ FrcSeries frc_series_from_tests(const GArray *tests, const FrcCalibrationOptions
         return self;
 
     g_autofree double *ratios = g_new(double, kept);
-    g_autofree double *log_ratios = g_new(double, kept);
-    for (guint i = 0; i < kept; i++) {
+    for (guint i = 0; i < kept; i++)
         ratios[i] = frc_test_at(sorted, i)->ratio;
-        log_ratios[i] = log(ratios[i]);
-    }
+    g_autofree double *log_ratios = frc_dup_logarithms(ratios, kept);
     describe_ratios(&self, ratios);
     if (!isnan(options->tail) && options->tail_method == FRC_TAIL_FIT) {
         fit_tail(&self, log_ratios, tests->len);

@@ -5,7 +5,7 @@
 
 #include <gsl/gsl_cdf.h>
 
-/* Beyond this shape the cube-root approximation is better than GSL's incomplete gamma function. */
+/* Beyond this shape a series is better than GSL's incomplete gamma function. */
 static const double LARGE_SHAPE = 5e4;
 /* Stands in for the infinite z of a probability that has underflowed. */
 static const double Z_LIMIT = 40;
@@ -20,10 +20,19 @@ static double z_of_tail(double probability)
     return probability > 0 ? gsl_cdf_ugaussian_Pinv(probability) : -Z_LIMIT;
 }
 
+/* Above 30 degrees of freedom GSL uses a series, which loses digits far out unless they are many.
+ */
+static double student_tail(double t, double degrees)
+{
+    if (t > 4 && degrees < 1000)
+        return gsl_cdf_beta_P(degrees / (degrees + t * t), degrees / 2, 0.5) / 2;
+    return gsl_cdf_tdist_Q(t, degrees);
+}
+
 static double student_miss(double asinh_t, void *data)
 {
     const Target *target = data;
-    return -z_of_tail(gsl_cdf_tdist_Q(sinh(asinh_t), target->parameter)) - target->z;
+    return -z_of_tail(student_tail(sinh(asinh_t), target->parameter)) - target->z;
 }
 
 double frc_student_at(double z, double degrees_of_freedom)
@@ -42,11 +51,19 @@ static double gamma_miss(double log_x, void *data)
     return -z_of_tail(gsl_cdf_gamma_Q(exp(log_x), target->parameter, 1)) - target->z;
 }
 
+/* Cornish and Fisher 1938 */
+static double expand_gamma(double z, double shape)
+{
+    const double root = sqrt(shape);
+    const double square = z * z;
+    return shape + root * z + (square - 1) / 3 + z * (square - 7) / (36 * root) -
+           (3 * square * square + 7 * square - 16) / (810 * shape);
+}
+
 double frc_gamma_at(double z, double shape)
 {
-    /* Wilson and Hilferty 1931 */
     if (shape > LARGE_SHAPE)
-        return shape * gsl_pow_3(1 - 1 / (9 * shape) + z / (3 * sqrt(shape)));
+        return expand_gamma(z, shape);
 
     Target target = {z, shape};
     gsl_function miss = {gamma_miss, &target};

@@ -16,9 +16,17 @@ FrcMoments frc_moments(const double *values, guint n)
 {
     const double mean = gsl_stats_mean(values, 1, n);
     const double sd = gsl_stats_sd_m(values, 1, n, mean);
-    /* Logarithms of equal ratios lie near 0, where noise is absolute and not relative. */
-    const gboolean is_noise = sd < ROUNDING_NOISE * MAX(1, fabs(mean));
-    return (FrcMoments){mean, is_noise ? 0 : sd};
+    return (FrcMoments){mean, sd < ROUNDING_NOISE * fabs(mean) ? 0 : sd};
+}
+
+double *frc_dup_logarithms(const double *values, guint n)
+{
+    /* Near 0, noise in the logarithms could no longer be told from scatter. */
+    const FrcMoments moments = frc_moments(values, n);
+    double *logarithms = g_new(double, n);
+    for (guint i = 0; i < n; i++)
+        logarithms[i] = log(moments.sd == 0 ? moments.mean : values[i]);
+    return logarithms;
 }
 
 double frc_normal_score(guint rank, guint n)

@@ -15,6 +15,8 @@ typedef struct {
 } FrcTestOutcome;
 
 FrcMoments frc_moments(const double *values, guint n);
+/* Values that differ by rounding only get one and the same logarithm. */
+double *frc_dup_logarithms(const double *values, guint n);
 /* Blom's plotting position as a standard normal value; ranks count from 1. */
 double frc_normal_score(guint rank, guint n);
 /* Pearson's ρ, or NaN if either side does not vary. */
