@@ -1,0 +1,52 @@
+engine_environment = environment({
+  'LC_ALL': 'C',
+  'LANGUAGE': '',
+  # Every block comes from malloc, where the sanitizers see it.
+  'G_SLICE': 'always-malloc',
+  'G_DEBUG': 'gc-friendly',
+  'ASAN_OPTIONS': 'detect_leaks=1:detect_stack_use_after_return=1',
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions="@0@"'.format(
+    meson.project_source_root() / 'tests' / 'lsan.supp'),
+})
+
+support_uses = [analysis_dep, io_dep, json_dep]
+engine_support_dep = declare_dependency(
+  dependencies: support_uses,
+  link_with: static_library('engine-support', 'support.c',
+    c_args: '-DTEST_SOURCE_ROOT="@0@"'.format(meson.project_source_root()),
+    dependencies: support_uses),
+)
+
+# Each subject, and what it needs beyond the support.
+engine_tests = {
+  'annex-d': [],
+  'brackets': [],
+  'distributions': [],
+  'fractile-factors': [],
+  'import': [],
+  'monte-carlo': [],
+  'options': [xml_dep],
+  'problems': [],
+  'properties': [],
+  'quantiles': [],
+  'sheet': [],
+  'statistics': [],
+  'streams': [],
+  'table': [],
+  'text': [],
+  'variables': [],
+  'warnings': [],
+}
+
+foreach subject, uses : engine_tests
+  test(subject,
+    executable('test-' + subject, 'test-@0@.c'.format(subject),
+      dependencies: [engine_support_dep, uses]),
+    args: ['--tap', '--keep-going'],
+    env: engine_environment,
+    protocol: 'tap',
+    suite: 'engine',
+    timeout: 120,
+  )
+endforeach

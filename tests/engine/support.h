@@ -1,0 +1,91 @@
+/* What the engine's tests share: named tolerances, assertions and short ways to a sheet. */
+#pragma once
+
+#include "frc-calibration.h"
+
+#include <json-glib/json-glib.h>
+#include <math.h>
+
+/* Tolerances are relative. This one is for the same arithmetic in another order. */
+#define TOLERANCE_ROUNDING 1e-12
+/* Where special functions or roots of two libraries meet. The format promises this much. */
+#define TOLERANCE_LIBRARY 1e-9
+/* What frc-quantile.h promises of its tables. */
+#define TOLERANCE_INTERPOLATED 1e-6
+/* A simulated value may miss by this many standard errors. All seeds are fixed. */
+#define TOLERANCE_STANDARD_ERRORS 4
+
+/* Variables for tests that need some and do not care which. */
+#define STEEL_MODEL                                                                                \
+    "<model unit='N'>"                                                                             \
+    "<variable name='f_y' distribution='lognormal' nominal='355' bias='1.2' cov='0.05'/>"          \
+    "<variable name='t' distribution='normal' nominal='12' bias='0.98' cov='0.03'/>"               \
+    "</model>"
+#define FEW_SAMPLES "<simulation samples='5000'/>"
+/* Invented, and free of anything to warn of. */
+#define TWELVE_TESTS                                                                               \
+    "test,r_e,r_t\n"                                                                               \
+    "T1,112,100\nT2,125,120\nT3,154,140\nT4,187,160\nT5,194,180\nT6,214,200\n"                     \
+    "T7,249,220\nT8,262,240\nT9,268,260\nT10,319,280\nT11,333,300\nT12,349,320\n"
+/* Means something to XML, to Pango, to rich text and to printf. */
+#define HOSTILE_TEXT "<b>&amp; \"it's\" $x_{1}$ \\frac 100%s ]]> ü"
+
+void test_init(int *argc, char ***argv);
+
+/* NaN is close to NaN, and to nothing else. */
+#define assert_within(what, actual, expected, distance)                                            \
+    check_within(G_STRLOC, what, actual, expected, distance)
+#define assert_close(what, actual, expected, tolerance)                                            \
+    check_close(G_STRLOC, what, actual, expected, tolerance)
+#define assert_contains(text, part) check_contains(G_STRLOC, text, part)
+/* Each part of a list such as "Line 3|beta". */
+#define assert_contains_all(text, parts) check_contains_all(G_STRLOC, text, parts)
+
+void check_within(const char *place, const char *what, double actual, double expected,
+                  double distance);
+void check_close(const char *place, const char *what, double actual, double expected,
+                 double tolerance);
+void check_contains(const char *place, const char *text, const char *part);
+void check_contains_all(const char *place, const char *text, const char *parts);
+
+/* Adds one test for each row of a table of structs that start with their name. */
+#define add_table_tests(path, table, test)                                                         \
+    add_row_tests(path, table, G_N_ELEMENTS(table), sizeof((table)[0]), test)
+void add_row_tests(const char *path, const void *rows, gsize count, gsize size, GTestDataFunc test);
+
+/* Adds one test for each case in references/NAME.json. */
+typedef void (*ReferenceTest)(JsonObject *reference);
+void add_reference_tests(const char *path, const char *name, ReferenceTest test);
+/* NaN for null. */
+double reference_number(JsonObject *reference, const char *member);
+/* An array of double. */
+GArray *reference_numbers(JsonObject *reference, const char *member);
+
+/* The path counts from the top of the source tree. */
+char *dup_source_path(const char *path);
+char *read_source_file(const char *path);
+/* The same text `count` times over. */
+char *dup_repeated(const char *text, guint count);
+
+FrcDossier *read_dossier_text(const char *text, GError **error);
+/* From the elements inside <dossier>, and a table as text. The table may be NULL. */
+FrcDossier *make_dossier(const char *elements, const char *table);
+/* With the published bond tests, unless the elements state statistics. */
+FrcDossier *make_bond_dossier(const char *elements);
+void set_option(FrcDossier *dossier, FrcOptionId option, const char *text);
+
+FrcSheet *calibrate_on_threads(const FrcDossier *dossier, guint threads);
+/* Both assert that the sheet has no problem. */
+FrcSheet *calibrate(const FrcDossier *dossier);
+FrcSheet *calibrate_closed_form(const FrcDossier *dossier);
+/* The key goes on from "calibration.". NaN where it has no number. */
+double result(const FrcSheet *sheet, const char *key);
+/* The plain messages with this code, one a line. NULL if there are none. */
+char *dup_warnings(const FrcSheet *sheet, const char *code);
+
+/* Dossiers that between them reach every branch of the sheet: an array of FrcDossier. */
+GPtrArray *make_varied_dossiers(void);
+/* Every figure of the sheet, which keeps them. */
+GPtrArray *list_figures(const FrcSheet *sheet);
+/* Every FrcLine of the sheet, which keeps them. */
+GPtrArray *list_lines(const FrcSheet *sheet);

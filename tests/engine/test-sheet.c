@@ -1,0 +1,143 @@
+/* The sheet must not disagree with the results, whichever way it is read. */
+#include "support.h"
+
+#include "frc-json.h"
+#include "frc-terminal.h"
+
+enum {
+    STEPS = 9,
+    FEWEST_KEYED_LINES = 10
+};
+
+typedef struct {
+    const char *name;
+    void (*check)(const FrcDossier *dossier, const FrcSheet *sheet);
+} Check;
+
+static void check_lines_equal_results(G_GNUC_UNUSED const FrcDossier *dossier,
+                                      const FrcSheet *sheet)
+{
+    g_autoptr(GPtrArray) lines = list_lines(sheet);
+    guint keyed = 0;
+    for (guint i = 0; i < lines->len; i++) {
+        const FrcLine *line = lines->pdata[i];
+        if (!line->key)
+            continue;
+        const double shown = isfinite(line->value) ? line->value : NAN;
+        assert_within(line->key, shown, frc_result_find(sheet->results, line->key), 0);
+        keyed++;
+    }
+    g_assert_cmpuint(keyed, >=, FEWEST_KEYED_LINES);
+}
+
+static void check_steps_are_whole(G_GNUC_UNUSED const FrcDossier *dossier, const FrcSheet *sheet)
+{
+    g_assert_cmpuint(sheet->steps->len, ==, STEPS);
+    for (guint i = 0; i < STEPS; i++) {
+        const FrcStep *step = sheet->steps->pdata[i];
+        g_assert_true(step->name && step->title && step->clause);
+        g_assert_cmpuint(step->figures->len, >, 0);
+    }
+    for (guint i = 0; i < sheet->warnings->len; i++)
+        g_assert_cmpuint(g_array_index(sheet->warnings, FrcWarning, i).step, <, STEPS);
+}
+
+static void assert_points_exist(const FrcLayer *layer, const FrcTable *tests)
+{
+    for (guint i = 0; i < layer->points->len; i++) {
+        const FrcPoint *point = frc_layer_get_point(layer, i);
+        g_assert_false(isnan(point->x) || isnan(point->y));
+        g_assert_cmpint(point->row, <, (int)tests->rows->len);
+    }
+}
+
+static void check_figures(const FrcDossier *dossier, const FrcSheet *sheet)
+{
+    g_autoptr(GPtrArray) figures = list_figures(sheet);
+    for (guint i = 0; i < figures->len; i++) {
+        const FrcFigure *figure = figures->pdata[i];
+        g_assert_true(figure->id && figure->title);
+        g_assert_true(figure->description || figure->placeholder);
+        for (guint j = 0; j < figure->layers->len; j++)
+            assert_points_exist(figure->layers->pdata[j], dossier->tests);
+    }
+}
+
+static void check_closed_form_agrees(const FrcDossier *dossier, const FrcSheet *sheet)
+{
+    g_autoptr(FrcSheet) pending = calibrate_closed_form(dossier);
+    g_assert_true(pending->is_pending);
+    check_lines_equal_results(dossier, pending);
+
+    frc_sheet_borrow_simulated(pending, (FrcSheet *)sheet);
+    g_assert_true(isnan(result(pending, "monte_carlo.samples")));
+    g_autoptr(GArray) values = frc_result_flatten(pending->results);
+    for (guint i = 0; i < values->len; i++) {
+        const FrcKeyedValue *value = &g_array_index(values, FrcKeyedValue, i);
+        assert_within(value->key, value->value, frc_result_find(sheet->results, value->key), 0);
+    }
+}
+
+static void check_terminal_text(const FrcDossier *dossier, const FrcSheet *sheet)
+{
+    g_autofree char *text = frc_terminal_from_sheet(sheet, dossier);
+    g_assert_true(g_utf8_validate(text, -1, NULL));
+    g_assert_false(g_regex_match_simple("\\b(nan|inf|null)\\b|\\\\(text|sqrt|bold)", text, 0, 0));
+    for (guint i = 0; i < sheet->warnings->len; i++)
+        assert_contains(text, g_array_index(sheet->warnings, FrcWarning, i).code);
+}
+
+static void check_json_keeps_every_digit(G_GNUC_UNUSED const FrcDossier *dossier,
+                                         const FrcSheet *sheet)
+{
+    g_autofree char *text = frc_json_from_sheet(sheet);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(JsonNode) root = json_from_string(text, &error);
+    g_assert_no_error(error);
+    JsonObject *top = json_node_get_object(root);
+    JsonObject *calibration = json_object_get_object_member(top, "calibration");
+    JsonObject *annex_d = json_object_get_object_member(calibration, "annex_d");
+    assert_within("r_k", reference_number(annex_d, "r_k"), result(sheet, "annex_d.r_k"), 0);
+    assert_within("γ_M", reference_number(annex_d, "gamma_m"), result(sheet, "annex_d.gamma_m"), 0);
+    g_assert_cmpuint(json_array_get_length(json_object_get_array_member(top, "warnings")), ==,
+                     sheet->warnings->len);
+}
+
+static const Check CHECKS[] = {
+    {"lines-equal-results", check_lines_equal_results},
+    {"steps-are-whole", check_steps_are_whole},
+    {"figures", check_figures},
+    {"closed-form-agrees", check_closed_form_agrees},
+    {"terminal-text", check_terminal_text},
+    {"json", check_json_keeps_every_digit},
+};
+
+static void test_on_varied_dossiers(gconstpointer data)
+{
+    const Check *check = data;
+    g_autoptr(GPtrArray) dossiers = make_varied_dossiers();
+    for (guint i = 0; i < dossiers->len; i++) {
+        g_test_message("dossier %u", i);
+        g_autoptr(FrcSheet) sheet = calibrate(dossiers->pdata[i]);
+        check->check(dossiers->pdata[i], sheet);
+    }
+}
+
+static void test_keys_of_awkward_group_names(void)
+{
+    g_autoptr(FrcDossier) dossier =
+        make_dossier("<calibration group='g'/>",
+                     "g;r_e;r_t\na[1];12;11\n0;15;13\n0;9;8\nb.c;7;6\nb.c;8;6\nb.c;9;7\n");
+    g_autoptr(FrcSheet) sheet = calibrate_closed_form(dossier);
+    g_assert_cmpfloat(result(sheet, "groups[00].series.n"), ==, 1);
+    g_assert_cmpfloat(result(sheet, "groups[0].series.n"), ==, 2);
+    g_assert_cmpfloat(result(sheet, "groups[b.c].series.n"), ==, 3);
+}
+
+int main(int argc, char **argv)
+{
+    test_init(&argc, &argv);
+    add_table_tests("/sheet", CHECKS, test_on_varied_dossiers);
+    g_test_add_func("/sheet/awkward-group-names", test_keys_of_awkward_group_names);
+    return g_test_run();
+}
