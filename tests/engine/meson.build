@@ -1,4 +1,5 @@
 engine_environment = environment({
+  'FRACTILE_CLI': fractile_cli.full_path(),
   'LC_ALL': 'C',
   'LANGUAGE': '',
   # Every block comes from malloc, where the sanitizers see it.
@@ -22,7 +23,10 @@ engine_support_dep = declare_dependency(
 engine_tests = {
   'annex-d': [],
   'brackets': [],
+  'command-line': [],
   'distributions': [],
+  'dossier': [],
+  'files': [],
   'fractile-factors': [],
   'import': [],
   'monte-carlo': [],
@@ -30,6 +34,8 @@ engine_tests = {
   'problems': [],
   'properties': [],
   'quantiles': [],
+  'render': [render_dep],
+  'samples': [xml_dep],
   'sheet': [],
   'statistics': [],
   'streams': [],
@@ -44,6 +50,7 @@ foreach subject, uses : engine_tests
     executable('test-' + subject, 'test-@0@.c'.format(subject),
       dependencies: [engine_support_dep, uses]),
     args: ['--tap', '--keep-going'],
+    depends: fractile_cli,
     env: engine_environment,
     protocol: 'tap',
     suite: 'engine',

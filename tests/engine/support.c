@@ -11,7 +11,7 @@
 
 void test_init(int *argc, char ***argv)
 {
-    g_test_init(argc, argv, NULL);
+    g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
     frc_numeric_init();
 }
 
@@ -113,6 +113,14 @@ GArray *reference_numbers(JsonObject *reference, const char *member)
 char *dup_source_path(const char *path)
 {
     return g_build_filename(TEST_SOURCE_ROOT, path, NULL);
+}
+
+char *dup_scratch_path(const char *name)
+{
+    /* GLib gives each test its own, and removes it afterwards. */
+    const char *folder = g_get_user_cache_dir();
+    g_assert_no_errno(g_mkdir_with_parents(folder, 0700));
+    return g_build_filename(folder, name, NULL);
 }
 
 char *read_source_file(const char *path)

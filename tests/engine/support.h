@@ -64,6 +64,8 @@ GArray *reference_numbers(JsonObject *reference, const char *member);
 /* The path counts from the top of the source tree. */
 char *dup_source_path(const char *path);
 char *read_source_file(const char *path);
+/* In a folder that lasts as long as the running test. */
+char *dup_scratch_path(const char *name);
 /* The same text `count` times over. */
 char *dup_repeated(const char *text, guint count);
 

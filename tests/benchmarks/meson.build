@@ -1,0 +1,4 @@
+benchmark('calibration',
+  executable('benchmark-calibration', 'benchmark-calibration.c', dependencies: analysis_dep),
+  verbose: true,
+)
