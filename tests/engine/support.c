@@ -7,11 +7,12 @@
 #include "frc-root.h"
 #include "frc-text.h"
 
+#include <glib/gstdio.h>
 #include <string.h>
 
 void test_init(int *argc, char ***argv)
 {
-    g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(argc, argv, NULL);
     frc_numeric_init();
 }
 
@@ -115,12 +116,33 @@ char *dup_source_path(const char *path)
     return g_build_filename(TEST_SOURCE_ROOT, path, NULL);
 }
 
+/* Not G_TEST_OPTION_ISOLATE_DIRS: it leaks in GLib 2.74, which the sanitizers report. */
+static char *scratch_folder;
+
+static void remove_tree(const char *path)
+{
+    g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
+    for (const char *name; folder && (name = g_dir_read_name(folder));) {
+        g_autofree char *child = g_build_filename(path, name, NULL);
+        remove_tree(child);
+    }
+    g_assert_no_errno(g_remove(path));
+}
+
+static void remove_scratch_folder(G_GNUC_UNUSED gpointer unused)
+{
+    remove_tree(scratch_folder);
+    g_clear_pointer(&scratch_folder, g_free);
+}
+
 char *dup_scratch_path(const char *name)
 {
-    /* GLib gives each test its own, and removes it afterwards. */
-    const char *folder = g_get_user_cache_dir();
-    g_assert_no_errno(g_mkdir_with_parents(folder, 0700));
-    return g_build_filename(folder, name, NULL);
+    if (!scratch_folder) {
+        scratch_folder = g_dir_make_tmp("fractile-test-XXXXXX", NULL);
+        g_assert_nonnull(scratch_folder);
+        g_test_queue_destroy(remove_scratch_folder, NULL);
+    }
+    return g_build_filename(scratch_folder, name, NULL);
 }
 
 char *read_source_file(const char *path)
