@@ -1,75 +1,96 @@
+/* JSON-GLib only quotes the text. Its version 1.6 writes 1e20 as "1e+20.0", which is not JSON. */
 #include "frc-json.h"
 
+#include "frc-number.h"
 #include "frc-text.h"
 
 #include <json-glib/json-glib.h>
+#include <string.h>
 
-static void add_result(JsonBuilder *builder, const FrcResult *result);
+static void write_result(GString *json, const FrcResult *result, int depth);
 
-static void add_children(JsonBuilder *builder, const FrcResult *parent)
+static void write_text(GString *json, const char *text)
 {
-    for (guint i = 0; i < parent->children->len; i++) {
-        const FrcResult *child = parent->children->pdata[i];
-        if (child->member)
-            json_builder_set_member_name(builder, child->member);
-        add_result(builder, child);
-    }
+    g_autoptr(JsonNode) node = json_node_init_string(json_node_alloc(), text);
+    g_autofree char *quoted = json_to_string(node, FALSE);
+    g_string_append(json, quoted);
 }
 
-static void add_result(JsonBuilder *builder, const FrcResult *result)
+/* Always with a point or an exponent, so that a script never takes it for a count. */
+static void write_number(GString *json, double number)
+{
+    const FrcDigits digits = frc_number_exact(number);
+    g_string_append_printf(json, "%s%s", digits.text, strpbrk(digits.text, ".e") ? "" : ".0");
+}
+
+static void break_line(GString *json, int depth)
+{
+    g_string_append_printf(json, "\n%*s", 2 * depth, "");
+}
+
+static void write_children(GString *json, const GPtrArray *children, const char *brackets,
+                           int depth)
+{
+    g_string_append_c(json, brackets[0]);
+    for (guint i = 0; i < children->len; i++) {
+        const FrcResult *child = children->pdata[i];
+        g_string_append(json, i > 0 ? "," : "");
+        break_line(json, depth + 1);
+        if (child->member)
+            g_string_append_printf(json, "\"%s\" : ", child->member);
+        write_result(json, child, depth + 1);
+    }
+    if (children->len > 0)
+        break_line(json, depth);
+    g_string_append_c(json, brackets[1]);
+}
+
+static void write_result(GString *json, const FrcResult *result, int depth)
 {
     switch (result->kind) {
     case FRC_RESULT_NULL:
-        json_builder_add_null_value(builder);
+        g_string_append(json, "null");
         break;
     case FRC_RESULT_NUMBER:
-        json_builder_add_double_value(builder, result->number);
+        write_number(json, result->number);
         break;
     case FRC_RESULT_COUNT:
-        json_builder_add_int_value(builder, (gint64)result->number);
+        g_string_append_printf(json, "%" G_GINT64_FORMAT, (gint64)result->number);
         break;
     case FRC_RESULT_TEXT:
-        json_builder_add_string_value(builder, result->text);
+        write_text(json, result->text);
         break;
     case FRC_RESULT_OBJECT:
-        json_builder_begin_object(builder);
-        add_children(builder, result);
-        json_builder_end_object(builder);
+        write_children(json, result->children, "{}", depth);
         break;
     case FRC_RESULT_LIST:
-        json_builder_begin_array(builder);
-        add_children(builder, result);
-        json_builder_end_array(builder);
+        write_children(json, result->children, "[]", depth);
         break;
     }
 }
 
-static void add_warnings(JsonBuilder *builder, const GArray *warnings)
+static FrcResult *add_warnings(FrcResult *parent, const GArray *warnings)
 {
-    json_builder_set_member_name(builder, "warnings");
-    json_builder_begin_array(builder);
+    FrcResult *list = frc_result_add(parent, "warnings", FRC_RESULT_LIST);
     for (guint i = 0; i < warnings->len; i++) {
         const FrcWarning *warning = &g_array_index(warnings, FrcWarning, i);
         g_autofree char *message = frc_text_to_plain(warning->message);
-        json_builder_begin_object(builder);
-        json_builder_set_member_name(builder, "code");
-        json_builder_add_string_value(builder, warning->code);
-        json_builder_set_member_name(builder, "message");
-        json_builder_add_string_value(builder, message);
-        json_builder_end_object(builder);
+        FrcResult *item = frc_result_add(list, NULL, FRC_RESULT_OBJECT);
+        frc_result_add_text(item, "code", warning->code);
+        frc_result_add_text(item, "message", message);
     }
-    json_builder_end_array(builder);
+    return list;
 }
 
 char *frc_json_from_sheet(const FrcSheet *sheet)
 {
-    g_autoptr(JsonBuilder) builder = json_builder_new();
-    json_builder_begin_object(builder);
-    add_children(builder, sheet->results);
-    add_warnings(builder, sheet->warnings);
-    json_builder_end_object(builder);
+    FrcResult *additions = frc_result_new();
+    g_autoptr(GPtrArray) members = g_ptr_array_new();
+    g_ptr_array_extend(members, sheet->results->children, NULL, NULL);
+    g_ptr_array_add(members, add_warnings(additions, sheet->warnings));
 
-    g_autoptr(JsonNode) root = json_builder_get_root(builder);
-    g_autofree char *json = json_to_string(root, TRUE);
-    return g_strconcat(json, "\n", NULL);
+    GString *json = g_string_new(NULL);
+    write_children(json, members, "{}", 0);
+    frc_result_free(additions);
+    return g_string_free(g_string_append_c(json, '\n'), FALSE);
 }

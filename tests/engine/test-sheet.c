@@ -134,10 +134,31 @@ static void test_keys_of_awkward_group_names(void)
     g_assert_cmpfloat(result(sheet, "groups[b.c].series.n"), ==, 3);
 }
 
+static void test_json_spelling(void)
+{
+    g_autoptr(FrcSheet) sheet = frc_sheet_new();
+    frc_result_add_number(sheet->results, "power", 1e20);
+    frc_result_add_number(sheet->results, "whole", 2);
+    frc_result_add_number(sheet->results, "infinite", INFINITY);
+    frc_result_add_count(sheet->results, "count", 1000000000);
+    frc_result_add_text(sheet->results, "text", "\"a\\b\"\nü");
+    g_autofree char *json = frc_json_from_sheet(sheet);
+    g_assert_cmpstr(json, ==,
+                    "{\n"
+                    "  \"power\" : 1e+20,\n"
+                    "  \"whole\" : 2.0,\n"
+                    "  \"infinite\" : null,\n"
+                    "  \"count\" : 1000000000,\n"
+                    "  \"text\" : \"\\\"a\\\\b\\\"\\nü\",\n"
+                    "  \"warnings\" : []\n"
+                    "}\n");
+}
+
 int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
     add_table_tests("/sheet", CHECKS, test_on_varied_dossiers);
     g_test_add_func("/sheet/awkward-group-names", test_keys_of_awkward_group_names);
+    g_test_add_func("/sheet/json-spelling", test_json_spelling);
     return g_test_run();
 }
