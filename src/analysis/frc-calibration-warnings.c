@@ -10,6 +10,7 @@ static const double OFF_CENTRE = 0.02;
 static const double LEAST_PLAUSIBLE_B = 0.1;
 static const double GREATEST_PLAUSIBLE_B = 10;
 static const double GREATEST_PLAUSIBLE_COV = 1;
+static const double GREATEST_PLAUSIBLE_BIAS = 3;
 
 typedef struct {
     const FrcCalibration *calibration;
@@ -70,11 +71,26 @@ static void check_ungrouped_rows(const Subject *subject)
              count);
 }
 
+static void check_biases(const Subject *subject)
+{
+    const FrcModel *model = &subject->calibration->model;
+    for (guint i = 0; i < model->n_variables; i++) {
+        const FrcBasicVariable *variable = &model->variables[i];
+        const double bias = variable->distribution.mean / variable->nominal;
+        if (fmax(bias, 1 / bias) > GREATEST_PLAUSIBLE_BIAS)
+            warn(subject, "large-bias", FRC_STEP_MODEL,
+                 _("The mean of $%s$ is %s times its nominal value, and $γ_M^*$ changes by as "
+                   "much. Give both in one unit, and a bias as their quotient: 1.15, not 15."),
+                 variable->symbol, FRC_NUM(bias));
+    }
+}
+
 static void check_inputs(const Subject *subject)
 {
     const FrcCalibration *self = subject->calibration;
     check_incomplete_rows(subject);
     check_ungrouped_rows(subject);
+    check_biases(subject);
     if (self->is_stated && self->dossier->tests->rows->len > 0)
         warn(subject, "unused-tests", FRC_STEP_COMPARISON,
              _("The stated statistics are used, and the dossier’s tests are not. The two may "

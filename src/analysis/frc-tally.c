@@ -167,8 +167,9 @@ static void add_to_sums(FrcSums *sums, const double *r, guint count, double cent
 {
     FrcSums of_block = {0};
     for (guint i = 0; i < count; i++) {
-        of_block.deviations += r[i] - centre;
-        of_block.squares += (r[i] - centre) * (r[i] - centre);
+        const double deviation = (r[i] - centre) / centre;
+        of_block.deviations += deviation;
+        of_block.squares += deviation * deviation;
     }
     sums->deviations += of_block.deviations;
     sums->squares += of_block.squares;
@@ -285,10 +286,12 @@ gboolean frc_tally_conclude(FrcTally *self, FrcSums sums, const FrcModel *model,
         return FALSE;
 
     const double n = (double)result->samples;
-    const double squares = fmax(0, sums.squares - sums.deviations * sums.deviations / n);
-    result->mean = self->setting.annex_d->r_m + sums.deviations / n;
-    result->sd = sqrt(frc_safe_ratio(squares, n - 1));
-    result->gamma_m = frc_safe_ratio(result->r_k, result->r_d);
+    const double r_m = self->setting.annex_d->r_m;
+    const double squares = sums.squares - sums.deviations * sums.deviations / n;
+    result->mean = r_m * (1 + sums.deviations / n);
+    result->sd = r_m * sqrt(frc_safe_ratio(squares < 0 ? 0 : squares, n - 1));
+    /* With a small β, r_k is the lower of the two. */
+    result->gamma_m = result->r_k > 0 ? frc_safe_ratio(result->r_k, result->r_d) : NAN;
     result->gamma_m_star = frc_safe_ratio(model->at_nominal, result->r_d);
     result->difference = explain_difference(self->setting.annex_d, r_d_by_law);
 

@@ -22,7 +22,8 @@ typedef struct {
     const double *z;
 } FrcSampleBlock;
 
-/* Sums of deviations from r_m. Rounding depends on their order, so the caller fixes it. */
+/* Sums of deviations from r_m, as shares of it. Rounding depends on their order, so the caller
+ * fixes it. */
 typedef struct {
     double deviations;
     double squares;

@@ -31,6 +31,7 @@ static GBytes *read_input(const char *path, guint max_megabytes, GError **error)
 
 static gboolean complain_of(const char *path, const GError *error)
 {
+    g_assert(error);
     const gboolean needs_sign = g_error_matches(error, FRC_ERROR, FRC_ERROR_DECIMAL_SIGN);
     g_autofree char *message =
         g_strjoin(" ", error->message,

@@ -309,7 +309,7 @@ static int compare_entries(gconstpointer first, gconstpointer second)
     if (a->kind != b->kind)
         return a->kind == FRC_CELL_NUMBER ? -1 : 1;
     if (a->kind == FRC_CELL_TEXT)
-        return a->direction * strcmp(a->collated, b->collated);
+        return a->direction * g_strcmp0(a->collated, b->collated);
     return a->direction * ((a->number > b->number) - (a->number < b->number));
 }
 

@@ -188,6 +188,32 @@ static void test_negative_design_value_has_no_factor(void)
     g_assert_true(isnan(result(sheet, "difference.sample_size")));
 }
 
+static void test_negative_characteristic_value_has_no_factor(void)
+{
+    g_autoptr(FrcDossier) dossier = make_dossier(
+        FEW_SAMPLES "<target beta='1'/><calibration n='30' b='1' v-delta='0.9' delta='normal'/>",
+        NULL);
+    g_autoptr(FrcSheet) sheet = calibrate(dossier);
+    g_assert_cmpfloat(result(sheet, "monte_carlo.r_k"), <, 0);
+    g_assert_cmpfloat(result(sheet, "monte_carlo.r_d"), >, 0);
+    g_assert_true(isnan(result(sheet, "monte_carlo.gamma_m")));
+}
+
+static void test_moments_of_extreme_magnitudes(void)
+{
+    static const char *const magnitudes[] = {"1e-200", "1e200"};
+    g_autoptr(FrcDossier) dossier =
+        make_dossier(FEW_SAMPLES "<calibration n='9' b='1' v-delta='0.1'/>", NULL);
+    g_autoptr(FrcSheet) plain = calibrate(dossier);
+    for (guint i = 0; i < G_N_ELEMENTS(magnitudes); i++) {
+        set_option(dossier, FRC_OPTION_STATED_B, magnitudes[i]);
+        g_autoptr(FrcSheet) sheet = calibrate(dossier);
+        assert_close("sd", result(sheet, "monte_carlo.sd"),
+                     result(sheet, "series.b") * result(plain, "monte_carlo.sd"),
+                     TOLERANCE_ROUNDING);
+    }
+}
+
 static char *dup_json(const FrcDossier *dossier, guint threads)
 {
     g_autoptr(FrcSheet) sheet = calibrate_on_threads(dossier, threads);
@@ -264,6 +290,9 @@ int main(int argc, char **argv)
     g_test_add_func("/monte-carlo/group-keeps-its-n", test_group_keeps_its_own_n);
     g_test_add_func("/monte-carlo/rank-below-one", test_rank_below_one_is_null);
     g_test_add_func("/monte-carlo/negative-design-value", test_negative_design_value_has_no_factor);
+    g_test_add_func("/monte-carlo/negative-characteristic-value",
+                    test_negative_characteristic_value_has_no_factor);
+    g_test_add_func("/monte-carlo/extreme-magnitudes", test_moments_of_extreme_magnitudes);
     g_test_add_func("/monte-carlo/threads", test_digits_do_not_depend_on_threads);
     g_test_add_func("/monte-carlo/seed", test_seed_changes_only_the_simulation);
     g_test_add_func("/monte-carlo/cancelled/before-start", test_cancelled_before_start);
