@@ -70,6 +70,19 @@ static void test_moments_and_interval(void)
     g_assert_cmpfloat(result(sheet, "difference.sample_size"), ==, 1);
 }
 
+/* The squared coefficients of independent factors combine as 1 + V² = Π(1 + V_i²). */
+static void test_variables_are_independent(void)
+{
+    g_autoptr(FrcDossier) dossier = make_dossier(
+        "<model><variable name='a' distribution='normal' cov='0.05'/><variable name='c' mean='3'/>"
+        "<variable name='b' distribution='normal' cov='0.05'/></model>" FEW_SAMPLES
+        "<calibration n='50' b='1' v-delta='0.05' delta='normal'/>",
+        NULL);
+    g_autoptr(FrcSheet) sheet = calibrate(dossier);
+    assert_close("sd", result(sheet, "monte_carlo.sd"), 3 * sqrt(pow(1 + 0.05 * 0.05, 3) - 1),
+                 TOLERANCE_STANDARD_ERRORS / sqrt(2 * result(sheet, "monte_carlo.samples")));
+}
+
 /* With δ alone, a Latin hypercube has sample j between the probabilities (j − 1)/N and j/N. */
 static void assert_at_rank(const FrcSheet *sheet, const char *key, double rank)
 {
@@ -283,6 +296,7 @@ int main(int argc, char **argv)
     test_init(&argc, &argv);
     add_reference_tests("/monte-carlo/integrals", "monte-carlo", test_against_integrals);
     g_test_add_func("/monte-carlo/moments-and-interval", test_moments_and_interval);
+    g_test_add_func("/monte-carlo/independent-variables", test_variables_are_independent);
     g_test_add_func("/monte-carlo/ranks", test_ranks);
     g_test_add_func("/monte-carlo/design-points", test_design_points);
     g_test_add_func("/monte-carlo/difference-factors", test_difference_factors);

@@ -49,6 +49,8 @@ static void test_normality_needs_eight_values(void)
 {
     static const double two_heaps[] = {1, 1.01, 1.02, 1.03, 5, 5.01, 5.02, 5.03};
     g_assert_true(frc_test_rejects(frc_anderson_darling_test(two_heaps, 8)));
+    /* D'Agostino and Stephens 1986, at 5 % with both moments estimated */
+    g_assert_cmpfloat(frc_anderson_darling_test(two_heaps, 8).limit, ==, 0.752);
     g_assert_true(isnan(frc_anderson_darling_test(two_heaps, 7).statistic));
 
     double scores[20];
