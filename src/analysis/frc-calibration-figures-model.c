@@ -87,8 +87,9 @@ FrcFigure *frc_calibration_plot_variables(const FrcCalibration *self)
     if (count > MAX_PLOTTED_VARIABLES)
         figure->caption =
             TEXT(self, _("The first %d of %u variables."), MAX_PLOTTED_VARIABLES, count);
+    figure->lacks_variables = self->model.n_variables == 0;
     if (count == 0)
-        figure->placeholder = _("No basic variable scatters yet. Add some on the Model page.");
+        figure->placeholder = _("No basic variable scatters yet.");
     else
         frc_figure_add_rule(
             figure,

@@ -160,9 +160,9 @@ static const char *compare_methods(const FrcCalibration *self)
     if (fabs(by_simulation / by_annex_d - 1) < 5e-4)
         return _("Both methods give the same $r_d$.");
     if (by_simulation < by_annex_d)
-        return TEXT(self, _("Monte Carlo gives the lower $r_d$, by %s percent."),
+        return TEXT(self, _("Monte Carlo gives the lower $r_d$, by %s %%."),
                     FRC_PERCENT(1 - by_simulation / by_annex_d));
-    return TEXT(self, _("Annex D gives the lower $r_d$, by %s percent."),
+    return TEXT(self, _("Annex D gives the lower $r_d$, by %s %%."),
                 FRC_PERCENT(1 - by_annex_d / by_simulation));
 }
 

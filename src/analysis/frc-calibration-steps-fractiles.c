@@ -226,12 +226,12 @@ static const char *explain_design_factor(const FrcCalibration *self)
     if (self->options->factors == FRC_FACTORS_EXACT || annex_d->has_many_tests)
         return NULL;
     if (annex_d->k_dn.is_exact)
+        /* xgettext:no-c-format */
         return _("Table D2 holds only for $α_R·β$ = 3.04, so $k_{d,n}$ is exact here. The table "
-                 "lies up to 6 "
-                 "percent above the exact factor, so $γ_M$ steps down as $β$ leaves 3.8.");
-    return _("The table follows $p$ = 0.001 and lies up to 6 percent above the exact factor. With "
-             "any other "
-             "$α_R·β$ the exact one is used, so $γ_M$ steps down as $β$ leaves 3.8.");
+                 "lies up to 6 % above the exact factor, so $γ_M$ steps down as $β$ leaves 3.8.");
+    /* xgettext:no-c-format */
+    return _("The table follows $p$ = 0.001 and lies up to 6 % above the exact factor. With any "
+             "other $α_R·β$ the exact one is used, so $γ_M$ steps down as $β$ leaves 3.8.");
 }
 
 static void add_target_working(const FrcCalibration *self, FrcStep *step, const Fractile *fractile)
@@ -263,7 +263,7 @@ static void add_simulated_design_value(const FrcCalibration *self, FrcCard *card
     FrcLine line =
         write_sample_at_rank(self, "calibration.monte_carlo.r_d", "r_d", monte_carlo->r_d);
     if (!isnan(monte_carlo->r_d_lower))
-        line.note = TEXT(self, _("95 percent interval: %s to %s"), FRC_NUM(monte_carlo->r_d_lower),
+        line.note = TEXT(self, _("95 %% interval: %s to %s"), FRC_NUM(monte_carlo->r_d_lower),
                          FRC_NUM(monte_carlo->r_d_upper));
     frc_card_add_line(card, line);
 }
@@ -289,12 +289,12 @@ static void add_design_step(const FrcCalibration *self)
             .name = _("Design value"),
             .title = _("Design value $r_d$"),
             .clause = "EN 1990:2002, D8.3",
-            .introduction = TEXT(
-                self,
-                _("One member in %s is expected to be weaker than $r_d$. That share follows from "
-                  "$α_R·β$ = %s·%s = %s."),
-                FRC_COUNT(1 / frc_target_get_probability(target)), FRC_GIVEN(target->alpha_r),
-                FRC_GIVEN(target->beta), FRC_BRIEF(frc_target_get_z(target))),
+            .introduction =
+                TEXT(self,
+                     _("One member in %s is expected to be weaker than $r_d$. That share follows "
+                       "from $α_R·β$ = %s·%s = %s."),
+                     FRC_COUNT(1 / frc_target_get_probability(target)), FRC_GIVEN(target->alpha_r),
+                     FRC_GIVEN(target->beta), FRC_BRIEF(frc_target_get_z(target))),
             .summary =
                 TEXT(self, "$r_d = %s$", frc_calibration_show_resistance(self, annex_d->r_d)),
         });

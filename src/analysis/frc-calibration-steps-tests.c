@@ -174,7 +174,7 @@ static void add_ratio_lines(const FrcCalibration *self, FrcCard *card)
     frc_card_add_line(
         card, (FrcLine){
                   .key = "calibration.series.ratio_mean_lower",
-                  .label = TEXT(self, _("Lower 95 percent limit of the mean ratio $m$ = %s"),
+                  .label = TEXT(self, _("Lower 95 %% limit of the mean ratio $m$ = %s"),
                                 FRC_NUM(series->ratio_mean)),
                   .symbol = "m_{low}",
                   .formula = "m − t_{0.975}·s/\\sqrt{n}",
@@ -184,18 +184,18 @@ static void add_ratio_lines(const FrcCalibration *self, FrcCard *card)
                   .clause = _("not in EN 1990"),
               });
     frc_card_add_line(
-        card, (FrcLine){
-                  .key = "calibration.series.ratio_sd_upper",
-                  .label = TEXT(
-                      self, _("Upper 95 percent limit of the ratio’s standard deviation $s$ = %s"),
-                      FRC_NUM(series->ratio_sd)),
-                  .symbol = "s_{up}",
-                  .formula = "s·\\sqrt{\\frac{n − 1}{χ_{0.025}^2}}",
-                  .numbers = TEXT(self, "%s·\\sqrt{\\frac{%u}{%s}}", FRC_NUM(series->ratio_sd),
-                                  series->n - 1, FRC_NUM(series->chi_square)),
-                  .value = series->ratio_sd_upper,
-                  .clause = _("not in EN 1990"),
-              });
+        card,
+        (FrcLine){
+            .key = "calibration.series.ratio_sd_upper",
+            .label = TEXT(self, _("Upper 95 %% limit of the ratio’s standard deviation $s$ = %s"),
+                          FRC_NUM(series->ratio_sd)),
+            .symbol = "s_{up}",
+            .formula = "s·\\sqrt{\\frac{n − 1}{χ_{0.025}^2}}",
+            .numbers = TEXT(self, "%s·\\sqrt{\\frac{%u}{%s}}", FRC_NUM(series->ratio_sd),
+                            series->n - 1, FRC_NUM(series->chi_square)),
+            .value = series->ratio_sd_upper,
+            .clause = _("not in EN 1990"),
+        });
 }
 
 static void add_logarithm_lines(const FrcCalibration *self, FrcCard *card)
@@ -310,7 +310,8 @@ static guint add_check_table(const FrcCalibration *self, FrcStep *step)
     const FrcDiagnostics *diagnostics = &self->whole->diagnostics;
     const char *const header[] = {_("Assumption"), _("Holds"), _("Statistic"), _("Limit"), NULL};
     FrcSheetTable *table =
-        frc_step_add_table(step, _("Checks on all tests, at the 5 percent level"), 2, header);
+        /* xgettext:no-c-format */
+        frc_step_add_table(step, _("Checks on all tests, at the 5 % level"), 2, header);
     guint failures = add_check(self, table, _("No outlier (Grubbs)"), diagnostics->outlier);
     failures +=
         add_check(self, table, _("$δ$ is lognormal (Anderson-Darling)"), diagnostics->normality);

@@ -113,9 +113,12 @@ static FrcMathBox *break_lines(const FrcEquation *self, double width)
     g_autoptr(FrcMathBox) line = frc_math_box_new_empty();
     const gboolean has_symbol = self->pieces->len > 1 && get_piece(self, 1)->joint == JOINT_EQUALS;
     const double indent = has_symbol ? get_piece(self, 0)->box->width : 0;
+    gboolean is_continuation = FALSE;
     for (guint i = 0; i < self->pieces->len; i++) {
         const Piece *piece = get_piece(self, i);
-        if (i > 1 && line->width + measure_phrase(self, i) > width + 0.5) {
+        const gboolean overflows = i > 1 && line->width + measure_phrase(self, i) > width + 0.5;
+        if (overflows || (is_continuation && piece->joint == JOINT_EQUALS)) {
+            is_continuation = piece->joint != JOINT_EQUALS;
             end_line(self, page, &line);
             line->width =
                 indent + (piece->joint == JOINT_EQUALS ? 0 : CONTINUATION_INDENT * self->size);

@@ -2,6 +2,10 @@
 
 #include "frc-text.h"
 
+/* Pango 1.50 warns whenever it shortens or wraps a line within <sub> or <sup>. */
+static const char SUBSCRIPT[] = "<span size='75%' rise='-2800'>";
+static const char SUPERSCRIPT[] = "<span size='75%' rise='4600'>";
+
 static void append_math(GString *markup, const FrcMath *math, gboolean has_italics);
 
 static void append_escaped(GString *markup, const char *text)
@@ -29,12 +33,12 @@ static void append_bracketed(GString *markup, const FrcMath *math, gboolean has_
 static void append_scripts(GString *markup, const FrcMath *math, gboolean has_italics)
 {
     append_math(markup, math->body, has_italics);
-    append_between(markup, "<sub>", math->lower, "</sub>", FALSE);
+    append_between(markup, SUBSCRIPT, math->lower, "</span>", FALSE);
     /* An asterisk is raised already. */
     if (math->upper && g_strcmp0(math->upper->text, "*") == 0)
         g_string_append_c(markup, '*');
     else
-        append_between(markup, "<sup>", math->upper, "</sup>", FALSE);
+        append_between(markup, SUPERSCRIPT, math->upper, "</span>", FALSE);
 }
 
 static void append_math(GString *markup, const FrcMath *math, gboolean has_italics)

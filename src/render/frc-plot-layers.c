@@ -67,7 +67,9 @@ static void draw_marker(const FrcCanvas *self, const FrcLayer *layer, Spot centr
                         gboolean is_crowded)
 {
     cairo_t *cr = self->cr;
-    const double radius = layer->kind == FRC_LAYER_EMBLEM ? 6 : 3.9;
+    /* Where the methods agree, Annex D's disc shows around Monte Carlo's diamond. */
+    const double emblem_radius = layer->ink == FRC_INK_ANNEX_D ? 7.5 : 4.8;
+    const double radius = layer->kind == FRC_LAYER_EMBLEM ? emblem_radius : 3.9;
     trace_marker(cr, layer, centre, is_crowded ? 2.3 : radius);
     if (layer->is_hollow) {
         use_ink(self, layer, 1);
@@ -308,7 +310,9 @@ static cairo_rectangle_t place_rule_label(const FrcCanvas *self, const FrcLayer 
     const gboolean fits_left = top.x - label->width - 6 >= self->frame.x.start;
     const gboolean is_visible = top.x >= self->frame.x.start && top.x <= self->frame.x.end;
     const double x = fits_left ? top.x - label->width - 5 : top.x + 5;
-    return (cairo_rectangle_t){is_visible ? x : NAN, top.y, label->width, label->height};
+    /* On probability paper the tests crowd the top right, where such a rule waits. */
+    const double y = layer->is_draggable ? self->frame.y.start - label->height - 2 : top.y;
+    return (cairo_rectangle_t){is_visible ? x : NAN, y, label->width, label->height};
 }
 
 static cairo_rectangle_t place_curve_label(const FrcCanvas *self, const FrcLayer *layer,

@@ -1,9 +1,9 @@
 #include "frc-plot-private.h"
 
 static const double MARGIN = 0.05;
-/* Room beside bars for their values. */
-static const double BAR_MARGIN = 0.22;
+
 static const double MAX_DECADES = 6;
+static const double LABEL_GAP = 12;
 
 static void include(FrcScale *scale, double value)
 {
@@ -40,7 +40,7 @@ static void open_up(FrcScale *scale, const FrcAxis *axis)
     scale->max += reach;
 }
 
-static void finish_range(FrcScale *scale, const FrcAxis *axis, double margin)
+static void finish_range(FrcScale *scale, const FrcAxis *axis)
 {
     if (axis->categories) {
         scale->min = -0.5;
@@ -50,7 +50,7 @@ static void finish_range(FrcScale *scale, const FrcAxis *axis, double margin)
     open_up(scale, axis);
     if (scale->is_logarithmic)
         scale->min = fmax(scale->min, scale->max * pow(10, -MAX_DECADES));
-    frc_scale_widen(scale, scale->min == 0 ? 0 : margin, scale->max == 0 ? MARGIN : margin);
+    frc_scale_widen(scale, scale->min == 0 ? 0 : MARGIN, MARGIN);
 }
 
 void frc_plot_fit_ranges(const FrcFigure *figure, FrcPlotFrame *frame)
@@ -59,13 +59,60 @@ void frc_plot_fit_ranges(const FrcFigure *figure, FrcPlotFrame *frame)
         (FrcScale){.min = INFINITY, .max = -INFINITY, .is_logarithmic = figure->x.is_logarithmic};
     frame->y =
         (FrcScale){.min = INFINITY, .max = -INFINITY, .is_logarithmic = figure->y.is_logarithmic};
-    gboolean has_bars = FALSE;
+
     for (guint i = 0; i < figure->layers->len; i++) {
         const FrcLayer *layer = figure->layers->pdata[i];
-        has_bars |= layer->kind == FRC_LAYER_BARS;
+
         if (!layer->is_backdrop)
             include_layer(layer, frame);
     }
-    finish_range(&frame->x, &figure->x, has_bars ? BAR_MARGIN : MARGIN);
-    finish_range(&frame->y, &figure->y, MARGIN);
+    finish_range(&frame->x, &figure->x);
+    finish_range(&frame->y, &figure->y);
+}
+
+/* How far labels reach beyond the ends of the x axis. */
+typedef struct {
+    double left;
+    double right;
+} Overhang;
+
+static void include_label(const FrcCanvas *canvas, const char *text, double value, gboolean is_left,
+                          Overhang *overhang)
+{
+    const FrcScale *scale = &canvas->frame.x;
+    const double reach = frc_canvas_set_text(canvas, text).width + LABEL_GAP;
+    const double x = CLAMP(frc_scale_to_position(scale, value), scale->start, scale->end);
+    if (is_left)
+        overhang->left = fmax(overhang->left, scale->start - (x - reach));
+    else
+        overhang->right = fmax(overhang->right, x + reach - scale->end);
+}
+
+static void include_labels(const FrcCanvas *canvas, const FrcLayer *layer, Overhang *overhang)
+{
+    for (guint i = 0; i < layer->points->len; i++) {
+        const FrcPoint *point = frc_layer_get_point(layer, i);
+        const gboolean is_last = i + 1 == layer->points->len;
+        if (layer->kind == FRC_LAYER_BARS)
+            include_label(canvas, point->tip, point->x, point->x < 0, overhang);
+        else if (layer->label && is_last)
+            include_label(canvas, layer->label, point->x, layer->kind == FRC_LAYER_RULE, overhang);
+        else if (!layer->label)
+            return;
+    }
+}
+
+void frc_canvas_make_room_for_labels(FrcCanvas *self)
+{
+    Overhang overhang = {0, 0};
+    for (guint i = 0; i < self->figure->layers->len; i++) {
+        const FrcLayer *layer = self->figure->layers->pdata[i];
+        if (!layer->is_backdrop)
+            include_labels(self, layer, &overhang);
+    }
+    const double length = self->frame.x.end - self->frame.x.start;
+    const double left_for_data = length - overhang.left - overhang.right;
+    if (left_for_data > length / 2)
+        frc_scale_widen(&self->frame.x, overhang.left / left_for_data,
+                        overhang.right / left_for_data);
 }

@@ -51,19 +51,6 @@ static void set_vertical_extent(FrcCanvas *self, double top, double bottom)
     self->frame.y.end = round(is_list ? bottom : top);
 }
 
-static void make_room_for_curve_labels(FrcCanvas *self)
-{
-    double widest = 0;
-    for (guint i = 0; i < self->figure->layers->len; i++) {
-        const FrcLayer *layer = self->figure->layers->pdata[i];
-        if (layer->kind == FRC_LAYER_CURVE && layer->label)
-            widest = MAX(widest, frc_canvas_set_text(self, layer->label).width);
-    }
-    const double length = self->frame.x.end - self->frame.x.start;
-    if (length > 2 * widest)
-        frc_scale_widen(&self->frame.x, 0, widest / (length - widest));
-}
-
 static void arrange(FrcCanvas *self, double width, double height)
 {
     const double size = self->style->font_size;
@@ -219,7 +206,7 @@ FrcPlotFrame frc_plot_draw(cairo_t *cr, const FrcFigure *figure, const FrcPlotSt
     } else {
         arrange(&self, width, height);
         if (!zoom)
-            make_room_for_curve_labels(&self);
+            frc_canvas_make_room_for_labels(&self);
         draw_axes(&self, width, height);
         frc_canvas_draw_legend(&self, self.frame.x.start, width);
     }

@@ -66,10 +66,11 @@ typedef struct {
     const char *id;
     const char *variant;
     const char *title;
-    const char *description; /* for a reader who cannot see it */
-    const char *caption;     /* a remark to print with it, or NULL */
-    const char *placeholder; /* shown instead, while there is nothing to plot */
-    gboolean is_pending;     /* its simulated layers are missing or out of date */
+    const char *description;  /* for a reader who cannot see it */
+    const char *caption;      /* a remark to print with it, or NULL */
+    const char *placeholder;  /* shown instead, while there is nothing to plot */
+    gboolean lacks_variables; /* which is why it has a placeholder */
+    gboolean is_pending;      /* its simulated layers are missing or out of date */
     FrcAxis x;
     FrcAxis y;
     GPtrArray *layers; /* FrcLayer, lowest first */

@@ -104,6 +104,37 @@ FrcStep *frc_sheet_add_step(FrcSheet *self, FrcStep properties)
     return step;
 }
 
+guint frc_sheet_count_warnings(const FrcSheet *self, guint step)
+{
+    guint count = 0;
+    for (guint i = 0; i < self->warnings->len; i++)
+        count += g_array_index(self->warnings, FrcWarning, i).step == step;
+    return count;
+}
+
+const FrcWarning *frc_sheet_find_warning(const FrcSheet *self, const char *code)
+{
+    for (guint i = 0; i < self->warnings->len; i++) {
+        const FrcWarning *warning = &g_array_index(self->warnings, FrcWarning, i);
+        if (g_str_equal(warning->code, code))
+            return warning;
+    }
+    return NULL;
+}
+
+FrcFigure *frc_sheet_find_figure(const FrcSheet *self, const char *id)
+{
+    for (guint i = 0; i < self->steps->len; i++) {
+        const FrcStep *step = self->steps->pdata[i];
+        for (guint j = 0; j < step->figures->len; j++) {
+            FrcFigure *figure = step->figures->pdata[j];
+            if (g_str_equal(figure->id, id))
+                return figure;
+        }
+    }
+    return NULL;
+}
+
 void frc_sheet_borrow_simulated(FrcSheet *self, FrcSheet *earlier)
 {
     g_return_if_fail(self->is_pending && !self->lender);

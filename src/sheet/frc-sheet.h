@@ -89,6 +89,10 @@ void frc_sheet_ask(FrcSheet *self, FrcPlace place, const char *format, ...) G_GN
 const FrcProblem *frc_sheet_get_main_problem(const FrcSheet *self);
 
 FrcStep *frc_sheet_add_step(FrcSheet *self, FrcStep properties);
+guint frc_sheet_count_warnings(const FrcSheet *self, guint step);
+/* The first one with this code or id, or NULL. */
+const FrcWarning *frc_sheet_find_warning(const FrcSheet *self, const char *code);
+FrcFigure *frc_sheet_find_figure(const FrcSheet *self, const char *id);
 
 /* Fills what is pending with an earlier sheet's simulation, for a view to show dimmed. The
  * results are never borrowed. */

@@ -1,0 +1,100 @@
+#include "frc-application.h"
+
+#include "frc-ui-resources.h"
+#include "frc-window.h"
+
+struct _FrcApplication {
+    AdwApplication parent_instance;
+};
+
+G_DEFINE_FINAL_TYPE(FrcApplication, frc_application, ADW_TYPE_APPLICATION)
+
+/* ui/help-overlay.ui lists them for the user. */
+static const struct {
+    const char *action;
+    const char *keys[3];
+} ACCELERATORS[] = {
+    {"win.new", {"<Control>n"}},
+    {"win.open", {"<Control>o"}},
+    {"win.save", {"<Control>s"}},
+    {"win.save-as", {"<Control><Shift>s"}},
+    {"win.undo", {"<Control>z"}},
+    {"win.redo", {"<Control><Shift>z", "<Control>y"}},
+    {"win.page::tests", {"<Alt>1"}},
+    {"win.page::model", {"<Alt>2"}},
+    {"win.page::calibration", {"<Alt>3"}},
+    {"win.turn-step::steps.back", {"<Alt>Left"}},
+    {"win.turn-step::steps.next", {"<Alt>Right"}},
+    {"win.show-problem", {"F8"}},
+    {"window.close", {"<Control>w", "<Control>q"}},
+};
+
+FrcApplication *frc_application_new(void)
+{
+    return g_object_new(FRC_TYPE_APPLICATION, "application-id", FRC_APP_ID, "flags",
+                        G_APPLICATION_HANDLES_OPEN | G_APPLICATION_NON_UNIQUE, NULL);
+}
+
+static FrcWindow *present_window(GApplication *application)
+{
+    FrcWindow *window = frc_window_new(GTK_APPLICATION(application));
+    gtk_window_present(GTK_WINDOW(window));
+    return window;
+}
+
+static void frc_application_activate(GApplication *application)
+{
+    present_window(application);
+}
+
+static void frc_application_open(GApplication *application, GFile **files, int count,
+                                 const char *hint)
+{
+    for (int i = 0; i < count; i++) {
+        g_autofree char *uri = g_file_get_uri(files[i]);
+        const char *path = g_file_peek_path(files[i]);
+        frc_window_open(present_window(application), path ? path : uri);
+    }
+}
+
+static int frc_application_handle_local_options(GApplication *application, GVariantDict *options)
+{
+    if (g_variant_dict_contains(options, "version")) {
+        g_print("Fractile %s\n", FRC_VERSION);
+        return EXIT_SUCCESS;
+    }
+    if (!gtk_init_check()) {
+        g_printerr("%s\n",
+                   _("Fractile found no display for its window. Start it from a desktop, or "
+                     "use fractile-cli."));
+        return FRC_EXIT_NO_DISPLAY;
+    }
+    return -1;
+}
+
+static void frc_application_startup(GApplication *application)
+{
+    G_APPLICATION_CLASS(frc_application_parent_class)->startup(application);
+    gtk_window_set_default_icon_name(FRC_APP_ID);
+    for (guint i = 0; i < G_N_ELEMENTS(ACCELERATORS); i++)
+        gtk_application_set_accels_for_action(GTK_APPLICATION(application), ACCELERATORS[i].action,
+                                              ACCELERATORS[i].keys);
+}
+
+static void frc_application_class_init(FrcApplicationClass *class)
+{
+    GApplicationClass *application_class = G_APPLICATION_CLASS(class);
+    application_class->handle_local_options = frc_application_handle_local_options;
+    application_class->startup = frc_application_startup;
+    application_class->activate = frc_application_activate;
+    application_class->open = frc_application_open;
+    /* Resources in a static library are linked only if something names them. */
+    g_resources_register(frc_ui_get_resource());
+}
+
+static void frc_application_init(FrcApplication *self)
+{
+    g_application_add_main_option(G_APPLICATION(self), "version", 0, G_OPTION_FLAG_NONE,
+                                  G_OPTION_ARG_NONE, _("Print the version"), NULL);
+    g_application_set_option_context_parameter_string(G_APPLICATION(self), _("[DOSSIER | TABLE]"));
+}

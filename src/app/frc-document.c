@@ -1,0 +1,349 @@
+#include "frc-document.h"
+
+#include "frc-history.h"
+#include "frc-number.h"
+#include "frc-text.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+    char *typed;
+    char *message;
+    FrcProblem problem;
+} Typo;
+
+struct _FrcDocument {
+    GObject parent_instance;
+    FrcHistory *history;
+    FrcDossier *saved;
+    char *path;
+    FrcCalculator *calculator;
+    GArray *typos; /* Typo */
+    FrcField gesture;
+    gboolean is_in_gesture;
+};
+
+G_DEFINE_FINAL_TYPE(FrcDocument, frc_document, G_TYPE_OBJECT)
+
+typedef enum {
+    SIGNAL_REPLACED,
+    SIGNAL_EDITED,
+    SIGNAL_CHANGED,
+    SIGNAL_SETTLE,
+    N_SIGNALS,
+} Signal;
+
+static guint signals[N_SIGNALS];
+
+static void typo_clear(Typo *typo)
+{
+    g_free(typo->typed);
+    g_free(typo->message);
+}
+
+static gboolean is_at_field(const FrcPlace *place, FrcField field)
+{
+    const gboolean names_option = place->kind == FRC_PLACE_OPTION || place->kind == FRC_PLACE_ROLE;
+    return names_option && place->option == field.option && place->row == field.index;
+}
+
+static const Typo *find_typo(const FrcDocument *self, FrcField field)
+{
+    for (guint i = 0; i < self->typos->len; i++) {
+        const Typo *typo = &g_array_index(self->typos, Typo, i);
+        if (is_at_field(&typo->problem.place, field))
+            return typo;
+    }
+    return NULL;
+}
+
+static void remove_typo(FrcDocument *self, FrcField field)
+{
+    for (guint i = self->typos->len; i-- > 0;) {
+        if (is_at_field(&g_array_index(self->typos, Typo, i).problem.place, field))
+            g_array_remove_index(self->typos, i);
+    }
+}
+
+static void add_typo(FrcDocument *self, FrcField field, const char *typed, const GError *error)
+{
+    g_autofree char *cause = frc_text_escape(error->message);
+    Typo typo = {
+        .typed = g_strdup(typed),
+        .message = g_strdup_printf("%s: %s", _(frc_option_get(field.option)->label), cause),
+        .problem.place = frc_place_of_option(field.option, field.index),
+    };
+    typo.problem.message = typo.message;
+    g_array_append_val(self->typos, typo);
+}
+
+static void announce_change(FrcDocument *self)
+{
+    g_signal_emit(self, signals[SIGNAL_CHANGED], 0);
+}
+
+/* The calculator's change of state announces the change. */
+static void announce_edit(FrcDocument *self)
+{
+    g_signal_emit(self, signals[SIGNAL_EDITED], 0);
+    frc_calculator_request(self->calculator, frc_history_get_present(self->history));
+}
+
+static void remember_saved(FrcDocument *self, const char *path)
+{
+    g_autofree char *old_path = self->path;
+    self->path = g_strdup(path);
+    frc_dossier_unref(self->saved);
+    self->saved = frc_dossier_ref(frc_history_get_present(self->history));
+    self->is_in_gesture = FALSE;
+}
+
+void frc_document_replace(FrcDocument *self, FrcDossier *dossier, const char *path)
+{
+    frc_document_settle(self);
+    frc_history_free(self->history);
+    self->history = frc_history_new(dossier);
+    remember_saved(self, path);
+    g_array_set_size(self->typos, 0);
+    frc_calculator_forget(self->calculator);
+    g_signal_emit(self, signals[SIGNAL_REPLACED], 0);
+    announce_edit(self);
+}
+
+void frc_document_mark_saved(FrcDocument *self, const char *path)
+{
+    remember_saved(self, path);
+    announce_change(self);
+}
+
+const char *frc_document_get_path(const FrcDocument *self)
+{
+    return self->path;
+}
+
+gboolean frc_document_is_modified(const FrcDocument *self)
+{
+    return frc_history_get_present(self->history) != self->saved;
+}
+
+const FrcDossier *frc_document_get_dossier(const FrcDocument *self)
+{
+    return frc_history_get_present(self->history);
+}
+
+FrcDossier *frc_document_draft(FrcDocument *self)
+{
+    frc_document_settle(self);
+    return frc_dossier_copy(frc_document_get_dossier(self));
+}
+
+void frc_document_commit(FrcDocument *self, FrcDossier *draft, const char *label)
+{
+    self->is_in_gesture = FALSE;
+    frc_history_push(self->history, draft, label);
+    announce_edit(self);
+}
+
+void frc_document_settle(FrcDocument *self)
+{
+    g_signal_emit(self, signals[SIGNAL_SETTLE], 0);
+}
+
+static gboolean differ_in(const FrcDossier *first, const FrcDossier *second, FrcField field)
+{
+    g_autofree char *first_value = frc_dossier_dup_value(first, field);
+    g_autofree char *second_value = frc_dossier_dup_value(second, field);
+    return g_strcmp0(first_value, second_value) != 0;
+}
+
+static void commit_in_gesture(FrcDocument *self, FrcDossier *draft, FrcField field)
+{
+    const gboolean continues = self->is_in_gesture && self->gesture.option == field.option &&
+                               self->gesture.index == field.index;
+    if (continues)
+        frc_history_amend(self->history, draft);
+    else
+        frc_history_push(self->history, draft, _(frc_option_get(field.option)->label));
+    self->gesture = field;
+    self->is_in_gesture = TRUE;
+    announce_edit(self);
+}
+
+void frc_document_enter(FrcDocument *self, FrcField field, const char *typed)
+{
+    g_autofree char *number =
+        typed && frc_option_is_numeric(field.option) ? frc_number_dup_from_typed(typed) : NULL;
+    g_autoptr(FrcDossier) draft = frc_dossier_copy(frc_document_get_dossier(self));
+    g_autoptr(GError) error = NULL;
+    remove_typo(self, field);
+    if (!frc_dossier_set_value(draft, field, number ? number : typed, &error))
+        add_typo(self, field, typed, error);
+
+    if (differ_in(draft, frc_document_get_dossier(self), field))
+        commit_in_gesture(self, draft, field);
+    else
+        announce_change(self);
+}
+
+void frc_document_end_gesture(FrcDocument *self)
+{
+    self->is_in_gesture = FALSE;
+}
+
+char *frc_document_dup_entered(const FrcDocument *self, FrcField field)
+{
+    const Typo *typo = find_typo(self, field);
+    if (typo)
+        return g_strdup(typo->typed);
+    g_autofree char *value = frc_dossier_dup_value(frc_document_get_dossier(self), field);
+    if (value && frc_option_is_numeric(field.option))
+        return frc_number_dup_for_typing(value);
+    return g_strdup(value ? value : "");
+}
+
+gboolean frc_document_has_typo(const FrcDocument *self)
+{
+    return self->typos->len > 0;
+}
+
+void frc_document_drop_typo(FrcDocument *self, FrcField field)
+{
+    if (!find_typo(self, field))
+        return;
+    remove_typo(self, field);
+    announce_change(self);
+}
+
+void frc_document_remove_record(FrcDocument *self, FrcElement element, guint index,
+                                const char *label)
+{
+    g_autoptr(FrcDossier) draft = frc_document_draft(self);
+    g_array_remove_index(element == FRC_ELEMENT_VARIABLE ? draft->variables : draft->filters,
+                         index);
+    for (guint i = self->typos->len; i-- > 0;) {
+        FrcPlace *place = &g_array_index(self->typos, Typo, i).problem.place;
+        if (frc_option_get(place->option)->element != element || place->row < index)
+            continue;
+        if (place->row == index)
+            g_array_remove_index(self->typos, i);
+        else
+            place->row--;
+    }
+    frc_document_commit(self, draft, label);
+}
+
+gboolean frc_document_can_undo(const FrcDocument *self)
+{
+    return frc_document_has_typo(self) || frc_history_can_undo(self->history);
+}
+
+gboolean frc_document_can_redo(const FrcDocument *self)
+{
+    return frc_history_can_redo(self->history);
+}
+
+static const char *undo_typo(FrcDocument *self)
+{
+    const guint last = self->typos->len - 1;
+    const FrcOptionId option = g_array_index(self->typos, Typo, last).problem.place.option;
+    g_array_remove_index(self->typos, last);
+    announce_change(self);
+    return _(frc_option_get(option)->label);
+}
+
+const char *frc_document_undo(FrcDocument *self)
+{
+    frc_document_settle(self);
+    self->is_in_gesture = FALSE;
+    if (frc_document_has_typo(self))
+        return undo_typo(self);
+    if (!frc_history_can_undo(self->history))
+        return NULL;
+    const char *label = frc_history_undo(self->history);
+    announce_edit(self);
+    return label;
+}
+
+const char *frc_document_redo(FrcDocument *self)
+{
+    frc_document_settle(self);
+    self->is_in_gesture = FALSE;
+    if (!frc_history_can_redo(self->history))
+        return NULL;
+    g_array_set_size(self->typos, 0);
+    const char *label = frc_history_redo(self->history);
+    announce_edit(self);
+    return label;
+}
+
+FrcCalculator *frc_document_get_calculator(const FrcDocument *self)
+{
+    return self->calculator;
+}
+
+FrcSheet *frc_document_get_sheet(const FrcDocument *self)
+{
+    return frc_calculator_get_sheet(self->calculator);
+}
+
+gboolean frc_document_is_current(const FrcDocument *self)
+{
+    return !frc_document_has_typo(self) &&
+           frc_calculator_get_state(self->calculator) != FRC_CALCULATOR_BEHIND;
+}
+
+const FrcProblem *frc_document_get_problem(const FrcDocument *self)
+{
+    if (frc_document_has_typo(self))
+        return &g_array_index(self->typos, Typo, 0).problem;
+    return frc_sheet_get_main_problem(frc_document_get_sheet(self));
+}
+
+const FrcProblem *frc_document_find_problem(const FrcDocument *self, FrcField field)
+{
+    const Typo *typo = find_typo(self, field);
+    if (typo)
+        return &typo->problem;
+    const GArray *problems = frc_document_get_sheet(self)->problems;
+    for (guint i = 0; i < problems->len; i++) {
+        const FrcProblem *problem = &g_array_index(problems, FrcProblem, i);
+        if (is_at_field(&problem->place, field))
+            return problem;
+    }
+    return NULL;
+}
+
+static void frc_document_finalize(GObject *object)
+{
+    FrcDocument *self = FRC_DOCUMENT(object);
+    frc_calculator_forget(self->calculator);
+    g_object_unref(self->calculator);
+    frc_history_free(self->history);
+    frc_dossier_unref(self->saved);
+    g_array_unref(self->typos);
+    g_free(self->path);
+    G_OBJECT_CLASS(frc_document_parent_class)->finalize(object);
+}
+
+static void frc_document_class_init(FrcDocumentClass *class)
+{
+    static const char *const names[N_SIGNALS] = {[SIGNAL_REPLACED] = "replaced",
+                                                 [SIGNAL_EDITED] = "edited",
+                                                 [SIGNAL_CHANGED] = "changed",
+                                                 [SIGNAL_SETTLE] = "settle"};
+    G_OBJECT_CLASS(class)->finalize = frc_document_finalize;
+    for (Signal signal = 0; signal < N_SIGNALS; signal++)
+        signals[signal] = g_signal_new(names[signal], FRC_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL,
+                                       NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void frc_document_init(FrcDocument *self)
+{
+    self->typos = g_array_new(FALSE, FALSE, sizeof(Typo));
+    g_array_set_clear_func(self->typos, (GDestroyNotify)typo_clear);
+    self->calculator = g_object_new(FRC_TYPE_CALCULATOR, NULL);
+    g_signal_connect_object(self->calculator, "changed", G_CALLBACK(announce_change), self,
+                            G_CONNECT_SWAPPED);
+    g_autoptr(FrcDossier) empty = frc_dossier_new();
+    frc_document_replace(self, empty, NULL);
+}

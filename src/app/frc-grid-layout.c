@@ -1,0 +1,153 @@
+/* Where the grid's rows and columns lie. */
+#include "frc-grid-private.h"
+
+#include "frc-number.h"
+
+#include <math.h>
+
+enum {
+    SAMPLED_ROWS = 300,
+    MIN_COLUMN_WIDTH = 64,
+    MAX_COLUMN_WIDTH = 240,
+    ROW_SPACING = 6
+};
+
+guint frc_grid_count_rows(const FrcGrid *self)
+{
+    return MIN(frc_grid_get_table(self)->rows->len + 1, FRC_MAX_ROWS);
+}
+
+static int measure_markup(PangoLayout *layout, const char *markup)
+{
+    int width;
+    pango_layout_set_markup(layout, markup, -1);
+    pango_layout_get_pixel_size(layout, &width, NULL);
+    return width + 2 * FRC_GRID_PADDING;
+}
+
+/* A sample of the rows settles width and alignment, so that a long table costs no more. */
+static FrcGridColumn measure_column(const FrcGrid *self, PangoLayout *layout, guint column)
+{
+    const FrcTable *table = frc_grid_get_table(self);
+    const char *longest = "";
+    int numbers_over_texts = 0;
+    for (guint row = 0; row < table->rows->len; row += 1 + table->rows->len / SAMPLED_ROWS) {
+        const char *cell = frc_table_get_cell(table, row, column);
+        const FrcCellKind kind = frc_cell_read(cell, NULL);
+        numbers_over_texts += (kind == FRC_CELL_NUMBER) - (kind == FRC_CELL_TEXT);
+        if (strlen(cell) > strlen(longest))
+            longest = cell;
+    }
+    g_autofree char *heading = frc_grid_dup_heading_markup(self, column);
+    g_autofree char *excerpt = g_utf8_substring(longest, 0, MIN(g_utf8_strlen(longest, -1), 80));
+    /* The extra digit makes up for a text that is shorter but wider. */
+    g_autofree char *widest = g_markup_printf_escaped("%s0", excerpt);
+    const int width = MAX(measure_markup(layout, heading), measure_markup(layout, widest));
+    const gboolean is_resistance = frc_roles_get_role(&self->roles, column) <= FRC_ROLE_RATIO;
+    return (FrcGridColumn){.natural_width = CLAMP(width, MIN_COLUMN_WIDTH, MAX_COLUMN_WIDTH),
+                           .is_numeric = is_resistance || numbers_over_texts > 0};
+}
+
+void frc_grid_measure_content(FrcGrid *self)
+{
+    g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(GTK_WIDGET(self), "0");
+    int line_height;
+    pango_layout_get_pixel_size(layout, NULL, &line_height);
+    self->row_height = line_height + ROW_SPACING;
+    self->header_height = 2 * line_height + ROW_SPACING;
+    g_autofree char *greatest_number = g_strdup_printf("%u0", MAX(frc_grid_count_rows(self), 10));
+    self->gutter_width = measure_markup(layout, greatest_number);
+    g_autofree char *subtitle = g_markup_printf_escaped("<small>%s</small>0", _("computed"));
+    self->ratio_width = MAX(measure_markup(layout, "00.0000"), measure_markup(layout, subtitle));
+
+    g_array_set_size(self->columns, frc_grid_get_table(self)->columns->len);
+    for (guint column = 0; column < self->columns->len; column++)
+        *frc_grid_get_column(self, column) = measure_column(self, layout, column);
+}
+
+GdkRectangle frc_grid_get_body(const FrcGrid *self)
+{
+    GtkWidget *widget = GTK_WIDGET(self);
+    return (GdkRectangle){
+        self->gutter_width, self->header_height,
+        MAX(0, gtk_widget_get_width(widget) - self->gutter_width - self->ratio_width),
+        MAX(0, gtk_widget_get_height(widget) - self->header_height)};
+}
+
+static void configure(GtkAdjustment *adjustment, int content, int page, int step)
+{
+    const double value = CLAMP(gtk_adjustment_get_value(adjustment), 0, MAX(0, content - page));
+    gtk_adjustment_configure(adjustment, value, 0, MAX(content, page), step, page, page);
+}
+
+void frc_grid_lay_out(FrcGrid *self)
+{
+    const GdkRectangle body = frc_grid_get_body(self);
+    const guint count = self->columns->len;
+    int spare = body.width;
+    for (guint i = 0; i < count; i++)
+        spare -= frc_grid_get_column(self, i)->natural_width;
+
+    int x = 0;
+    for (guint i = 0; i < count; i++) {
+        FrcGridColumn *column = frc_grid_get_column(self, i);
+        const int share = MAX(0, spare) / (int)(count - i);
+        column->x = x;
+        column->width = column->natural_width + share;
+        spare -= share;
+        x += column->width;
+    }
+    configure(self->adjustments[GTK_ORIENTATION_HORIZONTAL], x, body.width, MIN_COLUMN_WIDTH);
+    configure(self->adjustments[GTK_ORIENTATION_VERTICAL],
+              (int)frc_grid_count_rows(self) * self->row_height, body.height, self->row_height);
+}
+
+static int get_offset(const FrcGrid *self, GtkOrientation orientation)
+{
+    return (int)gtk_adjustment_get_value(self->adjustments[orientation]);
+}
+
+GdkRectangle frc_grid_get_cell_area(const FrcGrid *self, FrcCell cell)
+{
+    const FrcGridColumn *column = frc_grid_get_column(self, cell.column);
+    return (GdkRectangle){self->gutter_width + column->x -
+                              get_offset(self, GTK_ORIENTATION_HORIZONTAL),
+                          self->header_height + (int)cell.row * self->row_height -
+                              get_offset(self, GTK_ORIENTATION_VERTICAL),
+                          column->width, self->row_height};
+}
+
+FrcGridRegion frc_grid_get_region_at(const FrcGrid *self, double x, double y)
+{
+    const GdkRectangle body = frc_grid_get_body(self);
+    const gboolean is_beside = x < body.x || x >= body.x + body.width;
+    if (y >= body.y)
+        return is_beside ? FRC_GRID_GUTTER : FRC_GRID_CELLS;
+    if (is_beside)
+        return x < body.x ? FRC_GRID_CORNER : FRC_GRID_RATIO_HEADER;
+    return FRC_GRID_HEADER;
+}
+
+FrcCell frc_grid_get_cell_at(const FrcGrid *self, double x, double y)
+{
+    const double content_x = x - self->gutter_width + get_offset(self, GTK_ORIENTATION_HORIZONTAL);
+    const double content_y = y - self->header_height + get_offset(self, GTK_ORIENTATION_VERTICAL);
+    const double last_row = frc_grid_count_rows(self) - 1;
+    FrcCell cell = {(guint)CLAMP(floor(content_y / self->row_height), 0, last_row), 0};
+    while (cell.column + 1 < self->columns->len &&
+           frc_grid_get_column(self, cell.column + 1)->x <= content_x)
+        cell.column++;
+    return cell;
+}
+
+void frc_grid_reveal(FrcGrid *self, FrcCell cell)
+{
+    if (self->columns->len == 0 || frc_grid_get_body(self).height == 0)
+        return;
+    const FrcGridColumn *column = frc_grid_get_column(self, cell.column);
+    const double top = (double)cell.row * self->row_height;
+    gtk_adjustment_clamp_page(self->adjustments[GTK_ORIENTATION_HORIZONTAL], column->x,
+                              column->x + column->width);
+    gtk_adjustment_clamp_page(self->adjustments[GTK_ORIENTATION_VERTICAL], top,
+                              top + self->row_height);
+}

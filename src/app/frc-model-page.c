@@ -1,0 +1,102 @@
+#include "frc-model-page.h"
+
+#include "frc-key-figures.h"
+#include "frc-option-editor.h"
+#include "frc-option-row.h"
+#include "frc-plot-card.h"
+#include "frc-variable-edits.h"
+#include "frc-variable-row.h"
+
+struct _FrcModelPage {
+    GtkBox parent_instance;
+    GtkStack *stack;
+    GtkBox *rows;
+    GtkBox *key_figures;
+    GtkBox *options;
+    GtkWidget *plots;
+    FrcPlotCard *densities;
+    FrcPlotCard *shares;
+    FrcDocument *document;
+};
+
+G_DEFINE_FINAL_TYPE(FrcModelPage, frc_model_page, GTK_TYPE_BOX)
+
+static void show_plot(FrcModelPage *self, FrcPlotCard *card, FrcSheet *sheet, const char *id)
+{
+    FrcFigure *figure = frc_sheet_find_figure(sheet, id);
+    frc_plot_card_set_stale(card, !frc_document_is_current(self->document) ||
+                                      sheet != frc_document_get_sheet(self->document));
+    frc_plot_card_show(card, self->document, sheet, &figure, 1);
+}
+
+static void update(FrcModelPage *self)
+{
+    const guint count = frc_document_get_dossier(self->document)->variables->len;
+    gtk_stack_set_visible_child_name(self->stack, count > 0 ? "variables" : "empty");
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "model.add", count < FRC_MAX_VARIABLES);
+    GtkWidget *row = frc_ui_fit_children(self->rows, FRC_TYPE_VARIABLE_ROW, count);
+    for (guint i = 0; row; row = gtk_widget_get_next_sibling(row), i++)
+        frc_variable_row_show(FRC_VARIABLE_ROW(row), self->document, i);
+
+    frc_key_figures_show(self->key_figures, frc_document_get_sheet(self->document)->model_figures);
+    frc_ui_set_stale(GTK_WIDGET(self->key_figures), !frc_document_is_current(self->document));
+    FrcSheet *solved = frc_calculator_get_last_solved(frc_document_get_calculator(self->document));
+    gtk_widget_set_visible(self->plots, solved->steps->len > 0);
+    if (solved->steps->len > 0) {
+        show_plot(self, self->densities, solved, "variables");
+        show_plot(self, self->shares, solved, "shares");
+    }
+}
+
+/* One variable with the nominal value 1 stands for all: the same as --bias and --v-rt. */
+static void add_variable(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    const FrcModelPage *self = FRC_MODEL_PAGE(widget);
+    const gboolean is_lumped = g_str_equal(action, "model.add-lumped");
+    g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
+    FrcVariable *variable = frc_variable_append(draft);
+    if (is_lumped) {
+        frc_record_set(&variable->record, FRC_OPTION_VARIABLE_NAME, "X", NULL);
+        variable->nominal = 1;
+        variable->bias = 1;
+    }
+    frc_document_commit(self->document, draft, _("Add variable"));
+    frc_option_editor_focus_field(widget,
+                                  (FrcField){is_lumped ? FRC_OPTION_BIAS : FRC_OPTION_VARIABLE_NAME,
+                                             draft->variables->len - 1});
+}
+
+static void remove_variable(GtkWidget *widget, const char *action, GVariant *index)
+{
+    frc_document_remove_record(FRC_MODEL_PAGE(widget)->document, FRC_ELEMENT_VARIABLE,
+                               g_variant_get_uint32(index), _("Remove variable"));
+}
+
+void frc_model_page_bind(FrcModelPage *self, FrcDocument *document)
+{
+    self->document = document;
+    frc_option_rows_append(self->options, document, FRC_OPTION_MODEL_UNIT, FRC_OPTION_MODEL_UNIT);
+    frc_ui_follow(GTK_WIDGET(self), document, G_CALLBACK(update));
+}
+
+static void frc_model_page_class_init(FrcModelPageClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    g_type_ensure(FRC_TYPE_PLOT_CARD);
+    gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-model-page"));
+    gtk_widget_class_bind_template_child(widget_class, FrcModelPage, stack);
+    gtk_widget_class_bind_template_child(widget_class, FrcModelPage, rows);
+    gtk_widget_class_bind_template_child(widget_class, FrcModelPage, key_figures);
+    gtk_widget_class_bind_template_child(widget_class, FrcModelPage, options);
+    gtk_widget_class_bind_template_child(widget_class, FrcModelPage, plots);
+    gtk_widget_class_bind_template_child(widget_class, FrcModelPage, densities);
+    gtk_widget_class_bind_template_child(widget_class, FrcModelPage, shares);
+    gtk_widget_class_install_action(widget_class, "model.add", NULL, add_variable);
+    gtk_widget_class_install_action(widget_class, "model.add-lumped", NULL, add_variable);
+    gtk_widget_class_install_action(widget_class, "model.remove", "u", remove_variable);
+}
+
+static void frc_model_page_init(FrcModelPage *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

@@ -1,0 +1,153 @@
+#include "frc-variable-edits.h"
+
+#include "frc-basic-variable.h"
+
+#include <math.h>
+
+FrcOptionId frc_variable_get_centre(const FrcVariable *self, FrcOptionId otherwise)
+{
+    if (!isnan(self->mean))
+        return FRC_OPTION_MEAN;
+    if (!isnan(self->bias))
+        return FRC_OPTION_BIAS;
+    return isnan(self->fractile) ? otherwise : FRC_OPTION_FRACTILE;
+}
+
+FrcOptionId frc_variable_get_scatter(const FrcVariable *self, FrcOptionId otherwise)
+{
+    if (!isnan(self->sd))
+        return FRC_OPTION_SD;
+    return isnan(self->cov) ? otherwise : FRC_OPTION_COV;
+}
+
+static gboolean is_bounded(FrcFamily family)
+{
+    return family == FRC_FAMILY_UNIFORM || family == FRC_FAMILY_TRIANGULAR;
+}
+
+gboolean frc_variable_takes_limits(const FrcVariable *self)
+{
+    return is_bounded(self->family) && isnan(self->sd) && isnan(self->cov);
+}
+
+/* Six digits can be read in an entry, and change no result that is shown. */
+static double tidy(double value)
+{
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    if (!isfinite(value))
+        return NAN;
+    return g_ascii_strtod(g_ascii_formatd(text, sizeof text, "%.6g", value), NULL);
+}
+
+static double tidy_positive(double value)
+{
+    return value > 0 ? tidy(value) : NAN;
+}
+
+/* NaN for what the variable does not say yet. */
+static FrcDistribution find_moments(const FrcDossier *dossier, guint index)
+{
+    g_autoptr(FrcSheet) scratch = frc_sheet_new();
+    const FrcBasicVariable resolved = frc_basic_variable_resolve(dossier, index, scratch);
+    const FrcVariable *input = resolved.source;
+    if (resolved.is_valid)
+        return resolved.distribution;
+    return (FrcDistribution){
+        .mean = isnan(input->mean) ? input->bias * input->nominal : input->mean, .sd = input->sd};
+}
+
+static FrcVariable *edit_variable(FrcDossier *dossier, guint index)
+{
+    return &g_array_index(dossier->variables, FrcVariable, index);
+}
+
+/* A bias or a fractile implies the nominal value 1, which must outlast it. */
+static void clear_centre(FrcVariable *self)
+{
+    if (isnan(self->nominal) && !(isnan(self->bias) && isnan(self->fractile)))
+        self->nominal = 1;
+    self->mean = NAN;
+    self->bias = NAN;
+    self->fractile = NAN;
+}
+
+static void clear_scatter(FrcVariable *self)
+{
+    self->sd = NAN;
+    self->cov = NAN;
+}
+
+void frc_variable_restate(FrcDossier *dossier, guint index, FrcOptionId option)
+{
+    const FrcDistribution moments = find_moments(dossier, index);
+    FrcVariable *self = edit_variable(dossier, index);
+    if (option == FRC_OPTION_SD || option == FRC_OPTION_COV)
+        clear_scatter(self);
+    else
+        clear_centre(self);
+
+    if (option == FRC_OPTION_MEAN)
+        self->mean = tidy(moments.mean);
+    else if (option == FRC_OPTION_BIAS)
+        self->bias = tidy_positive(moments.mean / self->nominal);
+    else if (option == FRC_OPTION_SD)
+        self->sd = tidy_positive(moments.sd);
+    else if (option == FRC_OPTION_COV)
+        self->cov = tidy_positive(moments.sd / moments.mean);
+}
+
+/* The symmetric member of the family with these moments. */
+static void state_by_limits(FrcVariable *self, const FrcDistribution *moments)
+{
+    const gboolean is_uniform = self->family == FRC_FAMILY_UNIFORM;
+    const double reach = moments->sd > 0 ? moments->sd * sqrt(is_uniform ? 3 : 6) : NAN;
+    clear_centre(self);
+    clear_scatter(self);
+    self->lower = tidy(moments->mean - reach);
+    self->mode = is_uniform || isnan(reach) ? NAN : tidy(moments->mean);
+    self->upper = tidy(moments->mean + reach);
+}
+
+void frc_variable_change_family(FrcDossier *dossier, guint index, FrcFamily family)
+{
+    const FrcDistribution moments = find_moments(dossier, index);
+    FrcVariable *self = edit_variable(dossier, index);
+    const gboolean had_limits = frc_variable_takes_limits(self);
+    self->family = family;
+    if (is_bounded(family)) {
+        state_by_limits(self, &moments);
+        return;
+    }
+
+    self->lower = NAN;
+    self->mode = NAN;
+    self->upper = NAN;
+    if (had_limits || (family == FRC_FAMILY_CONSTANT && !isnan(self->fractile))) {
+        clear_centre(self);
+        self->mean = tidy(moments.mean);
+        self->cov = tidy_positive(moments.sd / moments.mean);
+    }
+    if (family == FRC_FAMILY_CONSTANT)
+        clear_scatter(self);
+}
+
+static gboolean has_variable(const FrcDossier *dossier, const char *name)
+{
+    for (guint i = 0; i < dossier->variables->len; i++) {
+        if (g_strcmp0(frc_dossier_get_variable(dossier, i)->name, name) == 0)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+FrcVariable *frc_variable_append(FrcDossier *dossier)
+{
+    FrcVariable *variable = frc_dossier_add_variable(dossier);
+    variable->family = FRC_FAMILY_LOGNORMAL;
+    for (guint number = dossier->variables->len; !variable->name; number++) {
+        g_autofree char *name = g_strdup_printf("X_%u", number);
+        if (!has_variable(dossier, name))
+            variable->name = g_steal_pointer(&name);
+    }
+    return variable;
+}

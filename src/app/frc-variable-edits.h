@@ -1,0 +1,17 @@
+/* Says the same of a variable in another way, where it can be said: a number that was entered as
+ * a mean must never come to be read as a bias. */
+#pragma once
+
+#include "frc-dossier.h"
+
+/* The option that fixes the variable's mean or its scatter, or `otherwise` if none does. */
+FrcOptionId frc_variable_get_centre(const FrcVariable *self, FrcOptionId otherwise);
+FrcOptionId frc_variable_get_scatter(const FrcVariable *self, FrcOptionId otherwise);
+/* Whether it is uniform or triangular, and not given by its moments. */
+gboolean frc_variable_takes_limits(const FrcVariable *self);
+
+/* To mean, bias, fractile, sd or cov. What cannot be converted is left to be entered. */
+void frc_variable_restate(FrcDossier *dossier, guint index, FrcOptionId option);
+void frc_variable_change_family(FrcDossier *dossier, guint index, FrcFamily family);
+/* A lognormal variable with a name that is not taken. */
+FrcVariable *frc_variable_append(FrcDossier *dossier);

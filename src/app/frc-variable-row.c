@@ -1,0 +1,268 @@
+#include "frc-variable-row.h"
+
+#include "frc-option-editor.h"
+#include "frc-option-row.h"
+#include "frc-plot-view.h"
+#include "frc-text.h"
+#include "frc-variable-edits.h"
+
+#include <math.h>
+
+/* Three places hold the parameters, whichever they are, so that all rows line up. */
+typedef enum {
+    SLOT_CENTRE,
+    SLOT_SCATTER,
+    SLOT_MODE,
+    N_SLOTS,
+} SlotId;
+
+typedef struct {
+    GtkWidget *box;
+    GtkLabel *label;
+    GtkDropDown *chooser;
+    FrcOptionEditor *editor;
+    FrcOptionId first_choice;
+    FrcOptionId last_choice;
+    FrcOptionId preferred; /* while the variable has none of them */
+    FrcOptionId shown;
+} Slot;
+
+struct _FrcVariableRow {
+    GtkBox parent_instance;
+    GtkLabel *symbol;
+    FrcOptionEditor *name;
+    FrcOptionEditor *unit;
+    FrcOptionEditor *nominal;
+    GtkDropDown *family;
+    GtkBox *parameters;
+    FrcPlotView *sketch;
+    GtkLabel *moments;
+    GtkPopover *more;
+    GtkLabel *problem;
+
+    FrcDocument *document;
+    guint index;
+    Slot slots[N_SLOTS];
+    gboolean is_updating;
+};
+
+G_DEFINE_FINAL_TYPE(FrcVariableRow, frc_variable_row, GTK_TYPE_BOX)
+
+static const FrcVariable *get_variable(const FrcVariableRow *self)
+{
+    return frc_dossier_get_variable(frc_document_get_dossier(self->document), self->index);
+}
+
+static void show_slot(FrcVariableRow *self, Slot *slot, FrcOptionId option)
+{
+    const gboolean is_choice = option >= slot->first_choice && option <= slot->last_choice;
+    slot->shown = option;
+    frc_option_editor_bind(slot->editor, self->document, (FrcField){option, self->index});
+    frc_ui_set_text(slot->label, is_choice ? NULL : _(frc_option_get(option)->label));
+    gtk_widget_set_visible(GTK_WIDGET(slot->chooser), is_choice);
+    if (is_choice) {
+        slot->preferred = option;
+        gtk_drop_down_set_selected(slot->chooser, option - slot->first_choice);
+    }
+}
+
+/* A value that does not belong stays in sight, so that it can be removed. */
+static void show_parameters(FrcVariableRow *self, const FrcVariable *variable)
+{
+    Slot *slots = self->slots;
+    const FrcOptionId centre = frc_variable_get_centre(variable, FRC_N_OPTIONS);
+    const gboolean by_limits = frc_variable_takes_limits(variable) && centre == FRC_N_OPTIONS;
+    const gboolean has_scatter = frc_variable_get_scatter(variable, FRC_N_OPTIONS) != FRC_N_OPTIONS;
+    show_slot(self, &slots[SLOT_CENTRE],
+              by_limits ? FRC_OPTION_LOWER
+                        : frc_variable_get_centre(variable, slots[SLOT_CENTRE].preferred));
+    show_slot(self, &slots[SLOT_SCATTER],
+              by_limits ? FRC_OPTION_UPPER
+                        : frc_variable_get_scatter(variable, slots[SLOT_SCATTER].preferred));
+    show_slot(self, &slots[SLOT_MODE], FRC_OPTION_MODE);
+    gtk_widget_set_child_visible(slots[SLOT_SCATTER].box,
+                                 variable->family != FRC_FAMILY_CONSTANT || has_scatter);
+    gtk_widget_set_visible(slots[SLOT_MODE].box,
+                           (by_limits && variable->family == FRC_FAMILY_TRIANGULAR) ||
+                               !isnan(variable->mode));
+}
+
+static void show_problem(FrcVariableRow *self)
+{
+    const FrcProblem *problem = NULL;
+    for (FrcOptionId id = FRC_OPTION_VARIABLE_NAME; id <= FRC_OPTION_VARIABLE_COLUMN; id++) {
+        const FrcProblem *found =
+            frc_document_find_problem(self->document, (FrcField){id, self->index});
+        if (found && (!problem || problem->is_incomplete))
+            problem = found;
+    }
+    frc_ui_set_text(self->problem, problem ? problem->message : NULL);
+    frc_ui_set_class(GTK_WIDGET(self->problem), "error", problem && !problem->is_incomplete);
+}
+
+static void show_sketch(FrcVariableRow *self)
+{
+    FrcSheet *sheet = frc_document_get_sheet(self->document);
+    const FrcFigure *figure =
+        self->index < sheet->sketches->len ? sheet->sketches->pdata[self->index] : NULL;
+    frc_plot_view_show(self->sketch, self->document, sheet, figure);
+    frc_ui_set_text(self->moments, figure && figure->caption ? figure->caption : "");
+    frc_ui_set_stale(gtk_widget_get_parent(GTK_WIDGET(self->sketch)),
+                     !frc_document_is_current(self->document));
+}
+
+static void update(FrcVariableRow *self)
+{
+    const FrcVariable *variable = get_variable(self);
+    g_autofree char *symbol = frc_text_dup_name(variable->name ? variable->name : "");
+    self->is_updating = TRUE;
+    frc_ui_set_text(self->symbol, symbol);
+    frc_ui_set_name(GTK_WIDGET(self), symbol);
+    gtk_drop_down_set_selected(self->family, variable->family);
+    frc_ui_set_tooltip(GTK_WIDGET(self->family),
+                       _(frc_option_get(FRC_OPTION_DISTRIBUTION)->choices[variable->family].help));
+    show_parameters(self, variable);
+    show_problem(self);
+    show_sketch(self);
+    self->is_updating = FALSE;
+}
+
+void frc_variable_row_show(FrcVariableRow *self, FrcDocument *document, guint index)
+{
+    self->document = document;
+    self->index = index;
+    frc_option_editor_bind(self->name, document, (FrcField){FRC_OPTION_VARIABLE_NAME, index});
+    frc_option_editor_bind(self->unit, document, (FrcField){FRC_OPTION_VARIABLE_UNIT, index});
+    frc_option_editor_bind(self->nominal, document, (FrcField){FRC_OPTION_NOMINAL, index});
+    update(self);
+}
+
+static void drop_typo(FrcVariableRow *self, const Slot *slot)
+{
+    frc_document_drop_typo(self->document, (FrcField){slot->shown, self->index});
+}
+
+static void on_family_chosen(FrcVariableRow *self)
+{
+    if (self->is_updating)
+        return;
+    const FrcFamily family = gtk_drop_down_get_selected(self->family);
+    g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
+    frc_variable_change_family(draft, self->index, family);
+    for (SlotId id = 0; id < N_SLOTS; id++)
+        drop_typo(self, &self->slots[id]);
+    frc_document_commit(self->document, draft, _("Distribution"));
+}
+
+static void on_parameter_chosen(FrcVariableRow *self, GParamSpec *property, GtkDropDown *chooser)
+{
+    if (self->is_updating)
+        return;
+    Slot *slot =
+        &self->slots[chooser == self->slots[SLOT_CENTRE].chooser ? SLOT_CENTRE : SLOT_SCATTER];
+    const FrcOptionId option = slot->first_choice + gtk_drop_down_get_selected(chooser);
+    g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
+    frc_variable_restate(draft, self->index, option);
+    drop_typo(self, slot);
+    slot->preferred = option;
+    frc_document_commit(self->document, draft, _(frc_option_get(option)->label));
+}
+
+/* Few variables need these, so they are made only when asked for. */
+static void fill_more(FrcVariableRow *self)
+{
+    const FrcVariable *variable = get_variable(self);
+    const gboolean by_limits = self->slots[SLOT_CENTRE].shown == FRC_OPTION_LOWER;
+    const struct {
+        FrcOptionId option;
+        gboolean is_offered;
+    } extras[] = {
+        {FRC_OPTION_VARIABLE_COLUMN, TRUE},
+        {FRC_OPTION_VARIABLE_GROUP, variable->group != NULL},
+        {FRC_OPTION_LOWER,
+         !by_limits && (variable->family == FRC_FAMILY_LOGNORMAL || !isnan(variable->lower))},
+        {FRC_OPTION_UPPER, !by_limits && !isnan(variable->upper)},
+    };
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 12);
+    gtk_widget_add_css_class(box, "popover-form");
+    for (guint i = 0; i < G_N_ELEMENTS(extras); i++) {
+        if (extras[i].is_offered)
+            gtk_box_append(
+                GTK_BOX(box),
+                frc_option_row_new(self->document, (FrcField){extras[i].option, self->index}));
+    }
+    gtk_popover_set_child(self->more, box);
+}
+
+static void remove_variable(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    gtk_widget_activate_action(widget, "model.remove", "u", FRC_VARIABLE_ROW(widget)->index);
+}
+
+static void fill_chooser(GtkDropDown *chooser, const Slot *slot)
+{
+    const char *labels[FRC_N_OPTIONS] = {NULL};
+    for (FrcOptionId id = slot->first_choice; id <= slot->last_choice; id++)
+        labels[id - slot->first_choice] = _(frc_option_get(id)->label);
+    frc_ui_prepare_drop_down(chooser);
+    frc_ui_fill_drop_down(chooser, labels, 0);
+    frc_ui_set_name(GTK_WIDGET(chooser), _("Kind of parameter"));
+}
+
+static Slot make_slot(FrcVariableRow *self, FrcOptionId first, FrcOptionId last,
+                      FrcOptionId preferred)
+{
+    const Slot slot = {
+        .box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0),
+        .label = frc_ui_label_new("field-name"),
+        .chooser = g_object_new(GTK_TYPE_DROP_DOWN, "halign", GTK_ALIGN_START, NULL),
+        .editor = g_object_new(FRC_TYPE_OPTION_EDITOR, NULL),
+        .first_choice = first,
+        .last_choice = last,
+        .preferred = preferred,
+    };
+    gtk_widget_add_css_class(GTK_WIDGET(slot.chooser), "field-name");
+    fill_chooser(slot.chooser, &slot);
+    g_signal_connect_object(slot.chooser, "notify::selected", G_CALLBACK(on_parameter_chosen), self,
+                            G_CONNECT_SWAPPED);
+    gtk_box_append(GTK_BOX(slot.box), GTK_WIDGET(slot.label));
+    gtk_box_append(GTK_BOX(slot.box), GTK_WIDGET(slot.chooser));
+    gtk_box_append(GTK_BOX(slot.box), GTK_WIDGET(slot.editor));
+    gtk_box_append(self->parameters, slot.box);
+    return slot;
+}
+
+static void frc_variable_row_class_init(FrcVariableRowClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    g_type_ensure(FRC_TYPE_OPTION_EDITOR);
+    g_type_ensure(FRC_TYPE_PLOT_VIEW);
+    gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-variable-row"));
+    gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, symbol);
+    gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, name);
+    gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, unit);
+    gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, nominal);
+    gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, family);
+    gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, parameters);
+    gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, sketch);
+    gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, moments);
+    gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, more);
+    gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, problem);
+    gtk_widget_class_bind_template_callback(widget_class, on_family_chosen);
+    gtk_widget_class_bind_template_callback(widget_class, fill_more);
+    gtk_widget_class_install_action(widget_class, "variable.remove", NULL, remove_variable);
+    gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
+}
+
+static void frc_variable_row_init(FrcVariableRow *self)
+{
+    self->is_updating = TRUE;
+    gtk_widget_init_template(GTK_WIDGET(self));
+    frc_plot_view_make_sketch(self->sketch);
+    frc_ui_prepare_drop_down(self->family);
+    frc_ui_fill_with_choices(self->family, FRC_OPTION_DISTRIBUTION, 0);
+    self->slots[SLOT_CENTRE] =
+        make_slot(self, FRC_OPTION_MEAN, FRC_OPTION_FRACTILE, FRC_OPTION_MEAN);
+    self->slots[SLOT_SCATTER] = make_slot(self, FRC_OPTION_SD, FRC_OPTION_COV, FRC_OPTION_COV);
+    self->slots[SLOT_MODE] = make_slot(self, FRC_OPTION_SD, FRC_OPTION_COV, FRC_OPTION_COV);
+}

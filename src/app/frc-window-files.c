@@ -1,0 +1,194 @@
+/* Opening and saving, and the question before unsaved work is dropped. */
+#include "frc-window-private.h"
+
+#include "frc-dialogs.h"
+#include "frc-dossier-xml.h"
+#include "frc-file.h"
+#include "frc-recent.h"
+#include "frc-text.h"
+
+#include <string.h>
+
+void frc_window_show_recent(FrcWindow *self)
+{
+    g_auto(GStrv) paths = frc_recent_list();
+    frc_start_page_show_recent(self->start_page, (const char *const *)paths);
+    g_menu_remove_all(self->recent_menu);
+    for (guint i = 0; paths[i]; i++) {
+        g_autofree char *name = g_filename_display_basename(paths[i]);
+        /* A single underscore would make a mnemonic. */
+        g_autoptr(GString) label = g_string_new(name);
+        g_string_replace(label, "_", "__", 0);
+        g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
+        g_menu_item_set_action_and_target_value(item, "win.open-path",
+                                                g_variant_new_bytestring(paths[i]));
+        g_menu_append_item(self->recent_menu, item);
+    }
+    if (!paths[0])
+        g_menu_append(self->recent_menu, _("No Recent Dossiers"), "win.nothing");
+}
+
+static void suggest_name_after(FrcWindow *self, const char *path)
+{
+    g_free(self->suggested_name);
+    self->suggested_name = g_canonicalize_filename(path, NULL);
+    char *suffix = strrchr(self->suggested_name, '.');
+    if (suffix && !strchr(suffix, G_DIR_SEPARATOR))
+        *suffix = '\0';
+}
+
+static void open_waiting_path(FrcWindow *self)
+{
+    g_autofree char *path = g_steal_pointer(&self->path_to_open);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) contents = frc_file_read(path, FRC_MAX_DOSSIER_MEGABYTES, &error);
+    if (contents && !frc_file_looks_like_xml(contents) &&
+        !g_str_has_suffix(path, FRC_DOSSIER_SUFFIX)) {
+        suggest_name_after(self, path);
+        frc_tests_page_import(self->tests_page, path, TRUE);
+        return;
+    }
+    g_autoptr(FrcDossier) dossier = contents ? frc_dossier_read(contents, &error) : NULL;
+    if (!dossier) {
+        g_autofree char *name = g_filename_display_basename(path);
+        g_autofree char *heading = g_strdup_printf(_("“%s” Cannot Be Opened"), name);
+        frc_dialog_tell(GTK_WIDGET(self), heading, error->message);
+        return;
+    }
+    frc_document_replace(self->document, dossier, path);
+    frc_recent_add(path);
+    frc_window_show_document(self);
+}
+
+void frc_window_open(FrcWindow *self, const char *path)
+{
+    g_free(self->path_to_open);
+    self->path_to_open = g_canonicalize_filename(path, NULL);
+    frc_window_guard_work(self, open_waiting_path);
+}
+
+static void on_file_chosen(GtkWidget *window, const char *path)
+{
+    frc_window_open(FRC_WINDOW(window), path);
+}
+
+void frc_window_choose_file(FrcWindow *self)
+{
+    static const char *const patterns[] = {("*" FRC_DOSSIER_SUFFIX), FRC_TABLE_PATTERNS, NULL};
+    frc_dialog_open_file(GTK_WIDGET(self), _("Open"),
+                         &(FrcFileKind){_("Dossiers and tables"), patterns}, on_file_chosen);
+}
+
+/* Results that a reviewer has typed are their work, and are never overwritten by ours. */
+static GBytes *write_dossier(const FrcWindow *self)
+{
+    const FrcDossier *dossier = frc_document_get_dossier(self->document);
+    const gboolean has_typed_claims = dossier->claims.values->len > 0 && !dossier->claims.sampler;
+    return frc_dossier_write(dossier,
+                             has_typed_claims ? NULL : frc_document_get_sheet(self->document));
+}
+
+void frc_window_continue_saving(FrcWindow *self)
+{
+    if (!self->path_to_save || frc_calculator_is_busy(frc_document_get_calculator(self->document)))
+        return;
+    g_autofree char *path = g_steal_pointer(&self->path_to_save);
+    const FrcWindowFunc next = g_steal_pointer(&self->after_saving);
+    g_autofree char *name = g_filename_display_basename(path);
+    g_autoptr(GBytes) contents = write_dossier(self);
+    g_autoptr(GError) error = NULL;
+    if (!frc_file_write(path, contents, &error)) {
+        g_autofree char *heading = g_strdup_printf(_("“%s” Was Not Saved"), name);
+        frc_dialog_tell(GTK_WIDGET(self), heading, error->message);
+        return;
+    }
+    frc_document_mark_saved(self->document, path);
+    frc_recent_add(path);
+    if (next)
+        next(self);
+    else
+        frc_window_toast(self, _("Saved"));
+}
+
+/* A dossier is saved with its results, so the save waits until they are there or are stopped. */
+static void save_to(GtkWidget *window, const char *path)
+{
+    FrcWindow *self = FRC_WINDOW(window);
+    g_free(self->path_to_save);
+    self->path_to_save = g_strdup(path);
+    if (frc_calculator_is_busy(frc_document_get_calculator(self->document)))
+        frc_window_toast(self, _("Saving when the simulation ends. Stop it to save at once."));
+    frc_window_continue_saving(self);
+}
+
+/* A file cannot hold what could not be read, and must not silently hold the older value. */
+static gboolean check_can_save(FrcWindow *self)
+{
+    frc_document_settle(self->document);
+    if (!frc_document_has_typo(self->document))
+        return TRUE;
+    g_autofree char *reason = frc_text_to_plain(frc_document_get_problem(self->document)->message);
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.show-problem", NULL);
+    frc_dialog_tell(GTK_WIDGET(self), _("Correct This Before Saving"), reason);
+    return FALSE;
+}
+
+static void save(FrcWindow *self, gboolean asks_for_name)
+{
+    const char *path = frc_document_get_path(self->document);
+    if (!check_can_save(self))
+        return;
+    if (path && !asks_for_name) {
+        save_to(GTK_WIDGET(self), path);
+        return;
+    }
+    g_autofree char *suggestion = g_strconcat(
+        self->suggested_name ? self->suggested_name : _("calibration"), FRC_DOSSIER_SUFFIX, NULL);
+    frc_dialog_save_file(GTK_WIDGET(self), _("Save Dossier"), path ? path : suggestion, save_to);
+}
+
+void frc_window_save(FrcWindow *self)
+{
+    self->after_saving = NULL;
+    save(self, FALSE);
+}
+
+void frc_window_save_as(FrcWindow *self)
+{
+    self->after_saving = NULL;
+    save(self, TRUE);
+}
+
+static void on_fate_chosen(GtkWidget *window, const char *fate)
+{
+    FrcWindow *self = FRC_WINDOW(window);
+    if (g_str_equal(fate, "save")) {
+        save(self, FALSE);
+        return;
+    }
+    const FrcWindowFunc next = g_steal_pointer(&self->after_saving);
+    g_clear_pointer(&self->path_to_save, g_free);
+    next(self);
+}
+
+void frc_window_guard_work(FrcWindow *self, FrcWindowFunc next)
+{
+    frc_document_settle(self->document);
+    /* A save that was asked for must not be lost to a simulation that nobody will wait for. */
+    if (self->path_to_save)
+        frc_calculator_stop(frc_document_get_calculator(self->document));
+    if (!frc_document_is_modified(self->document) && !self->path_to_save) {
+        next(self);
+        return;
+    }
+    self->after_saving = next;
+    if (self->path_to_save)
+        return;
+    g_autofree char *name = frc_window_dup_name(self);
+    g_autofree char *body =
+        g_strdup_printf(_("“%s” has changes that will be lost unless they are saved."), name);
+    const FrcResponse fates[] = {{"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
+                                 {"save", _("_Save"), ADW_RESPONSE_SUGGESTED},
+                                 {NULL}};
+    frc_dialog_ask(GTK_WIDGET(self), _("Save Changes?"), body, fates, on_fate_chosen);
+}

@@ -1,0 +1,202 @@
+#include "frc-window-private.h"
+
+#include "frc-markup.h"
+
+enum {
+    TOAST_SECONDS = 2
+};
+
+G_DEFINE_FINAL_TYPE(FrcWindow, frc_window, ADW_TYPE_APPLICATION_WINDOW)
+
+FrcWindow *frc_window_new(GtkApplication *application)
+{
+    return g_object_new(FRC_TYPE_WINDOW, "application", application, NULL);
+}
+
+FrcDocument *frc_window_get_document(const FrcWindow *self)
+{
+    return self->document;
+}
+
+gboolean frc_window_has_document(const FrcWindow *self)
+{
+    return g_str_equal(gtk_stack_get_visible_child_name(self->screens), "document");
+}
+
+char *frc_window_dup_name(const FrcWindow *self)
+{
+    const char *path = frc_document_get_path(self->document);
+    const char *title = frc_document_get_dossier(self->document)->about.title;
+    if (path)
+        return g_filename_display_basename(path);
+    return g_strdup(title ? title : _("New dossier"));
+}
+
+static void update(FrcWindow *self)
+{
+    const gboolean has_document = frc_window_has_document(self);
+    g_autofree char *name = frc_window_dup_name(self);
+    g_autofree char *marked =
+        g_strconcat(frc_document_is_modified(self->document) ? "• " : "", name, NULL);
+    g_autofree char *title =
+        has_document ? g_strdup_printf("%s – Fractile", marked) : g_strdup("Fractile");
+    if (g_strcmp0(title, gtk_window_get_title(GTK_WINDOW(self))) != 0) {
+        gtk_window_set_title(GTK_WINDOW(self), title);
+        gtk_label_set_text(self->name, has_document ? marked : "");
+    }
+    gtk_widget_set_visible(self->save_button, has_document);
+    gtk_widget_set_visible(self->history_buttons, has_document);
+    frc_window_update_actions(self);
+}
+
+static void show_screen(FrcWindow *self, const char *name)
+{
+    gtk_stack_set_visible_child_name(self->screens, name);
+    gtk_stack_set_visible_child_name(self->titles, name);
+    update(self);
+}
+
+void frc_window_show_start(FrcWindow *self)
+{
+    g_autoptr(FrcDossier) nothing = frc_dossier_new();
+    show_screen(self, "start");
+    frc_document_replace(self->document, nothing, NULL);
+    g_clear_pointer(&self->suggested_name, g_free);
+}
+
+void frc_window_show_page(FrcWindow *self, FrcPage page)
+{
+    adw_view_stack_set_visible_child_name(self->pages, frc_page_get_name(page));
+    show_screen(self, "document");
+}
+
+void frc_window_show_document(FrcWindow *self)
+{
+    frc_window_show_page(self, FRC_PAGE_TESTS);
+    frc_tests_page_show_place(self->tests_page, &(FrcPlace){.kind = FRC_PLACE_TESTS});
+}
+
+void frc_window_toast(FrcWindow *self, const char *message)
+{
+    g_autofree char *markup = frc_markup_from_text(message);
+    if (self->toast)
+        adw_toast_dismiss(self->toast);
+    g_set_weak_pointer(&self->toast, adw_toast_new(markup));
+    adw_toast_set_timeout(self->toast, TOAST_SECONDS);
+    adw_toast_overlay_add_toast(self->toasts, self->toast);
+}
+
+static void on_document_changed(FrcWindow *self)
+{
+    update(self);
+    frc_window_continue_saving(self);
+}
+
+static gboolean on_drop(FrcWindow *self, const GValue *value)
+{
+    const char *path = g_file_peek_path(g_value_get_object(value));
+    if (path)
+        frc_window_open(self, path);
+    return path != NULL;
+}
+
+/* A build that is run where it lies may have no schema, and then forgets its size. */
+static void remember_size(FrcWindow *self)
+{
+    GSettingsSchemaSource *source = g_settings_schema_source_get_default();
+    g_autoptr(GSettingsSchema) schema =
+        source ? g_settings_schema_source_lookup(source, FRC_APP_ID, TRUE) : NULL;
+    if (!schema)
+        return;
+    g_autoptr(GSettings) settings = g_settings_new_full(schema, NULL, NULL);
+    const GSettingsBindFlags flags =
+        G_SETTINGS_BIND_GET | G_SETTINGS_BIND_SET | G_SETTINGS_BIND_GET_NO_CHANGES;
+    g_settings_bind(settings, "window-width", self, "default-width", flags);
+    g_settings_bind(settings, "window-height", self, "default-height", flags);
+    g_settings_bind(settings, "window-maximized", self, "maximized", flags);
+}
+
+static void destroy(FrcWindow *self)
+{
+    gtk_window_destroy(GTK_WINDOW(self));
+}
+
+static gboolean frc_window_close_request(GtkWindow *window)
+{
+    frc_window_guard_work(FRC_WINDOW(window), destroy);
+    return GDK_EVENT_STOP;
+}
+
+static void frc_window_dispose(GObject *object)
+{
+    FrcWindow *self = FRC_WINDOW(object);
+    g_signal_handlers_disconnect_by_data(self->document, self);
+    g_signal_handlers_disconnect_by_data(gtk_recent_manager_get_default(), self);
+    frc_calculator_forget(frc_document_get_calculator(self->document));
+    g_clear_weak_pointer(&self->toast);
+    G_OBJECT_CLASS(frc_window_parent_class)->dispose(object);
+}
+
+static void frc_window_finalize(GObject *object)
+{
+    FrcWindow *self = FRC_WINDOW(object);
+    g_object_unref(self->document);
+    g_free(self->suggested_name);
+    g_free(self->path_to_open);
+    g_free(self->path_to_save);
+    G_OBJECT_CLASS(frc_window_parent_class)->finalize(object);
+}
+
+static void frc_window_class_init(FrcWindowClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = frc_window_dispose;
+    G_OBJECT_CLASS(class)->finalize = frc_window_finalize;
+    GTK_WINDOW_CLASS(class)->close_request = frc_window_close_request;
+    g_type_ensure(FRC_TYPE_START_PAGE);
+    g_type_ensure(FRC_TYPE_TESTS_PAGE);
+    g_type_ensure(FRC_TYPE_MODEL_PAGE);
+    g_type_ensure(FRC_TYPE_CALIBRATION_PAGE);
+    g_type_ensure(FRC_TYPE_RESULT_BAR);
+    gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-window"));
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, screens);
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, titles);
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, save_button);
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, history_buttons);
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, name);
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, recent_menu);
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, toasts);
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, start_page);
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, pages);
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, tests_page);
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, model_page);
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, calibration_page);
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, result_bar);
+    gtk_widget_class_bind_template_callback(widget_class, frc_window_show_document);
+    /* Not an accelerator of the application, which would take the key from every entry. */
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_v, GDK_CONTROL_MASK, "win.paste",
+                                        NULL);
+}
+
+static void frc_window_init(FrcWindow *self)
+{
+    self->document = g_object_new(FRC_TYPE_DOCUMENT, NULL);
+    frc_window_add_actions(self);
+    gtk_widget_init_template(GTK_WIDGET(self));
+    frc_tests_page_bind(self->tests_page, self->document);
+    frc_model_page_bind(self->model_page, self->document);
+    frc_calibration_page_bind(self->calibration_page, self->document);
+    frc_result_bar_bind(self->result_bar, self->document);
+    g_signal_connect_swapped(self->document, "changed", G_CALLBACK(on_document_changed), self);
+    g_signal_connect_swapped(self->pages, "notify::visible-child",
+                             G_CALLBACK(frc_window_update_actions), self);
+    g_signal_connect_swapped(gtk_recent_manager_get_default(), "changed",
+                             G_CALLBACK(frc_window_show_recent), self);
+
+    GtkDropTarget *drop = gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY);
+    g_signal_connect_swapped(drop, "drop", G_CALLBACK(on_drop), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));
+    remember_size(self);
+    frc_window_show_recent(self);
+    show_screen(self, "start");
+}

@@ -1,0 +1,12 @@
+/* A window holds one document, or else the start page. */
+#pragma once
+
+#include "frc-ui.h"
+
+#define FRC_TYPE_WINDOW (frc_window_get_type())
+G_DECLARE_FINAL_TYPE(FrcWindow, frc_window, FRC, WINDOW, AdwApplicationWindow)
+
+FrcWindow *frc_window_new(GtkApplication *application);
+FrcDocument *frc_window_get_document(const FrcWindow *self);
+/* A dossier or a table. Asks first if there is unsaved work. */
+void frc_window_open(FrcWindow *self, const char *path);
