@@ -165,9 +165,20 @@ static void test_markup(void)
     assert_markup_shows(escaped, HOSTILE_TEXT);
     assert_markup_shows(name, HOSTILE_TEXT);
     assert_markup_shows("$r_d < \\frac{a + b}{\\sqrt{c}}$ & more", "rd < (a + b)/√c & more");
+}
 
-    g_autofree char *markup = frc_markup_from_text("$k_{d,n}$");
-    assert_contains(markup, "<sub>d,n</sub>");
+static double measure_depth(FrcTypesetter *typesetter, const char *rich)
+{
+    const FrcLabel label = frc_typesetter_set_text(typesetter, rich, FONT_SIZE);
+    PangoRectangle ink;
+    pango_layout_get_extents(label.layout, &ink, NULL);
+    return pango_units_to_double(ink.y + ink.height) - label.baseline;
+}
+
+static void test_subscripts_are_lowered(void)
+{
+    g_autoptr(FrcTypesetter) typesetter = frc_typesetter_new("Sans");
+    g_assert_cmpfloat(measure_depth(typesetter, "$k_n$"), >, measure_depth(typesetter, "$k n$"));
 }
 
 static void test_scales(void)
@@ -194,6 +205,7 @@ int main(int argc, char **argv)
     g_test_add_func("/render/figures", test_figures_hold_their_points);
     g_test_add_func("/render/equations", test_equations_stay_within_their_size);
     g_test_add_func("/render/markup", test_markup);
+    g_test_add_func("/render/subscripts", test_subscripts_are_lowered);
     g_test_add_func("/render/scales", test_scales);
     return g_test_run();
 }
