@@ -1,12 +1,6 @@
-fs = import('fs')
-
 subdir('engine')
-if fs.exists('packaging/meson.build')
-  subdir('packaging')
-endif
-if fs.exists('benchmarks/meson.build')
-  subdir('benchmarks')
-endif
-if get_option('window') and fs.exists('window/meson.build')
+subdir('packaging')
+if get_option('window')
   subdir('window')
 endif
+subdir('benchmarks')

@@ -251,6 +251,10 @@ FrcFigure *frc_calibration_plot_difference(const FrcCalibration *self)
         return figure;
 
     const FrcMonteCarlo *monte_carlo = &self->whole->monte_carlo;
+    if (!(monte_carlo->r_d > 0 && self->whole->annex_d.r_d > 0)) {
+        figure->placeholder = _("This needs a design value from both methods.");
+        return figure;
+    }
     FrcLayer *parts =
         frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_BARS, .is_simulated = TRUE});
     add_change(self, parts, model_place, monte_carlo->difference.model);

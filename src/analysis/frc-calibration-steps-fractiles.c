@@ -144,7 +144,7 @@ static FrcLine write_sample_at_rank(const FrcCalibration *self, const char *key,
         .formula = "r_{(j)}",
         .value = value,
         .unit = isnan(value) ? NULL : self->unit,
-        .note = isnan(value) ? _("The rank is below 1: draw more samples.") : NULL,
+        .note = isnan(value) ? _("No sample has this rank: draw more samples.") : NULL,
     };
 }
 

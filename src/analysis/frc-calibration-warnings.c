@@ -154,17 +154,15 @@ static void check_centre(const Subject *subject)
                              ? _("Multiply $b$ by the mean of $δ$, or rely on Monte Carlo.")
                              : _("Find $b$ as the mean ratio, or split the series into groups.");
     if (series->delta_mean < 1)
-        warn(
-            subject, "off-centre", FRC_STEP_SCATTER,
-            _("The mean of $δ$ is %s, but Annex D takes it to be 1. Its resistances are %s percent "
-              "too high, which is on the unsafe side. %s"),
-            FRC_NUM(series->delta_mean), FRC_PERCENT(1 / series->delta_mean - 1), remedy);
+        warn(subject, "off-centre", FRC_STEP_SCATTER,
+             _("The mean of $δ$ is %s, but Annex D takes it to be 1. Its resistances are %s %% "
+               "too high, which is on the unsafe side. %s"),
+             FRC_NUM(series->delta_mean), FRC_PERCENT(1 / series->delta_mean - 1), remedy);
     else
-        warn(
-            subject, "off-centre", FRC_STEP_SCATTER,
-            _("The mean of $δ$ is %s, but Annex D takes it to be 1. Its resistances are %s percent "
-              "too low, which is safe but wasteful. %s"),
-            FRC_NUM(series->delta_mean), FRC_PERCENT(1 - 1 / series->delta_mean), remedy);
+        warn(subject, "off-centre", FRC_STEP_SCATTER,
+             _("The mean of $δ$ is %s, but Annex D takes it to be 1. Its resistances are %s %% "
+               "too low, which is safe but wasteful. %s"),
+             FRC_NUM(series->delta_mean), FRC_PERCENT(1 - 1 / series->delta_mean), remedy);
 }
 
 static void check_diagnostics(const Subject *subject)

@@ -71,6 +71,8 @@ static void on_response(AdwMessageDialog *dialog, const char *response, const Qu
 {
     if (g_str_equal(response, CANCEL))
         return;
+    /* The answer may close the parent, which GTK would still touch when the dialog goes. */
+    gtk_window_set_transient_for(GTK_WINDOW(dialog), NULL);
     GtkWidget *entry = adw_message_dialog_get_extra_child(dialog);
     if (entry)
         answer(question, gtk_editable_get_text(GTK_EDITABLE(entry)));

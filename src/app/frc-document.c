@@ -123,7 +123,7 @@ const char *frc_document_get_path(const FrcDocument *self)
 
 gboolean frc_document_is_modified(const FrcDocument *self)
 {
-    return frc_history_get_present(self->history) != self->saved;
+    return frc_history_get_present(self->history) != self->saved || frc_document_has_typo(self);
 }
 
 const FrcDossier *frc_document_get_dossier(const FrcDocument *self)
@@ -169,10 +169,24 @@ static void commit_in_gesture(FrcDocument *self, FrcDossier *draft, FrcField fie
     announce_edit(self);
 }
 
+/* NULL unless a number is wanted and was typed. A fraction may be typed as a percentage. */
+static char *dup_number(FrcOptionId option, const char *typed)
+{
+    if (!typed || !frc_option_is_numeric(option))
+        return NULL;
+    g_autofree char *text = g_strstrip(g_strdup(typed));
+    const gboolean is_fraction = option == FRC_OPTION_COV || option == FRC_OPTION_FRACTILE ||
+                                 option == FRC_OPTION_STATED_V_DELTA;
+    if (!is_fraction || !g_str_has_suffix(text, "%"))
+        return frc_number_dup_from_typed(text);
+    /* Unlike a division, an exponent keeps the digits as they were typed. */
+    g_autofree char *scaled = g_strconcat(g_strchomp(g_strdelimit(text, "%", ' ')), "e-2", NULL);
+    return frc_number_dup_from_typed(scaled);
+}
+
 void frc_document_enter(FrcDocument *self, FrcField field, const char *typed)
 {
-    g_autofree char *number =
-        typed && frc_option_is_numeric(field.option) ? frc_number_dup_from_typed(typed) : NULL;
+    g_autofree char *number = dup_number(field.option, typed);
     g_autoptr(FrcDossier) draft = frc_dossier_copy(frc_document_get_dossier(self));
     g_autoptr(GError) error = NULL;
     remove_typo(self, field);

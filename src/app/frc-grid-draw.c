@@ -58,6 +58,8 @@ static void push_clip(const Painter *painter, GdkRectangle area)
 static void write_in(const Painter *painter, GdkRectangle area, gboolean is_right, GdkRGBA colour)
 {
     int height;
+    if (area.width <= 2 * FRC_GRID_PADDING)
+        return;
     pango_layout_set_width(painter->layout, (area.width - 2 * FRC_GRID_PADDING) * PANGO_SCALE);
     pango_layout_set_alignment(painter->layout, is_right ? PANGO_ALIGN_RIGHT : PANGO_ALIGN_LEFT);
     pango_layout_get_pixel_size(painter->layout, NULL, &height);
@@ -117,6 +119,15 @@ static void draw_row_frame(const Painter *painter, guint row)
         fade(get_row_colour(painter, row), frc_document_is_current(grid->document) ? 1 : FAINT));
 }
 
+/* A number that the edge cuts off gets an ellipsis, or it would read as another number. */
+static GdkRectangle get_visible_part(const Painter *painter, GdkRectangle area)
+{
+    const int right = MIN(area.x + area.width, painter->body.x + painter->body.width);
+    area.x = MAX(area.x, painter->body.x);
+    area.width = right - area.x;
+    return area;
+}
+
 static gboolean lacks_needed_value(const Painter *painter, FrcCell cell)
 {
     return get_outcome(painter, cell.row).state == FRC_ROW_INCOMPLETE &&
@@ -135,7 +146,8 @@ static void draw_row_cells(const Painter *painter, guint row)
             fill(painter, area, fade(painter->warning, 0.2F));
         g_autofree char *text = frc_cell_dup_shown(painter->table, cell);
         pango_layout_set_text(painter->layout, text, -1);
-        write_in(painter, area, frc_grid_get_column(painter->grid, cell.column)->is_numeric,
+        write_in(painter, get_visible_part(painter, area),
+                 frc_grid_get_column(painter->grid, cell.column)->is_numeric,
                  get_row_colour(painter, row));
     }
     if (is_excluded(painter, row)) {
@@ -230,7 +242,7 @@ static void draw_header(const Painter *painter)
         const GdkRectangle cell = frc_grid_get_cell_area(grid, (FrcCell){0, column});
         g_autofree char *heading = frc_grid_dup_heading_markup(grid, column);
         pango_layout_set_markup(painter->layout, heading, -1);
-        write_in(painter, (GdkRectangle){cell.x, 0, cell.width, body.y},
+        write_in(painter, get_visible_part(painter, (GdkRectangle){cell.x, 0, cell.width, body.y}),
                  frc_grid_get_column(grid, column)->is_numeric, painter->text);
     }
     gtk_snapshot_pop(painter->snapshot);

@@ -42,10 +42,14 @@ static FrcGridColumn measure_column(const FrcGrid *self, PangoLayout *layout, gu
     g_autofree char *excerpt = g_utf8_substring(longest, 0, MIN(g_utf8_strlen(longest, -1), 80));
     /* The extra digit makes up for a text that is shorter but wider. */
     g_autofree char *widest = g_markup_printf_escaped("%s0", excerpt);
-    const int width = MAX(measure_markup(layout, heading), measure_markup(layout, widest));
+    const int heading_width =
+        CLAMP(measure_markup(layout, heading), MIN_COLUMN_WIDTH, MAX_COLUMN_WIDTH);
+    const int width = CLAMP(measure_markup(layout, widest), heading_width, MAX_COLUMN_WIDTH);
     const gboolean is_resistance = frc_roles_get_role(&self->roles, column) <= FRC_ROLE_RATIO;
-    return (FrcGridColumn){.natural_width = CLAMP(width, MIN_COLUMN_WIDTH, MAX_COLUMN_WIDTH),
-                           .is_numeric = is_resistance || numbers_over_texts > 0};
+    const gboolean is_numeric = is_resistance || numbers_over_texts > 0;
+    return (FrcGridColumn){.natural_width = width,
+                           .least_width = is_numeric ? width : MAX(heading_width, 2 * width / 3),
+                           .is_numeric = is_numeric};
 }
 
 void frc_grid_measure_content(FrcGrid *self)
@@ -55,10 +59,10 @@ void frc_grid_measure_content(FrcGrid *self)
     pango_layout_get_pixel_size(layout, NULL, &line_height);
     self->row_height = line_height + ROW_SPACING;
     self->header_height = 2 * line_height + ROW_SPACING;
-    g_autofree char *greatest_number = g_strdup_printf("%u0", MAX(frc_grid_count_rows(self), 10));
+    g_autofree char *greatest_number = g_strdup_printf("%u", MAX(frc_grid_count_rows(self), 100));
     self->gutter_width = measure_markup(layout, greatest_number);
-    g_autofree char *subtitle = g_markup_printf_escaped("<small>%s</small>0", _("computed"));
-    self->ratio_width = MAX(measure_markup(layout, "00.0000"), measure_markup(layout, subtitle));
+    g_autofree char *subtitle = g_markup_printf_escaped("<small>%s</small>", _("computed"));
+    self->ratio_width = MAX(measure_markup(layout, "0.00000"), measure_markup(layout, subtitle));
 
     g_array_set_size(self->columns, frc_grid_get_table(self)->columns->len);
     for (guint column = 0; column < self->columns->len; column++)
@@ -80,24 +84,58 @@ static void configure(GtkAdjustment *adjustment, int content, int page, int step
     gtk_adjustment_configure(adjustment, value, 0, MAX(content, page), step, page, page);
 }
 
-void frc_grid_lay_out(FrcGrid *self)
+/* Of the first `count` columns, at their natural or their least width. */
+static int add_widths(const FrcGrid *self, guint count, gboolean is_least)
 {
-    const GdkRectangle body = frc_grid_get_body(self);
-    const guint count = self->columns->len;
-    int spare = body.width;
-    for (guint i = 0; i < count; i++)
-        spare -= frc_grid_get_column(self, i)->natural_width;
-
-    int x = 0;
+    int sum = 0;
     for (guint i = 0; i < count; i++) {
+        const FrcGridColumn *column = frc_grid_get_column(self, i);
+        sum += is_least ? column->least_width : column->natural_width;
+    }
+    return sum;
+}
+
+/* All columns if their text can be shortened to fit, or else those up to the resistances. */
+static guint count_columns_to_fit(const FrcGrid *self, int room)
+{
+    if (add_widths(self, self->columns->len, TRUE) <= room)
+        return self->columns->len;
+    int last = FRC_NO_COLUMN;
+    for (FrcRole role = 0; role <= FRC_ROLE_RATIO; role++)
+        last = MAX(last, self->roles.columns[role]);
+    const guint count = last + 1;
+    const gboolean helps =
+        add_widths(self, count, TRUE) <= room && add_widths(self, count, FALSE) > room;
+    return helps ? count : 0;
+}
+
+/* Spare room is shared out evenly, and a lack of room is taken from text. Returns the width. */
+static int place_columns(FrcGrid *self, int room)
+{
+    const guint fitted = count_columns_to_fit(self, room);
+    int spare = room - add_widths(self, fitted, FALSE);
+    int slack = add_widths(self, fitted, FALSE) - add_widths(self, fitted, TRUE);
+    int x = 0;
+    for (guint i = 0; i < self->columns->len; i++) {
         FrcGridColumn *column = frc_grid_get_column(self, i);
-        const int share = MAX(0, spare) / (int)(count - i);
+        const int own_slack = column->natural_width - column->least_width;
+        int share = 0;
+        if (i < fitted)
+            share = spare >= 0 ? spare / (int)(fitted - i) : spare * own_slack / MAX(slack, 1);
         column->x = x;
         column->width = column->natural_width + share;
         spare -= share;
+        slack -= own_slack;
         x += column->width;
     }
-    configure(self->adjustments[GTK_ORIENTATION_HORIZONTAL], x, body.width, MIN_COLUMN_WIDTH);
+    return x;
+}
+
+void frc_grid_lay_out(FrcGrid *self)
+{
+    const GdkRectangle body = frc_grid_get_body(self);
+    const int width = place_columns(self, body.width);
+    configure(self->adjustments[GTK_ORIENTATION_HORIZONTAL], width, body.width, MIN_COLUMN_WIDTH);
     configure(self->adjustments[GTK_ORIENTATION_VERTICAL],
               (int)frc_grid_count_rows(self) * self->row_height, body.height, self->row_height);
 }

@@ -8,6 +8,7 @@ typedef struct {
     int x; /* from the left edge of the first column */
     int width;
     int natural_width;
+    int least_width; /* text may be shortened, but never a number */
     gboolean is_numeric;
 } FrcGridColumn;
 

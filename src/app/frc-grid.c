@@ -174,6 +174,9 @@ static void on_focus_moved(FrcGrid *self, GParamSpec *property, GtkRoot *root)
 
 static void on_edited(FrcGrid *self)
 {
+    /* GTK leaves a menu open when a radio item is chosen by key. */
+    if (self->menu)
+        gtk_popover_popdown(GTK_POPOVER(self->menu));
     self->roles = frc_roles_find(frc_document_get_dossier(self->document));
     frc_grid_measure_content(self);
     self->cursor = keep_inside(self, self->cursor);

@@ -41,8 +41,10 @@ static void update(FrcModelPage *self)
     frc_key_figures_show(self->key_figures, frc_document_get_sheet(self->document)->model_figures);
     frc_ui_set_stale(GTK_WIDGET(self->key_figures), !frc_document_is_current(self->document));
     FrcSheet *solved = frc_calculator_get_last_solved(frc_document_get_calculator(self->document));
-    gtk_widget_set_visible(self->plots, solved->steps->len > 0);
-    if (solved->steps->len > 0) {
+    const FrcFigure *densities = frc_sheet_find_figure(solved, "variables");
+    const gboolean has_plots = densities && !densities->lacks_variables;
+    gtk_widget_set_visible(self->plots, has_plots);
+    if (has_plots) {
         show_plot(self, self->densities, solved, "variables");
         show_plot(self, self->shares, solved, "shares");
     }

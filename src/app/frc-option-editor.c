@@ -8,7 +8,8 @@
 enum {
     TYPING_PAUSE_MS = 400,
     MIN_WIDTH_CHARS = 4,
-    NUMBER_WIDTH_CHARS = 12
+    NUMBER_WIDTH_CHARS = 9,
+    COUNT_WIDTH_CHARS = 11
 };
 
 struct _FrcOptionEditor {
@@ -176,9 +177,10 @@ static GtkWidget *make_entry(FrcOptionEditor *self)
     const FrcOption *option = get_option(self);
     g_autofree char *fallback =
         option->fallback ? frc_number_dup_for_typing(option->fallback) : NULL;
+    const int width = option->type == FRC_TYPE_INTEGER ? COUNT_WIDTH_CHARS : NUMBER_WIDTH_CHARS;
     GtkWidget *entry =
-        g_object_new(GTK_TYPE_ENTRY, "width-chars", MIN_WIDTH_CHARS, "max-width-chars",
-                     NUMBER_WIDTH_CHARS, "enable-undo", FALSE, "placeholder-text", fallback, NULL);
+        g_object_new(GTK_TYPE_ENTRY, "width-chars", MIN_WIDTH_CHARS, "max-width-chars", width,
+                     "enable-undo", FALSE, "placeholder-text", fallback, NULL);
     g_signal_connect_object(entry, "changed", G_CALLBACK(on_typed), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(entry, "activate", G_CALLBACK(finish_typing), self, G_CONNECT_SWAPPED);
     GtkEventController *focus = gtk_event_controller_focus_new();

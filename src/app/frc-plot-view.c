@@ -153,7 +153,7 @@ static GdkTexture *draw_picture(FrcPlotView *self, int width, int height)
         cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width * scale, height * scale);
     cairo_surface_set_device_scale(surface, scale, scale);
     const FrcPlotStyle style = {frc_ui_get_typesetter(), frc_ui_get_palette(),
-                                frc_ui_get_font_size(GTK_WIDGET(self)), self->is_sketch};
+                                frc_ui_get_font_size(GTK_WIDGET(self)), self->is_sketch, TRUE};
     /* The axes must not move under a rule that is being dragged. */
     const gboolean keeps_ranges = self->is_zoomed || self->drag == FRC_PLOT_DRAG_RULE;
     cairo_t *cr = cairo_create(surface);

@@ -35,12 +35,15 @@ static void on_selection_changed(FrcTestsPage *self)
     if (!self->document)
         return;
     const FrcCellRange selection = frc_grid_get_selection(self->grid);
-    const gboolean marks = frc_grid_has_moved(self->grid);
+    const FrcTable *table = frc_document_get_dossier(self->document)->tests;
+    const gboolean marks =
+        frc_grid_has_moved(self->grid) && frc_range_count_rows(table, selection) < table->rows->len;
     frc_plot_view_mark_rows(frc_plot_card_get_view(self->diagram),
                             marks ? (int)selection.first.row : FRC_NO_ROW, (int)selection.last.row);
     g_autofree char *remark = frc_grid_dup_remark(self->grid, frc_grid_get_cursor(self->grid));
-    g_autofree char *tally = remark ? NULL : dup_tally(self);
-    frc_ui_set_text(self->remark, remark ? remark : tally);
+    g_autofree char *tally = dup_tally(self);
+    g_autofree char *status = g_strjoin(" ", tally, remark, NULL);
+    frc_ui_set_text(self->remark, status);
     frc_tests_page_update_actions(self);
 }
 

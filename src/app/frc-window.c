@@ -92,6 +92,12 @@ static void on_document_changed(FrcWindow *self)
     frc_window_continue_saving(self);
 }
 
+static void on_page_turned(FrcWindow *self)
+{
+    frc_document_settle(self->document);
+    frc_window_update_actions(self);
+}
+
 static gboolean on_drop(FrcWindow *self, const GValue *value)
 {
     const char *path = g_file_peek_path(g_value_get_object(value));
@@ -188,8 +194,8 @@ static void frc_window_init(FrcWindow *self)
     frc_calibration_page_bind(self->calibration_page, self->document);
     frc_result_bar_bind(self->result_bar, self->document);
     g_signal_connect_swapped(self->document, "changed", G_CALLBACK(on_document_changed), self);
-    g_signal_connect_swapped(self->pages, "notify::visible-child",
-                             G_CALLBACK(frc_window_update_actions), self);
+    g_signal_connect_swapped(self->pages, "notify::visible-child", G_CALLBACK(on_page_turned),
+                             self);
     g_signal_connect_swapped(gtk_recent_manager_get_default(), "changed",
                              G_CALLBACK(frc_window_show_recent), self);
 

@@ -225,7 +225,7 @@ static void draw_rule(const FrcCanvas *self, const FrcLayer *layer)
     cairo_move_to(self->cr, top.x, self->frame.y.start);
     cairo_line_to(self->cr, top.x, top.y);
     stroke(self, layer);
-    if (!layer->is_draggable)
+    if (!layer->is_draggable || !self->style->is_live)
         return;
     const double middle = (top.y + self->frame.y.start) / 2;
     cairo_move_to(self->cr, top.x, middle - 12);
@@ -244,9 +244,16 @@ static void draw_level(const FrcCanvas *self, const FrcLayer *layer)
     stroke(self, layer);
 }
 
+/* A rule that only waits to be dragged means nothing on paper. */
+static gboolean is_blank(const FrcCanvas *self, const FrcLayer *layer)
+{
+    return layer->points->len == 0 || (layer->is_draggable && !self->style->is_live &&
+                                       isinf(frc_layer_get_point(layer, 0)->x));
+}
+
 void frc_canvas_draw_layer(const FrcCanvas *self, const FrcLayer *layer)
 {
-    if (layer->points->len == 0)
+    if (is_blank(self, layer))
         return;
     switch (layer->kind) {
     case FRC_LAYER_POINTS:
@@ -327,7 +334,7 @@ static cairo_rectangle_t place_curve_label(const FrcCanvas *self, const FrcLayer
 
 void frc_canvas_label_layer(const FrcCanvas *self, const FrcLayer *layer)
 {
-    if (!layer->label || layer->points->len == 0)
+    if (!layer->label || is_blank(self, layer))
         return;
     const FrcLabel label = frc_canvas_set_text(self, layer->label);
     cairo_rectangle_t place = layer->kind == FRC_LAYER_RULE

@@ -121,8 +121,14 @@ static void draw_y_axis(const FrcCanvas *self)
         draw_hairline(self, palette->grid, left, y, self->frame.x.end - left, 0);
         draw_hairline(self, palette->neutral, left, y, -TICK_LENGTH, 0);
         frc_colour_use(self->cr, palette->text, 1);
-        frc_label_show(&mark->label, self->cr, left - 2 * TICK_LENGTH - mark->label.width,
-                       round(y + 0.35 * self->style->font_size - mark->label.baseline));
+        /* A long name is shrunk to the room that it has. */
+        const double room = left - 2 * TICK_LENGTH;
+        const double shrinkage = CLAMP(room / MAX(mark->label.width, 1), 0.1, 1);
+        cairo_save(self->cr);
+        cairo_translate(self->cr, room, round(y + 0.35 * self->style->font_size));
+        cairo_scale(self->cr, shrinkage, shrinkage);
+        frc_label_show(&mark->label, self->cr, -mark->label.width, -round(mark->label.baseline));
+        cairo_restore(self->cr);
     }
 }
 

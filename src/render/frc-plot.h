@@ -10,6 +10,7 @@ typedef struct {
     const FrcPalette *palette;
     double font_size;
     gboolean is_sketch; /* only the layers, as a thumbnail */
+    gboolean is_live;   /* shows the handles of what can be dragged */
 } FrcPlotStyle;
 
 /* Where a figure's values went. */

@@ -5,8 +5,10 @@
 enum {
     MAX_TICKS = 60
 };
-/* A logarithmic axis that spans fewer decades than this takes the ticks of a linear one. */
-static const double LEAST_DECADES = 1.5;
+/* A logarithmic axis has linear ticks up to the first span in decades, and 1, 2, 5 up to the
+ * second. */
+static const double LEAST_DECADES = 1;
+static const double MANY_DECADES = 2.5;
 
 static double straighten(const FrcScale *self, double value)
 {
@@ -79,15 +81,28 @@ static void add_decade_ticks(const FrcScale *self, double room, GArray *ticks)
     }
 }
 
+static void add_one_two_five_ticks(const FrcScale *self, GArray *ticks)
+{
+    double value = round_step_up(self->min);
+    while (value <= self->max && ticks->len < MAX_TICKS) {
+        const FrcTick tick = {value, frc_number_brief(value, 1)};
+        g_array_append_val(ticks, tick);
+        value = round_step_up(1.5 * value);
+    }
+}
+
 GArray *frc_scale_make_ticks(const FrcScale *self, double spacing)
 {
     GArray *ticks = g_array_new(FALSE, FALSE, sizeof(FrcTick));
     const double room = MAX(3, fabs(self->end - self->start) / spacing);
     if (!isnormal(self->max - self->min))
         return ticks;
-    if (self->is_logarithmic && isnormal(self->min) &&
-        log10(self->max / self->min) >= LEAST_DECADES)
+    const double decades =
+        self->is_logarithmic && isnormal(self->min) ? log10(self->max / self->min) : 0;
+    if (decades >= MANY_DECADES)
         add_decade_ticks(self, room, ticks);
+    else if (decades >= LEAST_DECADES)
+        add_one_two_five_ticks(self, ticks);
     else
         add_linear_ticks(self, room, ticks);
     return ticks;

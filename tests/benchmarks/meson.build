@@ -1,4 +1,13 @@
 benchmark('calibration',
-  executable('benchmark-calibration', 'benchmark-calibration.c', dependencies: analysis_dep),
+  executable('benchmark-calibration', 'benchmark-calibration.c', 'invented.c',
+    dependencies: analysis_dep),
   verbose: true,
 )
+
+if get_option('window')
+  benchmark('window', headless,
+    args: executable('benchmark-window', 'benchmark-window.c', 'invented.c', dependencies: app_dep),
+    verbose: true,
+    timeout: 300,
+  )
+endif

@@ -38,7 +38,7 @@ static const Case CASES[] = {
      {MODEL("cov='0.001'"), TWELVE_TESTS}},
     {"off-centre/unsafe",
      {STATED("n='20' b='1' delta-mean='0.979'"), NULL},
-     "2.1 percent|unsafe",
+     "2.1 %|unsafe",
      {STATED("n='20' b='1' delta-mean='0.98'"), NULL}},
     {"off-centre/safe",
      {STATED("n='20' b='1' delta-mean='1.021'"), NULL},

@@ -1,0 +1,22 @@
+headless = find_program('headless')
+driver_uses = [app_dep, dependency('gtk4-x11', include_type: 'system')]
+driver_dep = declare_dependency(
+  include_directories: '.',
+  dependencies: driver_uses,
+  link_with: static_library('window-driver', 'driver.c', 'screen.c',
+    c_args: '-DTEST_SOURCE_ROOT="@0@"'.format(meson.project_source_root()),
+    dependencies: driver_uses),
+)
+
+foreach subject : ['calibration', 'files', 'grid', 'model', 'plots']
+  test(subject, headless,
+    args: [executable('test-' + subject, 'test-@0@.c'.format(subject), dependencies: driver_dep)],
+    env: {'GSETTINGS_SCHEMA_DIR': schema_dir},
+    depends: compiled_schemas,
+    suite: 'window',
+    protocol: 'tap',
+    # Two runs of xvfb-run may pick the same display.
+    is_parallel: false,
+    timeout: 300,
+  )
+endforeach
