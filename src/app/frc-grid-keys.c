@@ -9,28 +9,30 @@ static guint shift_by(guint position, int distance, guint count)
 /* With Ctrl a key goes all the way, and stops at the last test rather than the blank row. */
 static gboolean find_destination(const FrcGrid *self, guint key, gboolean is_leap, FrcCell *cell)
 {
-    const guint tests = MAX(frc_grid_get_table(self)->rows->len, 1);
-    const guint rows = is_leap ? tests : frc_grid_count_rows(self);
-    const int step = is_leap ? FRC_MAX_ROWS : 1;
+    const int all = FRC_MAX_ROWS;
+    const int step = is_leap ? all : 1;
+    const int leap = is_leap ? all : 0;
     const int page = MAX(1, frc_grid_get_body(self).height / self->row_height - 1);
-    int down = 0;
-    int right = 0;
-    if (key == GDK_KEY_Up || key == GDK_KEY_Down) {
-        down = key == GDK_KEY_Down ? step : -step;
-    } else if (key == GDK_KEY_Left || key == GDK_KEY_Right) {
-        right = key == GDK_KEY_Right ? step : -step;
-    } else if (key == GDK_KEY_Page_Up || key == GDK_KEY_Page_Down) {
-        down = key == GDK_KEY_Page_Down ? page : -page;
-    } else if (key == GDK_KEY_Home || key == GDK_KEY_End) {
-        right = key == GDK_KEY_End ? FRC_MAX_ROWS : -FRC_MAX_ROWS;
-        down = is_leap ? right : 0;
-    } else {
-        return FALSE;
+    const struct {
+        guint key;
+        int down;
+        int right;
+    } moves[] = {
+        {GDK_KEY_Up, -step, 0},      {GDK_KEY_Down, step, 0},     {GDK_KEY_Left, 0, -step},
+        {GDK_KEY_Right, 0, step},    {GDK_KEY_Page_Up, -page, 0}, {GDK_KEY_Page_Down, page, 0},
+        {GDK_KEY_Home, -leap, -all}, {GDK_KEY_End, leap, all},
+    };
+    const guint rows =
+        is_leap ? MAX(frc_grid_get_table(self)->rows->len, 1) : frc_grid_count_rows(self);
+    for (guint i = 0; i < G_N_ELEMENTS(moves); i++) {
+        if (moves[i].key != key)
+            continue;
+        if (moves[i].down != 0)
+            cell->row = shift_by(cell->row, moves[i].down, rows);
+        cell->column = shift_by(cell->column, moves[i].right, self->columns->len);
+        return TRUE;
     }
-    if (down != 0)
-        cell->row = shift_by(cell->row, down, rows);
-    cell->column = shift_by(cell->column, right, self->columns->len);
-    return TRUE;
+    return FALSE;
 }
 
 static gboolean navigate(FrcGrid *self, guint key, GdkModifierType state)

@@ -95,11 +95,13 @@ static int add_widths(const FrcGrid *self, guint count, gboolean is_least)
     return sum;
 }
 
-/* All columns if their text can be shortened to fit, or else those up to the resistances. */
+/* All columns if they fit with their text a little shortened, or else those up to the resistances.
+ */
 static guint count_columns_to_fit(const FrcGrid *self, int room)
 {
-    if (add_widths(self, self->columns->len, TRUE) <= room)
-        return self->columns->len;
+    const guint all = self->columns->len;
+    if ((add_widths(self, all, TRUE) + add_widths(self, all, FALSE)) / 2 <= room)
+        return all;
     int last = FRC_NO_COLUMN;
     for (FrcRole role = 0; role <= FRC_ROLE_RATIO; role++)
         last = MAX(last, self->roles.columns[role]);

@@ -4,7 +4,7 @@
 
 enum {
     MIN_WIDTH = 220,
-    MIN_HEIGHT = 220,
+    MIN_HEIGHT = 190,
     RING_RADIUS = 9,
     MAX_RINGS = 300,
     TIP_PADDING = 6

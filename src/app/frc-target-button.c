@@ -40,6 +40,7 @@ static void update(FrcTargetButton *self)
     g_autofree char *summary =
         class < N_CLASSES ? g_strjoin(" · ", CLASSES[class].name, values, NULL) : g_strdup(values);
     frc_ui_set_text(self->summary, summary);
+    frc_ui_set_name(adw_bin_get_child(ADW_BIN(self)), summary);
     self->is_updating = TRUE;
     gtk_drop_down_set_selected(self->classes, class);
     self->is_updating = FALSE;

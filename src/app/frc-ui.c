@@ -25,6 +25,9 @@ void frc_ui_set_name(GtkWidget *widget, const char *rich)
     g_autofree char *plain = frc_text_to_plain(rich);
     gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, plain,
                                    -1);
+    /* The focus goes to a button inside it. */
+    if (GTK_IS_MENU_BUTTON(widget))
+        frc_ui_set_name(gtk_widget_get_first_child(widget), rich);
 }
 
 void frc_ui_set_tooltip(GtkWidget *widget, const char *rich)
@@ -153,8 +156,17 @@ static GtkListItemFactory *make_factory(GCallback set_up)
     return factory;
 }
 
+/* The focus goes to a button inside the drop-down, which GTK leaves without a name. */
+static void name_after_choice(GtkDropDown *drop_down)
+{
+    GtkStringObject *chosen = gtk_drop_down_get_selected_item(drop_down);
+    frc_ui_set_name(gtk_widget_get_first_child(GTK_WIDGET(drop_down)),
+                    chosen ? gtk_string_object_get_string(chosen) : "");
+}
+
 void frc_ui_prepare_drop_down(GtkDropDown *drop_down)
 {
+    g_signal_connect(drop_down, "notify::selected-item", G_CALLBACK(name_after_choice), NULL);
     g_autoptr(GtkListItemFactory) for_button = make_factory(G_CALLBACK(set_up_chosen));
     g_autoptr(GtkListItemFactory) for_list = make_factory(G_CALLBACK(set_up_choice));
     gtk_drop_down_set_factory(drop_down, for_button);

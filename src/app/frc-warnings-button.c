@@ -2,6 +2,10 @@
 
 #include "frc-notice.h"
 
+enum {
+    MESSAGE_WIDTH_CHARS = 60
+};
+
 struct _FrcWarningsButton {
     AdwBin parent_instance;
     GtkLabel *count;
@@ -19,6 +23,9 @@ static GtkWidget *make_entry(const FrcSheet *sheet, const FrcWarning *warning)
     g_autofree char *place = g_strdup_printf(_("Step %u: %s"), warning->step + 1, step->name);
     GtkLabel *heading = frc_ui_label_new("remark");
     GtkLabel *message = frc_ui_label_new(NULL);
+    /* A popover asks for its height before it knows its width. */
+    gtk_label_set_width_chars(message, MESSAGE_WIDTH_CHARS);
+    gtk_label_set_max_width_chars(message, MESSAGE_WIDTH_CHARS);
     frc_ui_set_text(heading, place);
     frc_ui_set_text(message, warning->message);
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
@@ -56,6 +63,7 @@ void frc_warnings_button_show(FrcWarningsButton *self, FrcSheet *sheet)
     const guint count = sheet->warnings->len;
     g_autofree char *text = g_strdup_printf(ngettext("%u warning", "%u warnings", count), count);
     frc_ui_set_text(self->count, text);
+    frc_ui_set_name(adw_bin_get_child(ADW_BIN(self)), text);
     gtk_widget_set_visible(GTK_WIDGET(self), count > 0);
     if (gtk_widget_get_visible(GTK_WIDGET(self->popover)))
         fill_list(self);

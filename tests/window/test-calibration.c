@@ -27,8 +27,7 @@ static void test_nine_steps(void)
         "Where the scatter comes from|Latin hypercube",
         "Characteristic value|= 1.019 r_t|Table D1",
         "One member in 845|= 0.7618 r_t|95 % interval",
-        "1.019/0.7618 = 1.338|rd = rk/1.338 = 0.7618·rt|Monte Carlo gives the lower|groups "
-        "compared",
+        "1.019/0.7618 = 1.338|rd = rk/1.338 = 0.7618·rt|Monte Carlo gives the lower",
     };
     open_example("bond-tests");
     click("Calibration");
