@@ -183,7 +183,7 @@ FrcSheet *frc_calibrate(const FrcDossier *dossier, FrcDepth depth, FrcJob *job)
         .is_stated = frc_dossier_has_stated_statistics(dossier),
     };
     const gboolean has_results = evaluate(&self);
-    if (has_results && depth == FRC_DEPTH_COMPLETE && !simulate(&self, job))
+    if (has_results && depth >= FRC_DEPTH_SIMULATED && !simulate(&self, job))
         return NULL;
 
     frc_calibration_sketch_model(&self);

@@ -8,6 +8,8 @@
 typedef enum {
     /* Answers at once, with a sheet whose simulation is pending. */
     FRC_DEPTH_CLOSED_FORM,
+    /* With the calibration simulated, but not yet the studies. */
+    FRC_DEPTH_SIMULATED,
     FRC_DEPTH_COMPLETE,
 } FrcDepth;
 

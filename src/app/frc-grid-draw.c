@@ -81,7 +81,7 @@ static FrcRowOutcome get_outcome(const Painter *painter, guint row)
 {
     if (row < painter->sheet->rows->len && row < painter->table->rows->len)
         return g_array_index(painter->sheet->rows, FrcRowOutcome, row);
-    return (FrcRowOutcome){FRC_ROW_EMPTY, 0};
+    return (FrcRowOutcome){.state = FRC_ROW_EMPTY};
 }
 
 static gboolean is_excluded(const Painter *painter, guint row)

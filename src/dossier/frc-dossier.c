@@ -1,5 +1,9 @@
 #include "frc-dossier.h"
 
+#include "frc-text.h"
+
+#include <string.h>
+
 static void claim_clear(FrcClaim *claim)
 {
     g_free(claim->key);
@@ -13,8 +17,24 @@ static GArray *record_array_new(guint record_size)
     return records;
 }
 
+/* NULL for an element that stands once. */
+static GArray *get_list(const FrcDossier *self, FrcElement element)
+{
+    GArray *const lists[FRC_N_ELEMENTS] = {
+        [FRC_ELEMENT_VARIABLE] = self->variables,
+        [FRC_ELEMENT_FILTER] = self->filters,
+        [FRC_ELEMENT_CORRELATION] = self->correlations,
+        [FRC_ELEMENT_RIVAL] = self->rivals,
+        [FRC_ELEMENT_SWEEP] = self->sweeps,
+    };
+    return lists[element];
+}
+
 static void create_lists(FrcDossier *self)
 {
+    self->correlations = record_array_new(sizeof(FrcCorrelation));
+    self->rivals = record_array_new(sizeof(FrcRival));
+    self->sweeps = record_array_new(sizeof(FrcSweep));
     self->filters = record_array_new(sizeof(FrcFilter));
     self->variables = record_array_new(sizeof(FrcVariable));
     self->claims = (FrcClaims){.values = g_array_new(FALSE, FALSE, sizeof(FrcClaim))};
@@ -38,8 +58,11 @@ FrcDossier *frc_dossier_copy(const FrcDossier *self)
     copy->notes = g_strdup(self->notes);
     copy->tests = frc_table_copy(self->tests);
     create_lists(copy);
-    g_array_append_vals(copy->filters, self->filters->data, self->filters->len);
-    g_array_append_vals(copy->variables, self->variables->data, self->variables->len);
+    copy->formula = g_strdup(self->formula);
+    for (FrcElement element = FRC_ELEMENT_VARIABLE; element < FRC_N_ELEMENTS; element++) {
+        const GArray *list = get_list(self, element);
+        g_array_append_vals(get_list(copy, element), list->data, list->len);
+    }
     for (FrcElement element = 0; element < FRC_N_ELEMENTS; element++) {
         for (guint i = 0; i < frc_dossier_count_records(copy, element); i++)
             frc_record_unshare(frc_dossier_edit_record(copy, element, i));
@@ -59,8 +82,9 @@ static void dossier_clear(FrcDossier *self)
         frc_record_clear(frc_dossier_edit_record(self, element, 0));
     g_free(self->notes);
     frc_table_free(self->tests);
-    g_array_unref(self->filters);
-    g_array_unref(self->variables);
+    g_free(self->formula);
+    for (FrcElement element = FRC_ELEMENT_VARIABLE; element < FRC_N_ELEMENTS; element++)
+        g_array_unref(get_list(self, element));
     frc_claims_reset(&self->claims, NULL, NULL);
     g_array_unref(self->claims.values);
 }
@@ -78,33 +102,24 @@ void frc_dossier_unref(FrcDossier *self)
 
 guint frc_dossier_count_records(const FrcDossier *self, FrcElement element)
 {
-    if (element == FRC_ELEMENT_VARIABLE)
-        return self->variables->len;
-    return element == FRC_ELEMENT_FILTER ? self->filters->len : 1;
+    const GArray *list = get_list(self, element);
+    return list ? list->len : 1;
 }
 
 const FrcRecord *frc_dossier_get_record(const FrcDossier *self, FrcElement element, guint index)
 {
     g_assert(index < frc_dossier_count_records(self, element));
-    switch (element) {
-    case FRC_ELEMENT_ABOUT:
-        return &self->about.record;
-    case FRC_ELEMENT_TARGET:
-        return &self->target.record;
-    case FRC_ELEMENT_MODEL:
-        return &self->model.record;
-    case FRC_ELEMENT_SIMULATION:
-        return &self->simulation.record;
-    case FRC_ELEMENT_CALIBRATION:
-        return &self->calibration.record;
-    case FRC_ELEMENT_VARIABLE:
-        return &g_array_index(self->variables, FrcVariable, index).record;
-    case FRC_ELEMENT_FILTER:
-        return &g_array_index(self->filters, FrcFilter, index).record;
-    case FRC_N_ELEMENTS:
-        break;
-    }
-    g_assert_not_reached();
+    GArray *list = get_list(self, element);
+    if (list)
+        return (const FrcRecord *)(list->data + (gsize)index * g_array_get_element_size(list));
+    const FrcRecord *const singles[FRC_N_ELEMENTS] = {
+        [FRC_ELEMENT_ABOUT] = &self->about.record,
+        [FRC_ELEMENT_TARGET] = &self->target.record,
+        [FRC_ELEMENT_MODEL] = &self->model.record,
+        [FRC_ELEMENT_SIMULATION] = &self->simulation.record,
+        [FRC_ELEMENT_CALIBRATION] = &self->calibration.record,
+    };
+    return singles[element];
 }
 
 FrcRecord *frc_dossier_edit_record(FrcDossier *self, FrcElement element, guint index)
@@ -118,27 +133,120 @@ char *frc_dossier_dup_value(const FrcDossier *self, FrcField field)
     return frc_record_dup(frc_dossier_get_record(self, element, field.index), field.option);
 }
 
+/* The fields that name this variable, the last first. */
+static GArray *find_mentions(const FrcDossier *self, const char *name)
+{
+    GArray *fields = g_array_new(FALSE, FALSE, sizeof(FrcField));
+    for (FrcOptionId id = 0; name && id < FRC_N_OPTIONS; id++) {
+        const FrcOption *option = frc_option_get(id);
+        const guint count = option->type == FRC_TYPE_VARIABLE
+                                ? frc_dossier_count_records(self, option->element)
+                                : 0;
+        for (guint index = count; index-- > 0;) {
+            const FrcField field = {id, index};
+            g_autofree char *mention = frc_dossier_dup_value(self, field);
+            if (g_strcmp0(mention, name) == 0)
+                g_array_append_val(fields, field);
+        }
+    }
+    return fields;
+}
+
+/* A name that two variables share, as while one is being typed, moves nothing. */
+static void follow_name(FrcDossier *self, guint index, const char *old_name)
+{
+    const char *name = frc_dossier_get_variable(self, index)->name;
+    if (!name || frc_dossier_find_variable(self, old_name) >= 0)
+        return;
+    g_autoptr(GArray) fields = find_mentions(self, old_name);
+    for (guint i = 0; i < fields->len; i++)
+        frc_dossier_set_value(self, g_array_index(fields, FrcField, i), name, NULL);
+}
+
 gboolean frc_dossier_set_value(FrcDossier *self, FrcField field, const char *text, GError **error)
 {
     const FrcElement element = frc_option_get(field.option)->element;
     FrcRecord *record = frc_dossier_edit_record(self, element, field.index);
-    return frc_record_set(record, field.option, text, error);
+    g_autofree char *before = frc_record_dup(record, field.option);
+    if (!frc_record_set(record, field.option, text, error))
+        return FALSE;
+    g_autofree char *after = frc_record_dup(record, field.option);
+    if (g_strcmp0(before, after) == 0)
+        return TRUE;
+    if (field.option == FRC_OPTION_VARIABLE_NAME)
+        follow_name(self, field.index, before);
+    if (field.option >= FRC_OPTION_DISTRIBUTION && field.option <= FRC_OPTION_UPPER)
+        frc_record_set(record, FRC_OPTION_VARIABLE_SOURCE, NULL, NULL);
+    return TRUE;
+}
+
+FrcRecord *frc_dossier_add_record(FrcDossier *self, FrcElement element)
+{
+    GArray *list = get_list(self, element);
+    g_array_set_size(list, list->len + 1);
+    FrcRecord *record = frc_dossier_edit_record(self, element, list->len - 1);
+    frc_record_init(record, element);
+    return record;
 }
 
 FrcVariable *frc_dossier_add_variable(FrcDossier *self)
 {
-    g_array_set_size(self->variables, self->variables->len + 1);
-    FrcVariable *variable = &g_array_index(self->variables, FrcVariable, self->variables->len - 1);
-    frc_record_init(&variable->record, FRC_ELEMENT_VARIABLE);
-    return variable;
+    return (FrcVariable *)frc_dossier_add_record(self, FRC_ELEMENT_VARIABLE);
 }
 
 FrcFilter *frc_dossier_add_filter(FrcDossier *self)
 {
-    g_array_set_size(self->filters, self->filters->len + 1);
-    FrcFilter *filter = &g_array_index(self->filters, FrcFilter, self->filters->len - 1);
-    frc_record_init(&filter->record, FRC_ELEMENT_FILTER);
-    return filter;
+    return (FrcFilter *)frc_dossier_add_record(self, FRC_ELEMENT_FILTER);
+}
+
+int frc_dossier_find_variable(const FrcDossier *self, const char *name)
+{
+    for (guint i = 0; name && i < self->variables->len; i++) {
+        if (g_strcmp0(frc_dossier_get_variable(self, i)->name, name) == 0)
+            return (int)i;
+    }
+    return -1;
+}
+
+void frc_dossier_remove_record(FrcDossier *self, FrcElement element, guint index)
+{
+    g_autofree char *name = element == FRC_ELEMENT_VARIABLE
+                                ? g_strdup(frc_dossier_get_variable(self, index)->name)
+                                : NULL;
+    g_array_remove_index(get_list(self, element), index);
+    if (frc_dossier_find_variable(self, name) >= 0)
+        return;
+    for (;;) {
+        g_autoptr(GArray) fields = find_mentions(self, name);
+        if (fields->len == 0)
+            return;
+        const FrcField field = g_array_index(fields, FrcField, 0);
+        g_array_remove_index(get_list(self, frc_option_get(field.option)->element), field.index);
+    }
+}
+
+static gsize find_common_indent(GStrv lines)
+{
+    gsize indent = G_MAXSIZE;
+    for (guint i = 0; lines[i]; i++) {
+        const gsize blanks = strspn(lines[i], " \t");
+        if (lines[i][blanks])
+            indent = MIN(indent, blanks);
+    }
+    return indent;
+}
+
+void frc_dossier_set_formula(FrcDossier *self, const char *source)
+{
+    g_auto(GStrv) lines = g_strsplit(source ? source : "", "\n", -1);
+    const gsize indent = find_common_indent(lines);
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (guint i = 0; lines[i]; i++)
+        g_string_append_printf(text, "%s\n", g_strchomp(lines[i] + MIN(indent, strlen(lines[i]))));
+    g_autofree char *clean = frc_text_dup_clean(text->str);
+    g_free(self->formula);
+    self->formula = *clean ? g_steal_pointer(&clean) : NULL;
+    self->formula_line = 0;
 }
 
 const FrcVariable *frc_dossier_get_variable(const FrcDossier *self, guint index)
@@ -190,8 +298,8 @@ void frc_dossier_forget_lost_columns(FrcDossier *self)
     /* Backwards, so that removing a filter does not move those still to come. */
     for (guint i = fields->len; i-- > 0;) {
         const FrcField field = g_array_index(fields, FrcField, i);
-        if (field.option == FRC_OPTION_FILTER_COLUMN)
-            g_array_remove_index(self->filters, field.index);
+        if (field.option == FRC_OPTION_FILTER_COLUMN || field.option == FRC_OPTION_RIVAL_COLUMN)
+            frc_dossier_remove_record(self, frc_option_get(field.option)->element, field.index);
         else
             frc_dossier_set_value(self, field, NULL, NULL);
     }

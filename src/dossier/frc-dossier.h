@@ -9,6 +9,21 @@
 
 #define FRC_MAX_VARIABLES 500
 #define FRC_MAX_GROUPS 500
+#define FRC_MAX_SWEEP_POINTS 1000
+
+typedef enum {
+    FRC_FORM_MULTIPLICATIVE,
+    FRC_FORM_ADDITIVE,
+} FrcForm;
+
+/* Where the derivatives for V_rt are taken. */
+typedef enum {
+    FRC_VARIANT_NOMINAL,
+    FRC_VARIANT_MEAN,
+    FRC_VARIANT_MEASURED,
+    FRC_VARIANT_PER_TEST,
+    FRC_N_VARIANTS,
+} FrcVariant;
 
 typedef enum {
     FRC_SUBSET_FACTORS_OWN,
@@ -55,6 +70,7 @@ typedef struct {
 typedef struct {
     FrcRecord record;
     char *unit;
+    char *solve;
 } FrcModelOptions;
 
 typedef struct {
@@ -78,6 +94,8 @@ typedef struct {
     char *r_t;
     char *ratio;
     char *group;
+    FrcForm form;
+    FrcVariant variant;
     FrcFactors factors;
     FrcSubsetFactors subset_factors;
     FrcBMethod b_method;
@@ -94,6 +112,9 @@ typedef struct {
     char *unit;
     char *group;
     char *column;
+    char *nominal_column;
+    char *text;   /* makes it a constant that is a text */
+    char *source; /* of its distribution */
     FrcFamily family;
     double nominal;
     double mean;
@@ -113,6 +134,26 @@ typedef struct {
     double min;
     double max;
 } FrcFilter;
+
+typedef struct {
+    FrcRecord record;
+    char *a;
+    char *b;
+    double rho;
+} FrcCorrelation;
+
+typedef struct {
+    FrcRecord record;
+    char *column;
+} FrcRival;
+
+typedef struct {
+    FrcRecord record;
+    char *variable;
+    double from;
+    double to;
+    gint64 points;
+} FrcSweep;
 
 /* The value stays text, because its last written digit says how exact the claim is. */
 typedef struct {
@@ -134,13 +175,18 @@ typedef struct {
     FrcTable *tests;
     GArray *filters; /* FrcFilter */
     FrcModelOptions model;
-    GArray *variables; /* FrcVariable */
+    GArray *variables;    /* FrcVariable */
+    GArray *correlations; /* FrcCorrelation */
+    char *formula;        /* or NULL */
+    guint formula_line;   /* of its first line in the file that it was read from, or 0 */
+    GArray *rivals;       /* FrcRival */
+    GArray *sweeps;       /* FrcSweep */
     FrcSimulationOptions simulation;
     FrcCalibrationOptions calibration;
     FrcClaims claims;
 } FrcDossier;
 
-/* Where an option lives. The index counts variables or filters, and is 0 for the rest. */
+/* Where an option lives. The index counts within a list, and is 0 for the rest. */
 typedef struct {
     FrcOptionId option;
     guint index;
@@ -156,19 +202,28 @@ guint frc_dossier_count_records(const FrcDossier *self, FrcElement element);
 const FrcRecord *frc_dossier_get_record(const FrcDossier *self, FrcElement element, guint index);
 FrcRecord *frc_dossier_edit_record(FrcDossier *self, FrcElement element, guint index);
 char *frc_dossier_dup_value(const FrcDossier *self, FrcField field);
+/* What refers to a variable follows its name. A changed distribution loses its source. */
 gboolean frc_dossier_set_value(FrcDossier *self, FrcField field, const char *text, GError **error);
 
 /* Each result is valid until the next one is added or removed. */
+FrcRecord *frc_dossier_add_record(FrcDossier *self, FrcElement element);
 FrcVariable *frc_dossier_add_variable(FrcDossier *self);
 FrcFilter *frc_dossier_add_filter(FrcDossier *self);
 const FrcVariable *frc_dossier_get_variable(const FrcDossier *self, guint index);
+
+/* The index of the first one of this name, or -1. */
+int frc_dossier_find_variable(const FrcDossier *self, const char *name);
+/* A variable takes its correlations and its sweep with it. */
+void frc_dossier_remove_record(FrcDossier *self, FrcElement element, guint index);
+/* Keeps it without its common indent, blank lines around it, and what XML cannot hold. */
+void frc_dossier_set_formula(FrcDossier *self, const char *source);
 
 /* Takes the table. */
 void frc_dossier_set_tests(FrcDossier *self, FrcTable *tests);
 /* Options and filters that refer to the column follow it, or go with it. */
 void frc_dossier_rename_column(FrcDossier *self, guint column, const char *heading);
 void frc_dossier_remove_column(FrcDossier *self, guint column);
-/* Drops every option and filter that refers to a column which the tests do not have. */
+/* Drops every option, filter and rival that refers to a column which the tests do not have. */
 void frc_dossier_forget_lost_columns(FrcDossier *self);
 
 gboolean frc_dossier_has_stated_statistics(const FrcDossier *self);

@@ -12,6 +12,26 @@ static const FrcChoice SAMPLINGS[] = {
                              N_("Independent draws. Choose it to compare with another program.")},
 };
 
+static const FrcChoice FORMS[] = {
+    [FRC_FORM_MULTIPLICATIVE] = {"multiplicative", N_("A factor"),
+                                 N_("The standard’s way: the error grows with the resistance.")},
+    [FRC_FORM_ADDITIVE] = {"additive", N_("A term"),
+                           N_("Not the standard’s way. Choose it where the error does not grow "
+                              "with the resistance.")},
+};
+
+static const FrcChoice VARIANTS[FRC_N_VARIANTS] = {
+    [FRC_VARIANT_NOMINAL] = {"nominal", N_("1: nominal values"),
+                             N_("Choose it to follow work that linearises at the nominal values.")},
+    [FRC_VARIANT_MEAN] = {"mean", N_("2: mean values"),
+                          N_("The usual choice, and the nearest to Monte Carlo.")},
+    [FRC_VARIANT_MEASURED] =
+        {"measured", N_("3: each test, averaged"),
+         N_("Choose it where the tests span the range of the rule. Needs measured values.")},
+    [FRC_VARIANT_PER_TEST] = {"per-test", N_("4: a factor for each test"),
+                              N_("As 3, but $γ_M^*$ is the mean of the tests’ own factors.")},
+};
+
 static const FrcChoice FACTORS[] = {
     [FRC_FACTORS_TABLE] = {"table", N_("Table, interpolated"),
                            N_("Tables D1 and D2, linear in $1/n$. The usual choice.")},
@@ -99,225 +119,308 @@ static const FrcChoice FAMILIES[FRC_N_FAMILIES] = {
 #define VARIABLE(...) FIELD(FRC_ELEMENT_VARIABLE, FrcVariable, __VA_ARGS__)
 #define FILTER(...) FIELD(FRC_ELEMENT_FILTER, FrcFilter, __VA_ARGS__)
 
+#define CORRELATION(...) FIELD(FRC_ELEMENT_CORRELATION, FrcCorrelation, __VA_ARGS__)
+#define RIVAL(...) FIELD(FRC_ELEMENT_RIVAL, FrcRival, __VA_ARGS__)
+#define SWEEP(...) FIELD(FRC_ELEMENT_SWEEP, FrcSweep, __VA_ARGS__)
+
 #define CHOICES(array) .choices = (array), .n_choices = G_N_ELEMENTS(array)
 #define ANY_NUMBER .range = {.min = -INFINITY, .max = INFINITY}
 #define POSITIVE .range = {.min = 0, .max = INFINITY, .excludes_min = TRUE}
 #define NOT_NEGATIVE .range = {.min = 0, .max = INFINITY}
 
-static const FrcOption OPTIONS[FRC_N_OPTIONS] = {
-    [FRC_OPTION_TITLE] = {ABOUT(TEXT, "title", title), .label = N_("Title")},
-    [FRC_OPTION_AUTHOR] = {ABOUT(TEXT, "author", author), .label = N_("Author")},
-    [FRC_OPTION_ORGANISATION] = {ABOUT(TEXT, "organisation", organisation),
-                                 .label = N_("Organisation")},
-    [FRC_OPTION_DATE] = {ABOUT(TEXT, "date", date), .label = N_("Date")},
+static const FrcOption OPTIONS[FRC_N_OPTIONS] =
+    {
+        [FRC_OPTION_TITLE] = {ABOUT(TEXT, "title", title), .label = N_("Title")},
+        [FRC_OPTION_AUTHOR] = {ABOUT(TEXT, "author", author), .label = N_("Author")},
+        [FRC_OPTION_ORGANISATION] = {ABOUT(TEXT, "organisation", organisation),
+                                     .label = N_("Organisation")},
+        [FRC_OPTION_DATE] = {ABOUT(TEXT, "date", date), .label = N_("Date")},
 
-    [FRC_OPTION_BETA] =
-        {
-            TARGET(NUMBER, "beta", beta),
-            .fallback = "3.8",
-            .range = {.min = 0, .max = 10, .excludes_min = TRUE},
-            .label = N_("Reliability index $β$"),
-            .help = N_("Over 50 years it is 3.3, 3.8 and 4.3 for classes RC1 to RC3."),
-        },
-    [FRC_OPTION_ALPHA_R] =
-        {
-            TARGET(NUMBER, "alpha-r", alpha_r),
-            .fallback = "0.8",
-            .range = {.min = 0, .max = 1, .excludes_min = TRUE},
-            .label = N_("Sensitivity factor $α_R$"),
-            .help = N_("The part of $β$ that the resistance must supply. EN 1990 takes 0.8."),
-        },
+        [FRC_OPTION_BETA] =
+            {
+                TARGET(NUMBER, "beta", beta),
+                .fallback = "3.8",
+                .range = {.min = 0, .max = 10, .excludes_min = TRUE},
+                .label = N_("Reliability index $β$"),
+                .help = N_("Over 50 years it is 3.3, 3.8 and 4.3 for classes RC1 to RC3."),
+            },
+        [FRC_OPTION_ALPHA_R] =
+            {
+                TARGET(NUMBER, "alpha-r", alpha_r),
+                .fallback = "0.8",
+                .range = {.min = 0, .max = 1, .excludes_min = TRUE},
+                .label = N_("Sensitivity factor $α_R$"),
+                .help = N_("The part of $β$ that the resistance must supply. EN 1990 takes 0.8."),
+            },
 
-    [FRC_OPTION_MODEL_UNIT] =
-        {
-            MODEL(TEXT, "unit", unit),
-            .label = N_("Unit of the product"),
-            .help = N_("A label for the results. Nothing is converted."),
-        },
+        [FRC_OPTION_MODEL_UNIT] =
+            {
+                MODEL(TEXT, "unit", unit),
+                .label = N_("Unit of the result"),
+                .help = N_("What the model gives from the variables in their units."),
+            },
+        [FRC_OPTION_SOLVE] =
+            {
+                MODEL(TEXT, "solve", solve),
+                .label = N_("Solve for"),
+                .help = N_("Name a load factor, if the last line is a utilisation."),
+            },
 
-    [FRC_OPTION_SAMPLES] =
-        {
-            SIMULATION(INTEGER, "samples", samples),
-            .fallback = "1000000",
-            .range = {.min = 1, .max = 1e9},
-            .label = N_("Samples"),
-            .help = N_("At least 100 of them should fall below $r_d$."),
-        },
-    [FRC_OPTION_SEED] =
-        {
-            SIMULATION(INTEGER, "seed", seed),
-            .fallback = "1",
-            .range = {.min = 0, .max = 0x1p53, .excludes_max = TRUE},
-            .label = N_("Seed"),
-            .help = N_("The same seed gives the same digits. Change it to see the sampling error."),
-        },
-    [FRC_OPTION_SAMPLING] =
-        {
-            SIMULATION(CHOICE, "sampling", sampling),
-            .fallback = "lhs",
-            CHOICES(SAMPLINGS),
-            .label = N_("Sampling"),
-        },
+        [FRC_OPTION_SAMPLES] =
+            {
+                SIMULATION(INTEGER, "samples", samples),
+                .fallback = "1000000",
+                .range = {.min = 1, .max = 1e9},
+                .label = N_("Samples"),
+                .help = N_("At least 100 of them should fall below $r_d$."),
+            },
+        [FRC_OPTION_SEED] =
+            {
+                SIMULATION(INTEGER, "seed", seed),
+                .fallback = "1",
+                .range = {.min = 0, .max = 0x1p53, .excludes_max = TRUE},
+                .label = N_("Seed"),
+                .help =
+                    N_("The same seed gives the same digits. Change it to see the sampling error."),
+            },
+        [FRC_OPTION_SAMPLING] =
+            {
+                SIMULATION(CHOICE, "sampling", sampling),
+                .fallback = "lhs",
+                CHOICES(SAMPLINGS),
+                .label = N_("Sampling"),
+            },
 
-    [FRC_OPTION_R_E] = {CALIBRATION(COLUMN, "r-e", r_e), .label = N_("Measured resistance $r_e$")},
-    [FRC_OPTION_R_T] = {CALIBRATION(COLUMN, "r-t", r_t), .label = N_("Predicted resistance $r_t$")},
-    [FRC_OPTION_RATIO] = {CALIBRATION(COLUMN, "ratio", ratio), .label = N_("Ratio $r_e/r_t$")},
-    [FRC_OPTION_GROUP] =
-        {
-            CALIBRATION(COLUMN, "group", group),
-            .label = N_("Group by"),
-            .help = N_("Split the series where the model fits some tests differently from others."),
-        },
-    [FRC_OPTION_FACTORS] =
-        {
-            CALIBRATION(CHOICE, "factors", factors),
-            .fallback = "table",
-            CHOICES(FACTORS),
-            .label = N_("Fractile factors"),
-        },
-    [FRC_OPTION_SUBSET_FACTORS] =
-        {
-            CALIBRATION(CHOICE, "subset-factors", subset_factors),
-            .fallback = "own",
-            CHOICES(SUBSET_FACTORS),
-            .label = N_("Factors of a group"),
-        },
-    [FRC_OPTION_B_METHOD] =
-        {
-            CALIBRATION(CHOICE, "b-method", b_method),
-            .fallback = "least-squares",
-            CHOICES(B_METHODS),
-            .label = N_("Find $b$ by"),
-        },
-    [FRC_OPTION_COMBINATION] =
-        {
-            CALIBRATION(CHOICE, "combination", combination),
-            .fallback = "sum",
-            CHOICES(COMBINATIONS),
-            .label = N_("Combine as"),
-        },
-    [FRC_OPTION_DELTA] =
-        {
-            CALIBRATION(CHOICE, "delta", delta),
-            .fallback = "predictive",
-            CHOICES(DELTA_MODELS),
-            .label = N_("$δ$ follows"),
-        },
-    [FRC_OPTION_TAIL] =
-        {
-            CALIBRATION(NUMBER, "tail", tail),
-            POSITIVE,
-            .label = N_("Tail limit on $r_e/r_t$"),
-            .help = N_("Set one where high results inflate the scatter. Empty means no limit."),
-        },
-    [FRC_OPTION_TAIL_METHOD] =
-        {
-            CALIBRATION(CHOICE, "tail-method", tail_method),
-            .fallback = "fit",
-            CHOICES(TAIL_METHODS),
-            .label = N_("Tail method"),
-        },
-    [FRC_OPTION_STATED_N] =
-        {
-            CALIBRATION(INTEGER, "n", stated.n),
-            .range = {.min = 3, .max = 1e9},
-            .label = N_("Number of tests $n$"),
-        },
-    [FRC_OPTION_STATED_B] = {CALIBRATION(NUMBER, "b", stated.b), POSITIVE,
-                             .label = N_("Mean correction $b$")},
-    [FRC_OPTION_STATED_V_DELTA] =
-        {
-            CALIBRATION(NUMBER, "v-delta", stated.v_delta),
-            NOT_NEGATIVE,
-            .label = N_("Scatter $V_δ$"),
-            .help = N_("As a fraction: 0.08, not 8."),
-        },
-    [FRC_OPTION_STATED_DELTA_MEAN] =
-        {
-            CALIBRATION(NUMBER, "delta-mean", stated.delta_mean),
-            POSITIVE,
-            .label = N_("Mean of $δ$"),
-            .help = N_("Empty means 1."),
-        },
-    [FRC_OPTION_STATED_DELTA_SD] =
-        {
-            CALIBRATION(NUMBER, "delta-sd", stated.delta_sd),
-            NOT_NEGATIVE,
-            .label = N_("Standard deviation of $δ$"),
-            .help = N_("Empty means $V_δ$."),
-        },
+        [FRC_OPTION_R_E] = {CALIBRATION(COLUMN, "r-e", r_e),
+                            .label = N_("Measured resistance $r_e$")},
+        [FRC_OPTION_R_T] = {CALIBRATION(COLUMN, "r-t", r_t),
+                            .label = N_("Predicted resistance $r_t$")},
+        [FRC_OPTION_RATIO] = {CALIBRATION(COLUMN, "ratio", ratio), .label = N_("Ratio $r_e/r_t$")},
+        [FRC_OPTION_GROUP] =
+            {
+                CALIBRATION(COLUMN, "group", group),
+                .label = N_("Group by"),
+                .help =
+                    N_("Split the series where the model fits some tests differently from others."),
+            },
+        [FRC_OPTION_FORM] =
+            {
+                CALIBRATION(CHOICE, "form", form),
+                .fallback = "multiplicative",
+                CHOICES(FORMS),
+                .label = N_("The model’s error is"),
+            },
+        [FRC_OPTION_V_RT] =
+            {
+                CALIBRATION(CHOICE, "v-rt", variant),
+                .fallback = "mean",
+                CHOICES(VARIANTS),
+                .label = N_("Derivatives at"),
+            },
+        [FRC_OPTION_FACTORS] =
+            {
+                CALIBRATION(CHOICE, "factors", factors),
+                .fallback = "table",
+                CHOICES(FACTORS),
+                .label = N_("Fractile factors"),
+            },
+        [FRC_OPTION_SUBSET_FACTORS] =
+            {
+                CALIBRATION(CHOICE, "subset-factors", subset_factors),
+                .fallback = "own",
+                CHOICES(SUBSET_FACTORS),
+                .label = N_("Factors of a group"),
+            },
+        [FRC_OPTION_B_METHOD] =
+            {
+                CALIBRATION(CHOICE, "b-method", b_method),
+                .fallback = "least-squares",
+                CHOICES(B_METHODS),
+                .label = N_("Find $b$ by"),
+            },
+        [FRC_OPTION_COMBINATION] =
+            {
+                CALIBRATION(CHOICE, "combination", combination),
+                .fallback = "sum",
+                CHOICES(COMBINATIONS),
+                .label = N_("Combine as"),
+            },
+        [FRC_OPTION_DELTA] =
+            {
+                CALIBRATION(CHOICE, "delta", delta),
+                .fallback = "predictive",
+                CHOICES(DELTA_MODELS),
+                .label = N_("$δ$ follows"),
+            },
+        [FRC_OPTION_TAIL] =
+            {
+                CALIBRATION(NUMBER, "tail", tail),
+                POSITIVE,
+                .label = N_("Tail limit on $r_e/r_t$"),
+                .help = N_("Set one where high results inflate the scatter. Empty means no limit."),
+            },
+        [FRC_OPTION_TAIL_METHOD] =
+            {
+                CALIBRATION(CHOICE, "tail-method", tail_method),
+                .fallback = "fit",
+                CHOICES(TAIL_METHODS),
+                .label = N_("Tail method"),
+            },
+        [FRC_OPTION_STATED_N] =
+            {
+                CALIBRATION(INTEGER, "n", stated.n),
+                .range = {.min = 3, .max = 1e9},
+                .label = N_("Number of tests $n$"),
+            },
+        [FRC_OPTION_STATED_B] = {CALIBRATION(NUMBER, "b", stated.b), ANY_NUMBER,
+                                 .label = N_("Mean correction $b$")},
+        [FRC_OPTION_STATED_V_DELTA] =
+            {
+                CALIBRATION(NUMBER, "v-delta", stated.v_delta),
+                NOT_NEGATIVE,
+                .label = N_("Scatter $V_δ$"),
+                .help = N_("As a fraction: 0.08, not 8."),
+            },
+        [FRC_OPTION_STATED_DELTA_MEAN] =
+            {
+                CALIBRATION(NUMBER, "delta-mean", stated.delta_mean),
+                POSITIVE,
+                .label = N_("Mean of $δ$"),
+                .help = N_("Empty means 1."),
+            },
+        [FRC_OPTION_STATED_DELTA_SD] =
+            {
+                CALIBRATION(NUMBER, "delta-sd", stated.delta_sd),
+                NOT_NEGATIVE,
+                .label = N_("Standard deviation of $δ$"),
+                .help = N_("Empty means $V_δ$."),
+            },
 
-    [FRC_OPTION_VARIABLE_NAME] =
-        {
-            VARIABLE(TEXT, "name", name),
-            .label = N_("Name"),
-            .help = N_("An underscore starts a subscript."),
-        },
-    [FRC_OPTION_VARIABLE_UNIT] = {VARIABLE(TEXT, "unit", unit), .label = N_("Unit")},
-    [FRC_OPTION_VARIABLE_GROUP] = {VARIABLE(TEXT, "group", group), .label = N_("Group")},
-    [FRC_OPTION_NOMINAL] =
-        {
-            VARIABLE(NUMBER, "nominal", nominal),
-            ANY_NUMBER,
-            .label = N_("Nominal"),
-            .help = N_("The value that a designer puts into the rule."),
-        },
-    [FRC_OPTION_DISTRIBUTION] =
-        {
-            VARIABLE(CHOICE, "distribution", family),
-            CHOICES(FAMILIES),
-            .label = N_("Distribution"),
-        },
-    [FRC_OPTION_MEAN] =
-        {
-            VARIABLE(NUMBER, "mean", mean),
-            ANY_NUMBER,
-            .label = N_("Mean"),
-            .help = N_("Of the variable itself, never of its logarithm."),
-        },
-    [FRC_OPTION_BIAS] =
-        {
-            VARIABLE(NUMBER, "bias", bias),
-            POSITIVE,
-            .label = N_("Bias"),
-            .help = N_("The mean over the nominal value."),
-        },
-    [FRC_OPTION_FRACTILE] =
-        {
-            VARIABLE(NUMBER, "fractile", fractile),
-            .range = {.min = 0, .max = 1, .excludes_min = TRUE, .excludes_max = TRUE},
-            .label = N_("Fractile"),
-            .help = N_("The probability of a value below the nominal one, such as 0.05."),
-        },
-    [FRC_OPTION_SD] =
-        {
-            VARIABLE(NUMBER, "sd", sd),
-            NOT_NEGATIVE,
-            .label = N_("Std. dev."),
-            .help = N_("The standard deviation of the variable itself, never of its logarithm."),
-        },
-    [FRC_OPTION_COV] =
-        {
-            VARIABLE(NUMBER, "cov", cov),
-            NOT_NEGATIVE,
-            .label = N_("CoV"),
-            .help = N_("The standard deviation over the mean, as a fraction: 0.07, not 7."),
-        },
-    [FRC_OPTION_LOWER] = {VARIABLE(NUMBER, "lower", lower), ANY_NUMBER, .label = N_("Lower limit")},
-    [FRC_OPTION_MODE] = {VARIABLE(NUMBER, "mode", mode), ANY_NUMBER, .label = N_("Mode")},
-    [FRC_OPTION_UPPER] = {VARIABLE(NUMBER, "upper", upper), ANY_NUMBER, .label = N_("Upper limit")},
-    [FRC_OPTION_VARIABLE_COLUMN] =
-        {
-            VARIABLE(COLUMN, "column", column),
-            .label = N_("Measured in column"),
-            .help = N_("Step 5 looks for a trend with it. A column with the variable’s name is "
-                       "found by itself."),
-        },
+        [FRC_OPTION_VARIABLE_NAME] =
+            {
+                VARIABLE(TEXT, "name", name),
+                .label = N_("Name"),
+                .help = N_("An underscore starts a subscript."),
+            },
+        [FRC_OPTION_VARIABLE_UNIT] = {VARIABLE(TEXT, "unit", unit), .label = N_("Unit")},
+        [FRC_OPTION_VARIABLE_GROUP] =
+            {
+                VARIABLE(TEXT, "group", group),
+                .label = N_("Group"),
+                .help = N_("Variables of one group show their share of the scatter together."),
+            },
+        [FRC_OPTION_NOMINAL] =
+            {
+                VARIABLE(NUMBER, "nominal", nominal),
+                ANY_NUMBER,
+                .label = N_("Nominal"),
+                .help = N_("The value that a designer puts into the rule."),
+            },
+        [FRC_OPTION_DISTRIBUTION] =
+            {
+                VARIABLE(CHOICE, "distribution", family),
+                CHOICES(FAMILIES),
+                .label = N_("Distribution"),
+            },
+        [FRC_OPTION_MEAN] =
+            {
+                VARIABLE(NUMBER, "mean", mean),
+                ANY_NUMBER,
+                .label = N_("Mean"),
+                .help = N_("Of the variable itself, never of its logarithm."),
+            },
+        [FRC_OPTION_BIAS] =
+            {
+                VARIABLE(NUMBER, "bias", bias),
+                POSITIVE,
+                .label = N_("Bias"),
+                .help = N_("The mean over the nominal value."),
+            },
+        [FRC_OPTION_FRACTILE] =
+            {
+                VARIABLE(NUMBER, "fractile", fractile),
+                .range = {.min = 0, .max = 1, .excludes_min = TRUE, .excludes_max = TRUE},
+                .label = N_("Fractile"),
+                .help = N_("The probability of a value below the nominal one, such as 0.05."),
+            },
+        [FRC_OPTION_SD] =
+            {
+                VARIABLE(NUMBER, "sd", sd),
+                NOT_NEGATIVE,
+                .label = N_("Std. dev."),
+                .help = N_(
+                    "The standard deviation of the variable itself, never of its logarithm."),
+            },
+        [FRC_OPTION_COV] =
+            {
+                VARIABLE(NUMBER, "cov", cov),
+                NOT_NEGATIVE,
+                .label = N_("CoV"),
+                .help = N_("The standard deviation over the mean, as a fraction: 0.07, not 7."),
+            },
+        [FRC_OPTION_LOWER] = {VARIABLE(NUMBER, "lower", lower), ANY_NUMBER,
+                              .label = N_("Lower limit")},
+        [FRC_OPTION_MODE] = {VARIABLE(NUMBER, "mode", mode), ANY_NUMBER, .label = N_("Mode")},
+        [FRC_OPTION_UPPER] = {VARIABLE(NUMBER, "upper", upper), ANY_NUMBER,
+                              .label = N_("Upper limit")},
+        [FRC_OPTION_VARIABLE_TEXT] =
+            {
+                VARIABLE(TEXT, "text", text),
+                .label = N_("Text"),
+                .help = N_("A formula can compare it with a text in quotes."),
+            },
+        [FRC_OPTION_VARIABLE_SOURCE] =
+            {
+                VARIABLE(TEXT, "source", source),
+                .label = N_("Source"),
+                .help = N_("Where the distribution comes from."),
+            },
+        [FRC_OPTION_NOMINAL_COLUMN] =
+            {
+                VARIABLE(COLUMN, "nominal-column", nominal_column),
+                .label = N_("Nominal in column"),
+                .help = N_("Each test’s nominal value. Without one it is the measured value over "
+                           "the bias."),
+            },
+        [FRC_OPTION_VARIABLE_COLUMN] =
+            {
+                VARIABLE(COLUMN, "column", column),
+                .label = N_("Measured in column"),
+                .help = N_(
+                    "Each test’s own value. A column with the variable’s name is found by itself."),
+            },
 
-    [FRC_OPTION_FILTER_COLUMN] = {FILTER(COLUMN, "column", column), .label = N_("Column")},
-    [FRC_OPTION_FILTER_EQUALS] = {FILTER(TEXT, "equals", equals), .label = N_("Equals")},
-    [FRC_OPTION_FILTER_MIN] = {FILTER(NUMBER, "min", min), ANY_NUMBER, .label = N_("At least")},
-    [FRC_OPTION_FILTER_MAX] = {FILTER(NUMBER, "max", max), ANY_NUMBER, .label = N_("At most")},
+        [FRC_OPTION_FILTER_COLUMN] = {FILTER(COLUMN, "column", column), .label = N_("Column")},
+        [FRC_OPTION_FILTER_EQUALS] = {FILTER(TEXT, "equals", equals), .label = N_("Equals")},
+        [FRC_OPTION_FILTER_MIN] = {FILTER(NUMBER, "min", min), ANY_NUMBER, .label = N_("At least")},
+        [FRC_OPTION_FILTER_MAX] = {FILTER(NUMBER, "max", max), ANY_NUMBER, .label = N_("At most")},
+
+        [FRC_OPTION_CORRELATION_A] = {CORRELATION(VARIABLE, "a", a), .label = N_("Variable")},
+        [FRC_OPTION_CORRELATION_B] = {CORRELATION(VARIABLE, "b", b), .label = N_("Other variable")},
+        [FRC_OPTION_RHO] =
+            {
+                CORRELATION(NUMBER, "rho", rho),
+                .range = {.min = -1, .max = 1},
+                .label = N_("Correlation $ρ$"),
+                .help = N_("Of the variables themselves, never of their logarithms."),
+            },
+
+        [FRC_OPTION_RIVAL_COLUMN] = {RIVAL(COLUMN, "column", column), .label = N_("Rival model")},
+
+        [FRC_OPTION_SWEEP_VARIABLE] =
+            {
+                SWEEP(VARIABLE, "variable", variable),
+                .label = N_("Vary"),
+            },
+        [FRC_OPTION_SWEEP_FROM] = {SWEEP(NUMBER, "from", from), ANY_NUMBER, .label = N_("From")},
+        [FRC_OPTION_SWEEP_TO] = {SWEEP(NUMBER, "to", to), ANY_NUMBER, .label = N_("To")},
+        [FRC_OPTION_SWEEP_POINTS] =
+            {
+                SWEEP(INTEGER, "points", points),
+                .fallback = "11",
+                .range = {.min = 2, .max = FRC_MAX_SWEEP_POINTS},
+                .label = N_("Points"),
+            },
 };
 
 static const char *const ELEMENT_NAMES[FRC_N_ELEMENTS] = {
@@ -328,6 +431,9 @@ static const char *const ELEMENT_NAMES[FRC_N_ELEMENTS] = {
     [FRC_ELEMENT_CALIBRATION] = "calibration",
     [FRC_ELEMENT_VARIABLE] = "variable",
     [FRC_ELEMENT_FILTER] = "filter",
+    [FRC_ELEMENT_CORRELATION] = "correlation",
+    [FRC_ELEMENT_RIVAL] = "rival",
+    [FRC_ELEMENT_SWEEP] = "sweep",
 };
 
 const FrcOption *frc_option_get(FrcOptionId id)

@@ -11,7 +11,8 @@
 
 static gboolean holds_text(const FrcOption *option)
 {
-    return option->type == FRC_TYPE_TEXT || option->type == FRC_TYPE_COLUMN;
+    return option->type == FRC_TYPE_TEXT || option->type == FRC_TYPE_COLUMN ||
+           option->type == FRC_TYPE_VARIABLE;
 }
 
 gboolean frc_option_is_numeric(FrcOptionId id)
@@ -106,6 +107,7 @@ static void store(FrcRecord *self, const FrcOption *option, const char *text)
         break;
     case FRC_TYPE_TEXT:
     case FRC_TYPE_COLUMN:
+    case FRC_TYPE_VARIABLE:
         g_free(FIELD(char *, self, option));
         FIELD(char *, self, option) = g_strdup(text);
         break;

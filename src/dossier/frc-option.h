@@ -10,9 +10,12 @@ typedef enum {
     FRC_ELEMENT_MODEL,
     FRC_ELEMENT_SIMULATION,
     FRC_ELEMENT_CALIBRATION,
-    /* A dossier has any number of these two. */
+    /* A dossier has a list of each of these. That of sweeps holds one at most. */
     FRC_ELEMENT_VARIABLE,
     FRC_ELEMENT_FILTER,
+    FRC_ELEMENT_CORRELATION,
+    FRC_ELEMENT_RIVAL,
+    FRC_ELEMENT_SWEEP,
     FRC_N_ELEMENTS,
 } FrcElement;
 
@@ -24,6 +27,7 @@ typedef enum {
     FRC_OPTION_BETA,
     FRC_OPTION_ALPHA_R,
     FRC_OPTION_MODEL_UNIT,
+    FRC_OPTION_SOLVE,
     FRC_OPTION_SAMPLES,
     FRC_OPTION_SEED,
     FRC_OPTION_SAMPLING,
@@ -31,6 +35,8 @@ typedef enum {
     FRC_OPTION_R_T,
     FRC_OPTION_RATIO,
     FRC_OPTION_GROUP,
+    FRC_OPTION_FORM,
+    FRC_OPTION_V_RT,
     FRC_OPTION_FACTORS,
     FRC_OPTION_SUBSET_FACTORS,
     FRC_OPTION_B_METHOD,
@@ -56,21 +62,33 @@ typedef enum {
     FRC_OPTION_LOWER,
     FRC_OPTION_MODE,
     FRC_OPTION_UPPER,
+    FRC_OPTION_VARIABLE_TEXT,
+    FRC_OPTION_VARIABLE_SOURCE,
+    FRC_OPTION_NOMINAL_COLUMN,
     FRC_OPTION_VARIABLE_COLUMN,
     FRC_OPTION_FILTER_COLUMN,
     FRC_OPTION_FILTER_EQUALS,
     FRC_OPTION_FILTER_MIN,
     FRC_OPTION_FILTER_MAX,
+    FRC_OPTION_CORRELATION_A,
+    FRC_OPTION_CORRELATION_B,
+    FRC_OPTION_RHO,
+    FRC_OPTION_RIVAL_COLUMN,
+    FRC_OPTION_SWEEP_VARIABLE,
+    FRC_OPTION_SWEEP_FROM,
+    FRC_OPTION_SWEEP_TO,
+    FRC_OPTION_SWEEP_POINTS,
     FRC_N_OPTIONS,
 } FrcOptionId;
 
 /* With the C type of the field, and its value when the option is not given. */
 typedef enum {
-    FRC_TYPE_NUMBER,  /* double, NaN */
-    FRC_TYPE_INTEGER, /* gint64, FRC_NO_INTEGER */
-    FRC_TYPE_CHOICE,  /* an enum that indexes the choices, 0 */
-    FRC_TYPE_TEXT,    /* char *, NULL */
-    FRC_TYPE_COLUMN,  /* text that refers to a column of the tests */
+    FRC_TYPE_NUMBER,   /* double, NaN */
+    FRC_TYPE_INTEGER,  /* gint64, FRC_NO_INTEGER */
+    FRC_TYPE_CHOICE,   /* an enum that indexes the choices, 0 */
+    FRC_TYPE_TEXT,     /* char *, NULL */
+    FRC_TYPE_COLUMN,   /* text that refers to a column of the tests */
+    FRC_TYPE_VARIABLE, /* text that refers to a variable */
 } FrcOptionType;
 
 #define FRC_NO_INTEGER (-1)

@@ -17,19 +17,6 @@ typedef struct {
     gboolean may_repeat;
 } Child;
 
-/* Attributes of the format that this version can evaluate with one value only, or with none. */
-static const struct {
-    const char *element;
-    const char *name;
-    const char *only_value;
-} LIMITED_ATTRIBUTES[] = {
-    {"calibration", "form", "multiplicative"},
-    {"calibration", "v-rt", "mean"},
-    {"model", "solve", NULL},
-    {"variable", "nominal-column", NULL},
-    {"variable", "text", NULL},
-};
-
 static const char *get_name(const xmlNode *node)
 {
     return (const char *)node->name;
@@ -45,14 +32,20 @@ static gboolean fail_at(const xmlNode *node, GError **error, FrcError code, cons
     return frc_fail(error, code, _("Line %ld: %s"), xmlGetLineNo(node), message);
 }
 
-static char *dup_text(const xmlNode *first_child)
+static char *dup_raw_text(const xmlNode *first_child)
 {
-    g_autoptr(GString) text = g_string_new(NULL);
+    GString *text = g_string_new(NULL);
     for (const xmlNode *child = first_child; child; child = child->next) {
         if (child->type == XML_TEXT_NODE)
             g_string_append(text, (const char *)child->content);
     }
-    return frc_text_dup_clean(text->str);
+    return g_string_free(text, FALSE);
+}
+
+static char *dup_text(const xmlNode *first_child)
+{
+    g_autofree char *raw = dup_raw_text(first_child);
+    return frc_text_dup_clean(raw);
 }
 
 static char *dup_attribute(const xmlNode *node, const char *name)
@@ -78,17 +71,6 @@ static gboolean check_attribute(const xmlNode *node, const char *name, const cha
     if (g_strv_contains(known, name))
         return TRUE;
 
-    for (guint i = 0; i < G_N_ELEMENTS(LIMITED_ATTRIBUTES); i++) {
-        if (!g_str_equal(LIMITED_ATTRIBUTES[i].element, get_name(node)) ||
-            !g_str_equal(LIMITED_ATTRIBUTES[i].name, name))
-            continue;
-        g_autofree char *value = dup_attribute(node, name);
-        return g_strcmp0(value, LIMITED_ATTRIBUTES[i].only_value) == 0 ||
-               fail_at(
-                   node, error, FRC_ERROR_UNSUPPORTED,
-                   _("this version cannot evaluate %s=\"%s\". Remove it, or use a newer Fractile."),
-                   name, value);
-    }
     g_autofree char *advice = suggest(name, known);
     return fail_at(node, error, FRC_ERROR_INVALID, _("<%s> has no attribute “%s”. %s"),
                    get_name(node), name, advice);
@@ -151,7 +133,8 @@ static gboolean is_stray_text(const xmlNode *node)
 {
     const xmlNode *parent = node->parent;
     return node->type == XML_TEXT_NODE && !is_element(parent, "c") &&
-           !is_element(parent, "about") && !is_element(parent, "value") && !xmlIsBlankNode(node);
+           !is_element(parent, "about") && !is_element(parent, "formula") &&
+           !is_element(parent, "value") && !xmlIsBlankNode(node);
 }
 
 static gboolean refuse_stray_text(const xmlNode *node, GError **error)
@@ -239,9 +222,20 @@ static gboolean read_simulation(const xmlNode *node, FrcDossier *dossier, GError
     return read_leaf(node, &dossier->simulation.record, error);
 }
 
+static gboolean read_rival(const xmlNode *node, FrcDossier *dossier, GError **error)
+{
+    return read_leaf(node, frc_dossier_add_record(dossier, FRC_ELEMENT_RIVAL), error);
+}
+
+static gboolean read_sweep(const xmlNode *node, FrcDossier *dossier, GError **error)
+{
+    return read_leaf(node, frc_dossier_add_record(dossier, FRC_ELEMENT_SWEEP), error);
+}
+
 static gboolean read_calibration(const xmlNode *node, FrcDossier *dossier, GError **error)
 {
-    static const Child children[] = {{.name = "sweep"}, {.name = "rival"}, {NULL}};
+    static const Child children[] = {
+        {"sweep", read_sweep, FALSE}, {"rival", read_rival, TRUE}, {NULL}};
     return read_record(node, &dossier->calibration.record, error) &&
            read_children(node, children, dossier, error);
 }
@@ -251,10 +245,28 @@ static gboolean read_variable(const xmlNode *node, FrcDossier *dossier, GError *
     return read_leaf(node, &frc_dossier_add_variable(dossier)->record, error);
 }
 
+static gboolean read_correlation(const xmlNode *node, FrcDossier *dossier, GError **error)
+{
+    return read_leaf(node, frc_dossier_add_record(dossier, FRC_ELEMENT_CORRELATION), error);
+}
+
+static gboolean read_formula(const xmlNode *node, FrcDossier *dossier, GError **error)
+{
+    g_autofree char *source = dup_raw_text(node->children);
+    frc_dossier_set_formula(dossier, source);
+    dossier->formula_line = (guint)xmlGetLineNo(node);
+    for (const char *at = source; g_ascii_isspace(*at); at++)
+        dossier->formula_line += *at == '\n';
+    return check_attributes(node, NO_NAMES, error) &&
+           read_children(node, NO_CHILDREN, dossier, error);
+}
+
 static gboolean read_model(const xmlNode *node, FrcDossier *dossier, GError **error)
 {
-    static const Child children[] = {
-        {"variable", read_variable, TRUE}, {.name = "correlation"}, {.name = "formula"}, {NULL}};
+    static const Child children[] = {{"variable", read_variable, TRUE},
+                                     {"correlation", read_correlation, TRUE},
+                                     {"formula", read_formula, FALSE},
+                                     {NULL}};
     return read_record(node, &dossier->model.record, error) &&
            read_children(node, children, dossier, error);
 }

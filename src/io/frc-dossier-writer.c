@@ -5,6 +5,7 @@
 #include "frc-text.h"
 
 #include <libxml/xmlwriter.h>
+#include <string.h>
 
 /* The writer's own indenting would spread each row over many lines. */
 static void break_line(xmlTextWriter *writer, int depth)
@@ -93,12 +94,41 @@ static void write_tests(xmlTextWriter *writer, const FrcDossier *dossier)
     close_parent(writer, 1);
 }
 
+/* As CDATA, so that a comparison reads as it was typed. */
+static void write_formula(xmlTextWriter *writer, const char *formula)
+{
+    g_autoptr(GString) text = g_string_new("\n");
+    g_string_append(text, formula);
+    g_string_replace(text, "\n", "\n      ", 0);
+    g_string_append(text, "\n    ");
+    open_element(writer, 2, "formula");
+    if (strstr(formula, "]]>"))
+        xmlTextWriterWriteString(writer, BAD_CAST text->str);
+    else
+        xmlTextWriterWriteCDATA(writer, BAD_CAST text->str);
+    xmlTextWriterEndElement(writer);
+}
+
+static void write_calibration(xmlTextWriter *writer, const FrcDossier *dossier)
+{
+    open_record(writer, 1, &dossier->calibration.record);
+    write_records(writer, 2, dossier, FRC_ELEMENT_RIVAL);
+    write_records(writer, 2, dossier, FRC_ELEMENT_SWEEP);
+    if (dossier->rivals->len + dossier->sweeps->len > 0)
+        break_line(writer, 1);
+    xmlTextWriterEndElement(writer);
+}
+
 static void write_model(xmlTextWriter *writer, const FrcDossier *dossier)
 {
-    if (dossier->variables->len == 0 && !dossier->model.unit)
+    if (dossier->variables->len + dossier->correlations->len == 0 && !dossier->formula &&
+        !dossier->model.unit && !dossier->model.solve)
         return;
     open_record(writer, 1, &dossier->model.record);
     write_records(writer, 2, dossier, FRC_ELEMENT_VARIABLE);
+    write_records(writer, 2, dossier, FRC_ELEMENT_CORRELATION);
+    if (dossier->formula)
+        write_formula(writer, dossier->formula);
     close_parent(writer, 1);
 }
 
@@ -152,7 +182,7 @@ GBytes *frc_dossier_write(const FrcDossier *dossier, const FrcSheet *sheet)
     write_tests(writer, saved);
     write_model(writer, saved);
     write_records(writer, 1, saved, FRC_ELEMENT_SIMULATION);
-    write_records(writer, 1, saved, FRC_ELEMENT_CALIBRATION);
+    write_calibration(writer, saved);
     write_claims(writer, &saved->claims);
     close_parent(writer, 0);
     xmlTextWriterEndDocument(writer);

@@ -5,6 +5,7 @@ enum {
     N_SHAPES = 4
 };
 static const double STALE_OPACITY = 0.35;
+static const double BAND_OPACITY = 0.2;
 /* Cairo's coordinates wrap around far outside the picture. */
 static const double FAR_OUTSIDE = 1e4;
 
@@ -169,6 +170,16 @@ static void fill_area(const FrcCanvas *self, const FrcLayer *layer)
     cairo_fill(self->cr);
 }
 
+static void fill_band(const FrcCanvas *self, const FrcLayer *layer)
+{
+    for (guint i = 0; i < layer->points->len; i++) {
+        const Spot spot = locate(self, frc_layer_get_point(layer, i));
+        cairo_line_to(self->cr, tame(spot.x), tame(spot.y));
+    }
+    use_ink(self, layer, BAND_OPACITY);
+    cairo_fill(self->cr);
+}
+
 static void draw_histogram(const FrcCanvas *self, const FrcLayer *layer)
 {
     const double base = self->frame.y.start;
@@ -270,6 +281,9 @@ void frc_canvas_draw_layer(const FrcCanvas *self, const FrcLayer *layer)
         trace_curve(self, layer);
         stroke(self, layer);
         break;
+    case FRC_LAYER_BAND:
+        fill_band(self, layer);
+        break;
     case FRC_LAYER_HISTOGRAM:
         draw_histogram(self, layer);
         break;
@@ -357,6 +371,10 @@ void frc_canvas_draw_swatch(const FrcCanvas *self, const FrcLayer *layer, double
     const double reach = 0.8 * self->style->font_size;
     if (layer->kind == FRC_LAYER_POINTS || layer->kind == FRC_LAYER_EMBLEM) {
         draw_marker(self, layer, (Spot){x, y}, FALSE);
+    } else if (layer->kind == FRC_LAYER_BAND) {
+        use_ink(self, layer, BAND_OPACITY);
+        cairo_rectangle(self->cr, x - reach, y - reach / 2, 2 * reach, reach);
+        cairo_fill(self->cr);
     } else if (layer->kind == FRC_LAYER_HISTOGRAM || layer->kind == FRC_LAYER_CLOUD) {
         const double half_width = layer->kind == FRC_LAYER_CLOUD ? 2 : reach;
         const double half_height = layer->kind == FRC_LAYER_CLOUD ? 2 : reach / 2;

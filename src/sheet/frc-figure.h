@@ -19,6 +19,7 @@ typedef enum {
     FRC_LAYER_EMBLEM, /* a large point that stands for a result */
     FRC_LAYER_CURVE,
     FRC_LAYER_AREA,      /* a curve, filled down to 0 */
+    FRC_LAYER_BAND,      /* its points are the outline of a filled region */
     FRC_LAYER_HISTOGRAM, /* x is the middle of each bin */
     FRC_LAYER_BARS,      /* from x = 0, at the category y, each labelled with its tip */
     FRC_LAYER_RULE,      /* a vertical line at x; y is its height as a share of the plot's */

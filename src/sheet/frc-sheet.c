@@ -9,6 +9,8 @@ FrcSheet *frc_sheet_new(void)
     self->rows = g_array_new(FALSE, FALSE, sizeof(FrcRowOutcome));
     self->sketches = g_ptr_array_new_with_free_func((GDestroyNotify)frc_figure_free);
     self->steps = g_ptr_array_new_with_free_func((GDestroyNotify)frc_step_free);
+    self->studies = g_ptr_array_new_with_free_func((GDestroyNotify)frc_step_free);
+    self->formula = g_array_new(FALSE, FALSE, sizeof(FrcFormulaRow));
     self->warnings = g_array_new(FALSE, FALSE, sizeof(FrcWarning));
     self->test_figures = g_array_new(FALSE, FALSE, sizeof(FrcLine));
     self->model_figures = g_array_new(FALSE, FALSE, sizeof(FrcLine));
@@ -24,6 +26,8 @@ static void sheet_clear(FrcSheet *self)
     frc_figure_free(self->diagram);
     g_ptr_array_unref(self->sketches);
     g_ptr_array_unref(self->steps);
+    g_ptr_array_unref(self->studies);
+    g_array_unref(self->formula);
     g_array_unref(self->warnings);
     g_array_unref(self->test_figures);
     g_array_unref(self->model_figures);

@@ -10,12 +10,16 @@ typedef enum {
     FRC_PLACE_CELL,
     FRC_PLACE_ROLE, /* the option that would name the column */
     FRC_PLACE_OPTION,
+    FRC_PLACE_FORMULA,
 } FrcPlaceKind;
 
 typedef struct {
     FrcPlaceKind kind;
-    guint row; /* of a cell, or the index of a variable or filter */
+    /* A cell's row and column; or an option's index in its list; or a line and a column of the
+     * formula, which count from 1 and are 0 where the fault is that of a whole. */
+    guint row;
     guint column;
+    guint length; /* in characters of the formula */
     FrcOptionId option;
 } FrcPlace;
 
@@ -24,6 +28,7 @@ typedef struct {
     FrcPlace place;
     gboolean is_incomplete; /* something is still needed, but nothing is wrong */
     const char *message;
+    const char *unknown_name; /* plain: what a formula uses and nothing defines; or NULL */
 } FrcProblem;
 
 typedef struct {
@@ -45,7 +50,17 @@ typedef enum {
 typedef struct {
     FrcRowState state;
     double ratio;
+    double r_t;
 } FrcRowOutcome;
+
+/* One line of the model's formula. With a load factor, that comes last, as a row of its own. */
+typedef struct {
+    const char *name;     /* plain */
+    const char *equation; /* a formula: symbol = expression */
+    const char *comment;  /* or NULL */
+    double at_nominal;    /* NaN where there is no value */
+    double at_mean;
+} FrcFormulaRow;
 
 /* One method's result in a few words. */
 typedef struct {
@@ -56,18 +71,22 @@ typedef struct {
 typedef struct FrcSheet FrcSheet;
 struct FrcSheet {
     /* With a problem there are no steps and no results, but the inputs are still shown. */
-    GArray *problems; /* FrcProblem */
-    GArray *rows;     /* FrcRowOutcome, one for each row of the tests */
+    GArray *problems;      /* FrcProblem */
+    GArray *rows;          /* FrcRowOutcome, one for each row of the tests */
+    gboolean computes_r_t; /* from the model, for want of a column */
+    GArray *formula;       /* FrcFormulaRow */
     FrcFigure *diagram;
     GPtrArray *sketches; /* FrcFigure, one for each variable */
 
     GPtrArray *steps;      /* FrcStep */
+    GPtrArray *studies;    /* FrcStep: the sweep, if the dossier has one */
     GArray *warnings;      /* FrcWarning */
     GArray *test_figures;  /* FrcLine: the few numbers that sum up the tests */
     GArray *model_figures; /* FrcLine: the same for the model */
     FrcHeadline headlines[FRC_METHOD_BOTH];
     FrcResult *results;
-    gboolean is_pending; /* the simulation is still to come */
+    gboolean is_pending;     /* the simulation is still to come */
+    gboolean awaits_studies; /* so is that of the studies */
 
     GStringChunk *strings;
     FrcSheet *lender;
