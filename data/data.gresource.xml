@@ -5,6 +5,18 @@
     <file>examples/bond-tests.fractile</file>
     <file>examples/facade-connection.fractile</file>
     <file>examples/steel-ties.fractile</file>
+    <file>models/beam-column.fractile</file>
+    <file>models/bonded-strip.fractile</file>
+    <file>models/facade-angle.fractile</file>
+    <file>models/flexural-buckling-y.fractile</file>
+    <file>models/flexural-buckling-z.fractile</file>
+    <file>models/lap-joint.fractile</file>
+    <file>models/lateral-torsional-buckling.fractile</file>
+    <file>models/punching.fractile</file>
+    <file>models/section-all-forces-rise.fractile</file>
+    <file>models/section-moments-rise.fractile</file>
+    <file>models/sections.csv</file>
+    <file>presets.fractile</file>
     <file alias="icons/scalable/apps/app.fractile.Fractile.svg">icons/app.fractile.Fractile.svg</file>
   </gresource>
 </gresources>

@@ -33,6 +33,9 @@ foreach kind, template : templates
 endforeach
 
 install_data('dossier.rng', install_dir: datadir / meson.project_name())
+# The program has these built in. The copies are for users to read and to start their own from.
+install_data('presets.fractile', install_dir: datadir / meson.project_name())
+install_subdir('models', install_dir: datadir / meson.project_name())
 if get_option('window')
   install_data(schema_file, install_dir: datadir / 'glib-2.0/schemas')
   install_data(app_icon, install_dir: datadir / 'icons/hicolor/scalable/apps')

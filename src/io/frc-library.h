@@ -27,6 +27,8 @@ typedef struct {
 
 /* FrcSection: the built-in ones, then the user's. */
 GArray *frc_sections_list(void);
+/* A user's file with a fault adds nothing to that list. This says why. */
+gboolean frc_sections_check_users(GError **error);
 /* Whether the dossier has a variable for each dimension. */
 gboolean frc_section_fits(const FrcDossier *dossier);
 /* Whether their nominal values are this section's. */
@@ -42,6 +44,9 @@ FrcDossier *frc_presets_list_users(GError **error);
 /* Gives the variable the preset's distribution and source. It keeps its name, group and columns,
  * and its nominal value and unit unless the preset has its own. */
 void frc_preset_apply(const FrcVariable *preset, FrcVariable *variable);
+/* Whether the two units are the same, missing or convertible. The preset's values then arrive in
+ * the variable's unit, which the formula relies on. Offer no preset that does not fit. */
+gboolean frc_preset_fits(const FrcVariable *preset, const FrcVariable *variable);
 /* Replaces a preset of the same title. Neither overwrites a file that cannot be read. */
 gboolean frc_presets_save(const FrcVariable *variable, const char *title, GError **error);
 gboolean frc_presets_remove(const char *title, GError **error);
