@@ -1,6 +1,5 @@
 #include "frc-filter-list.h"
 
-#include "frc-notice.h"
 #include "frc-option-editor.h"
 
 enum {
@@ -11,7 +10,6 @@ enum {
 struct _FrcFilterList {
     GtkBox parent_instance;
     GtkGrid *grid;
-    FrcNotice *notice;
     FrcDocument *document;
     guint n_rows;
 };
@@ -44,18 +42,16 @@ static void update(FrcFilterList *self)
     while (self->n_rows < count)
         add_row(self);
     gtk_widget_set_visible(GTK_WIDGET(self->grid), count > 0);
-
-    const FrcProblem *problem = frc_document_get_problem(self->document);
-    const gboolean is_here = problem && problem->place.kind == FRC_PLACE_OPTION &&
-                             frc_option_get(problem->place.option)->element == FRC_ELEMENT_FILTER;
-    frc_notice_show_problem(self->notice, is_here ? problem : NULL);
 }
 
 static void add_filter(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     const FrcFilterList *self = FRC_FILTER_LIST(widget);
     g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
-    frc_dossier_add_filter(draft);
+    FrcFilter *filter = frc_dossier_add_filter(draft);
+    /* With a column and no condition it keeps every test, so the results stay. */
+    if (draft->tests->columns->len > 0)
+        filter->column = frc_table_dup_reference(draft->tests, 0);
     frc_document_commit(self->document, draft, _("Add filter"));
     frc_option_editor_focus_field(widget,
                                   (FrcField){FRC_OPTION_FILTER_COLUMN, draft->filters->len - 1});
@@ -78,10 +74,8 @@ GtkWidget *frc_filter_list_new(FrcDocument *document)
 static void frc_filter_list_class_init(FrcFilterListClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
-    g_type_ensure(FRC_TYPE_NOTICE);
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-filter-list"));
     gtk_widget_class_bind_template_child(widget_class, FrcFilterList, grid);
-    gtk_widget_class_bind_template_child(widget_class, FrcFilterList, notice);
     gtk_widget_class_install_action(widget_class, "filters.add", NULL, add_filter);
     gtk_widget_class_install_action(widget_class, "filters.remove", "u", remove_filter);
 }

@@ -60,7 +60,7 @@ void frc_grid_measure_content(FrcGrid *self)
     self->row_height = line_height + ROW_SPACING;
     self->header_height = 2 * line_height + ROW_SPACING;
     g_autofree char *greatest_number = g_strdup_printf("%u", MAX(frc_grid_count_rows(self), 100));
-    self->gutter_width = measure_markup(layout, greatest_number);
+    self->gutter_width = measure_markup(layout, g_strcanon(greatest_number, "", '0')) + 2;
     g_autofree char *subtitle = g_markup_printf_escaped("<small>%s</small>", _("computed"));
     self->ratio_width = MAX(measure_markup(layout, "0.00000"), measure_markup(layout, subtitle));
 

@@ -97,6 +97,13 @@ static void on_dragged(FrcGrid *self, double dx, double dy, GtkGestureDrag *gest
     frc_grid_reveal(self, cell);
 }
 
+/* An edit that is scrolled out of sight would be forgotten. */
+static gboolean on_scroll(FrcGrid *self)
+{
+    frc_grid_commit_edit(self);
+    return GDK_EVENT_PROPAGATE;
+}
+
 static char *dup_tooltip_markup(const FrcGrid *self, double x, double y)
 {
     const FrcGridRegion region = frc_grid_get_region_at(self, x, y);
@@ -134,6 +141,11 @@ void frc_grid_add_pointer_controllers(FrcGrid *self)
     GtkGesture *drag = gtk_gesture_drag_new();
     g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_dragged), self);
     gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(drag));
+
+    GtkEventController *scroll =
+        gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
+    g_signal_connect_swapped(scroll, "scroll", G_CALLBACK(on_scroll), self);
+    gtk_widget_add_controller(widget, scroll);
 
     gtk_widget_set_has_tooltip(widget, TRUE);
     g_signal_connect(self, "query-tooltip", G_CALLBACK(on_query_tooltip), NULL);

@@ -172,11 +172,19 @@ static GtkWidget *make_drop_down(FrcOptionEditor *self)
     return drop_down;
 }
 
+/* What an empty entry stands for. */
+static char *dup_placeholder(FrcOptionId id)
+{
+    const char *fallback = frc_option_get(id)->fallback;
+    if (id == FRC_OPTION_MEAN || id == FRC_OPTION_BIAS || id == FRC_OPTION_FRACTILE)
+        return g_strdup(_("as nominal"));
+    return fallback ? frc_number_dup_for_typing(fallback) : NULL;
+}
+
 static GtkWidget *make_entry(FrcOptionEditor *self)
 {
     const FrcOption *option = get_option(self);
-    g_autofree char *fallback =
-        option->fallback ? frc_number_dup_for_typing(option->fallback) : NULL;
+    g_autofree char *fallback = dup_placeholder(self->field.option);
     const int width = option->type == FRC_TYPE_INTEGER ? COUNT_WIDTH_CHARS : NUMBER_WIDTH_CHARS;
     GtkWidget *entry =
         g_object_new(GTK_TYPE_ENTRY, "width-chars", MIN_WIDTH_CHARS, "max-width-chars", width,

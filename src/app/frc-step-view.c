@@ -8,7 +8,7 @@
 enum {
     MAIN_PLOTS = 2,
     /* So much of what follows the first screen stays in sight, as a hint to scroll. */
-    GLIMPSE = 44,
+    GLIMPSE = 58,
     SPACING = 12
 };
 

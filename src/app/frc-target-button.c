@@ -9,9 +9,9 @@ static const struct {
     double beta;
     const char *consequences;
 } CLASSES[] = {
-    {"RC1", 3.3, N_("small consequences")},
-    {"RC2", 3.8, N_("ordinary buildings")},
-    {"RC3", 4.3, N_("grave consequences")},
+    {"RC1", 3.3, N_("Small consequences")},
+    {"RC2", 3.8, N_("Ordinary buildings")},
+    {"RC3", 4.3, N_("Grave consequences")},
 };
 
 enum {
@@ -21,10 +21,10 @@ enum {
 struct _FrcTargetButton {
     AdwBin parent_instance;
     GtkLabel *summary;
-    GtkDropDown *classes;
+    GtkBox *classes;
+    GtkToggleButton *buttons[N_CLASSES];
     GtkBox *options;
     FrcDocument *document;
-    gboolean is_updating;
 };
 
 G_DEFINE_FINAL_TYPE(FrcTargetButton, frc_target_button, ADW_TYPE_BIN)
@@ -41,32 +41,29 @@ static void update(FrcTargetButton *self)
         class < N_CLASSES ? g_strjoin(" · ", CLASSES[class].name, values, NULL) : g_strdup(values);
     frc_ui_set_text(self->summary, summary);
     frc_ui_set_name(adw_bin_get_child(ADW_BIN(self)), summary);
-    self->is_updating = TRUE;
-    gtk_drop_down_set_selected(self->classes, class);
-    self->is_updating = FALSE;
+    for (guint i = 0; i < N_CLASSES; i++)
+        gtk_toggle_button_set_active(self->buttons[i], i == class);
 }
 
-static void on_class_chosen(FrcTargetButton *self)
+static void on_class_clicked(FrcTargetButton *self, GtkToggleButton *button)
 {
-    const guint class = gtk_drop_down_get_selected(self->classes);
-    if (self->is_updating || class >= N_CLASSES)
-        return;
-    frc_document_enter(self->document, (FrcField){FRC_OPTION_BETA, 0},
-                       frc_number_exact(CLASSES[class].beta).text);
+    for (guint i = 0; i < N_CLASSES; i++) {
+        if (button == self->buttons[i])
+            frc_document_enter(self->document, (FrcField){FRC_OPTION_BETA, 0},
+                               frc_number_exact(CLASSES[i].beta).text);
+    }
     frc_document_end_gesture(self->document);
 }
 
+/* Not a drop-down: after one has opened inside it, a popover no longer closes on a click. */
 static void list_classes(FrcTargetButton *self)
 {
-    g_autoptr(GPtrArray) labels = g_ptr_array_new_null_terminated(0, g_free, TRUE);
-    for (guint i = 0; i < N_CLASSES; i++)
-        g_ptr_array_add(labels,
-                        g_strdup_printf("%s: %s", CLASSES[i].name, _(CLASSES[i].consequences)));
-    g_ptr_array_add(labels, g_strdup(_("Other, as entered below")));
-    self->is_updating = TRUE;
-    frc_ui_prepare_drop_down(self->classes);
-    frc_ui_fill_drop_down(self->classes, (const char *const *)labels->pdata, 0);
-    self->is_updating = FALSE;
+    for (guint i = 0; i < N_CLASSES; i++) {
+        self->buttons[i] = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", CLASSES[i].name,
+                                        "tooltip-text", _(CLASSES[i].consequences), NULL);
+        g_signal_connect_swapped(self->buttons[i], "clicked", G_CALLBACK(on_class_clicked), self);
+        gtk_box_append(self->classes, GTK_WIDGET(self->buttons[i]));
+    }
 }
 
 void frc_target_button_bind(FrcTargetButton *self, FrcDocument *document)
@@ -84,7 +81,6 @@ static void frc_target_button_class_init(FrcTargetButtonClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcTargetButton, summary);
     gtk_widget_class_bind_template_child(widget_class, FrcTargetButton, classes);
     gtk_widget_class_bind_template_child(widget_class, FrcTargetButton, options);
-    gtk_widget_class_bind_template_callback(widget_class, on_class_chosen);
 }
 
 static void frc_target_button_init(FrcTargetButton *self)

@@ -210,7 +210,11 @@ static void rename_column(FrcTestsPage *self)
 static void delete_column(FrcTestsPage *self)
 {
     g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
+    const guint filters = draft->filters->len;
     frc_dossier_remove_column(draft, get_column(self));
+    if (draft->filters->len < filters)
+        gtk_widget_activate_action(GTK_WIDGET(self), "win.toast", "s",
+                                   _("The filter on this column was removed with it"));
     commit(self, draft, _("Delete column"));
     frc_grid_move_to(self->grid, frc_grid_get_cursor(self->grid));
 }

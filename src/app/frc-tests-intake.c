@@ -133,8 +133,8 @@ static void ask_whether_to_replace(FrcTestsPage *self)
         {can_append ? "append" : NULL, _("_Add Below"), ADW_RESPONSE_DEFAULT},
         {NULL}};
     frc_dialog_ask(GTK_WIDGET(self), _("Replace the Tests?"),
-                   can_append ? _("This is a whole table with the same headings. It can take the "
-                                  "place of the present tests, or follow them.")
+                   can_append ? _("This is a whole table with the same headings. It can follow the "
+                                  "present tests, or take the place of them and their exclusions.")
                               : _("This is a whole table with other headings. It takes the place "
                                   "of the present tests and their exclusions."),
                    fates, on_fate_chosen);

@@ -20,7 +20,9 @@ struct _FrcTestsPage {
     GtkStack *source;
     FrcGrid *grid;
     GtkButton *exclude_button;
-    GtkMenuButton *filter_button;
+    GtkToggleButton *filter_button;
+    AdwBin *filters;
+    FrcNotice *statement_notice;
     GtkLabel *remark;
     GtkBox *statement;
     FrcPlotCard *diagram;

@@ -24,6 +24,8 @@ static char *dup_tally(const FrcTestsPage *self)
         used += state == FRC_ROW_USED;
         total += state != FRC_ROW_EMPTY;
     }
+    if (total == 0 && frc_document_get_dossier(self->document)->tests->rows->len > 0)
+        return g_strdup(_("No test counts yet."));
     if (total == 0)
         return g_strdup(_("Type a test into each row, or paste them with Ctrl+V."));
     return g_strdup_printf(ngettext("%u of %u test counts.", "%u of %u tests count.", total), used,
@@ -71,13 +73,14 @@ static void show_notice(FrcTestsPage *self, const FrcSheet *sheet)
     frc_notice_offer(self->notice, _("Add Variables"), "win.page::model");
 }
 
-static void show_filter_count(FrcTestsPage *self)
+static void show_filters(FrcTestsPage *self)
 {
     const guint count = frc_document_get_dossier(self->document)->filters->len;
     g_autofree char *label =
         count > 0 ? g_strdup_printf(_("Filters (%u)"), count) : g_strdup(_("Filter"));
-    if (g_strcmp0(label, gtk_menu_button_get_label(self->filter_button)) != 0)
-        gtk_menu_button_set_label(self->filter_button, label);
+    gtk_button_set_label(GTK_BUTTON(self->filter_button), label);
+    gtk_widget_set_visible(GTK_WIDGET(self->filters),
+                           gtk_toggle_button_get_active(self->filter_button));
 }
 
 static void update(FrcTestsPage *self)
@@ -90,19 +93,39 @@ static void update(FrcTestsPage *self)
         frc_plot_card_show(self->diagram, self->document, sheet, &sheet->diagram, 1);
     frc_key_figures_show(self->key_figures, sheet->test_figures);
     frc_ui_set_stale(GTK_WIDGET(self->key_figures), is_stale);
+    const gboolean uses_tests = sheet->rows->len > 0;
+    frc_notice_show(self->statement_notice, FRC_NOTICE_HINT,
+                    uses_tests
+                        ? _("Until you enter a value, the results are still those of the tests.")
+                        : NULL);
     show_notice(self, sheet);
-    show_filter_count(self);
+    show_filters(self);
     on_selection_changed(self);
 }
 
 static void on_replaced(FrcTestsPage *self)
 {
     self->wants_statement = FALSE;
+    gtk_toggle_button_set_active(self->filter_button, FALSE);
     frc_notice_show(self->import_notice, FRC_NOTICE_HINT, NULL);
+}
+
+static void drop_what_needs_tests(FrcTestsPage *self)
+{
+    g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
+    FrcCalibrationOptions *options = &draft->calibration;
+    if (!options->group && frc_record_is_default(&options->record, FRC_OPTION_TAIL))
+        return;
+    frc_record_set(&options->record, FRC_OPTION_GROUP, NULL, NULL);
+    frc_record_set(&options->record, FRC_OPTION_TAIL, NULL, NULL);
+    frc_document_commit(self->document, draft, _("Remove groups and tail limit"));
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.toast", "s",
+                               _("Groups and a tail limit need tests, and were switched off"));
 }
 
 void frc_tests_page_show_statement(FrcTestsPage *self)
 {
+    drop_what_needs_tests(self);
     self->wants_statement = TRUE;
     update(self);
     frc_option_editor_focus_field(GTK_WIDGET(self), (FrcField){FRC_OPTION_STATED_N, 0});
@@ -113,7 +136,7 @@ void frc_tests_page_show_place(FrcTestsPage *self, const FrcPlace *place)
     update(self);
     if (place->kind == FRC_PLACE_OPTION) {
         if (frc_option_get(place->option)->element == FRC_ELEMENT_FILTER)
-            gtk_menu_button_popup(self->filter_button);
+            gtk_toggle_button_set_active(self->filter_button, TRUE);
         frc_option_editor_focus_field(GTK_WIDGET(self), (FrcField){place->option, place->row});
         return;
     }
@@ -129,8 +152,7 @@ void frc_tests_page_bind(FrcTestsPage *self, FrcDocument *document)
     self->document = document;
     frc_option_rows_append(self->statement, document, FRC_OPTION_STATED_N,
                            FRC_OPTION_STATED_DELTA_SD);
-    gtk_popover_set_child(gtk_menu_button_get_popover(self->filter_button),
-                          frc_filter_list_new(document));
+    adw_bin_set_child(self->filters, frc_filter_list_new(document));
     frc_ui_listen(GTK_WIDGET(self), document, "replaced", G_CALLBACK(on_replaced));
     frc_ui_follow(GTK_WIDGET(self), document, G_CALLBACK(update));
 }
@@ -155,6 +177,8 @@ static void frc_tests_page_class_init(FrcTestsPageClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcTestsPage, grid);
     gtk_widget_class_bind_template_child(widget_class, FrcTestsPage, exclude_button);
     gtk_widget_class_bind_template_child(widget_class, FrcTestsPage, filter_button);
+    gtk_widget_class_bind_template_child(widget_class, FrcTestsPage, filters);
+    gtk_widget_class_bind_template_child(widget_class, FrcTestsPage, statement_notice);
     gtk_widget_class_bind_template_child(widget_class, FrcTestsPage, remark);
     gtk_widget_class_bind_template_child(widget_class, FrcTestsPage, statement);
     gtk_widget_class_bind_template_child(widget_class, FrcTestsPage, diagram);
@@ -163,6 +187,7 @@ static void frc_tests_page_class_init(FrcTestsPageClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcTestsPage, cell_menu);
     gtk_widget_class_bind_template_child(widget_class, FrcTestsPage, column_menu);
     gtk_widget_class_bind_template_callback(widget_class, on_selection_changed);
+    gtk_widget_class_bind_template_callback(widget_class, update);
     g_signal_new("received", FRC_TYPE_TESTS_PAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                  G_TYPE_NONE, 0);
 }

@@ -67,14 +67,16 @@ GtkWidget *frc_ui_fit_children(GtkBox *box, GType type, guint count)
     return gtk_widget_get_first_child(parent);
 }
 
-void frc_ui_remove_children(GtkWidget *box_or_list)
+void frc_ui_remove_children(GtkWidget *container)
 {
-    for (GtkWidget *child = gtk_widget_get_first_child(box_or_list); child;
-         child = gtk_widget_get_first_child(box_or_list)) {
-        if (GTK_IS_LIST_BOX(box_or_list))
-            gtk_list_box_remove(GTK_LIST_BOX(box_or_list), child);
+    for (GtkWidget *child = gtk_widget_get_first_child(container); child;
+         child = gtk_widget_get_first_child(container)) {
+        if (GTK_IS_LIST_BOX(container))
+            gtk_list_box_remove(GTK_LIST_BOX(container), child);
+        else if (GTK_IS_GRID(container))
+            gtk_grid_remove(GTK_GRID(container), child);
         else
-            gtk_box_remove(GTK_BOX(box_or_list), child);
+            gtk_box_remove(GTK_BOX(container), child);
     }
 }
 
@@ -129,77 +131,6 @@ void frc_ui_add_commands(GtkWidget *owner, GActionMap *map, const FrcCommand *co
 void frc_ui_enable_command(GActionMap *map, const char *name, gboolean is_enabled)
 {
     g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(map, name)), is_enabled);
-}
-
-static void set_up_choice(GtkListItemFactory *factory, GtkListItem *item)
-{
-    gtk_list_item_set_child(item, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, NULL));
-}
-
-static void set_up_chosen(GtkListItemFactory *factory, GtkListItem *item)
-{
-    gtk_list_item_set_child(
-        item, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END, NULL));
-}
-
-static void bind_choice(GtkListItemFactory *factory, GtkListItem *item)
-{
-    frc_ui_set_text(GTK_LABEL(gtk_list_item_get_child(item)),
-                    gtk_string_object_get_string(gtk_list_item_get_item(item)));
-}
-
-static GtkListItemFactory *make_factory(GCallback set_up)
-{
-    GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
-    g_signal_connect(factory, "setup", set_up, NULL);
-    g_signal_connect(factory, "bind", G_CALLBACK(bind_choice), NULL);
-    return factory;
-}
-
-/* The focus goes to a button inside the drop-down, which GTK leaves without a name. */
-static void name_after_choice(GtkDropDown *drop_down)
-{
-    GtkStringObject *chosen = gtk_drop_down_get_selected_item(drop_down);
-    frc_ui_set_name(gtk_widget_get_first_child(GTK_WIDGET(drop_down)),
-                    chosen ? gtk_string_object_get_string(chosen) : "");
-}
-
-void frc_ui_prepare_drop_down(GtkDropDown *drop_down)
-{
-    g_signal_connect(drop_down, "notify::selected-item", G_CALLBACK(name_after_choice), NULL);
-    g_autoptr(GtkListItemFactory) for_button = make_factory(G_CALLBACK(set_up_chosen));
-    g_autoptr(GtkListItemFactory) for_list = make_factory(G_CALLBACK(set_up_choice));
-    gtk_drop_down_set_factory(drop_down, for_button);
-    gtk_drop_down_set_list_factory(drop_down, for_list);
-}
-
-static gboolean holds_choices(GListModel *model, const char *const *choices)
-{
-    if (!model || g_list_model_get_n_items(model) != g_strv_length((char **)choices))
-        return FALSE;
-    for (guint i = 0; choices[i]; i++) {
-        if (!g_str_equal(choices[i], gtk_string_list_get_string(GTK_STRING_LIST(model), i)))
-            return FALSE;
-    }
-    return TRUE;
-}
-
-void frc_ui_fill_drop_down(GtkDropDown *drop_down, const char *const *choices, guint selected)
-{
-    if (!holds_choices(gtk_drop_down_get_model(drop_down), choices)) {
-        g_autoptr(GtkStringList) list = gtk_string_list_new(choices);
-        gtk_drop_down_set_model(drop_down, G_LIST_MODEL(list));
-    }
-    gtk_drop_down_set_selected(drop_down, selected);
-}
-
-void frc_ui_fill_with_choices(GtkDropDown *drop_down, FrcOptionId id, guint selected)
-{
-    const FrcOption *option = frc_option_get(id);
-    g_autofree const char **labels = g_new0(const char *, option->n_choices + 1);
-    for (guint i = 0; i < option->n_choices; i++)
-        labels[i] = _(option->choices[i].label);
-    frc_ui_fill_drop_down(drop_down, labels, selected);
 }
 
 FrcTypesetter *frc_ui_get_typesetter(void)

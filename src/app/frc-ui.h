@@ -26,7 +26,8 @@ void frc_ui_set_stale(GtkWidget *widget, gboolean is_stale);
 /* Adds or removes children until there are `count`, and returns the first. Those that stay keep
  * their focus and their state. */
 GtkWidget *frc_ui_fit_children(GtkBox *box, GType type, guint count);
-void frc_ui_remove_children(GtkWidget *box_or_list);
+/* Of a box, a grid or a list box. */
+void frc_ui_remove_children(GtkWidget *container);
 
 /* Calls `update` with the view at each change of the document while the view can be seen, and
  * when it comes into sight. */

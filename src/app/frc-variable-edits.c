@@ -1,8 +1,12 @@
 #include "frc-variable-edits.h"
 
 #include "frc-basic-variable.h"
+#include "frc-root.h"
 
+#include <gsl/gsl_cdf.h>
 #include <math.h>
+
+static const double CHARACTERISTIC_FRACTILE = 0.05;
 
 FrcOptionId frc_variable_get_centre(const FrcVariable *self, FrcOptionId otherwise)
 {
@@ -77,6 +81,28 @@ static void clear_scatter(FrcVariable *self)
     self->cov = NAN;
 }
 
+typedef struct {
+    FrcDistribution distribution;
+    double value;
+} FractileSearch;
+
+static double miss_value(double z, void *data)
+{
+    const FractileSearch *search = data;
+    return frc_distribution_at(&search->distribution, z) - search->value;
+}
+
+/* Where the nominal value has no fractile yet, the usual one is put in for the user to see. */
+static double find_fractile(const FrcDistribution *distribution, double nominal)
+{
+    if (distribution->family == FRC_FAMILY_CONSTANT)
+        return CHARACTERISTIC_FRACTILE;
+    FractileSearch search = {*distribution, nominal};
+    gsl_function miss = {miss_value, &search};
+    const double fractile = tidy(gsl_cdf_ugaussian_P(frc_root_of_rising(&miss, 0, 0.5)));
+    return fractile > 0 && fractile < 1 ? fractile : CHARACTERISTIC_FRACTILE;
+}
+
 void frc_variable_restate(FrcDossier *dossier, guint index, FrcOptionId option)
 {
     const FrcDistribution moments = find_moments(dossier, index);
@@ -85,8 +111,13 @@ void frc_variable_restate(FrcDossier *dossier, guint index, FrcOptionId option)
         clear_scatter(self);
     else
         clear_centre(self);
+    /* A mean cannot be a bias or a fractile of nothing. */
+    if (isnan(self->nominal) && (option == FRC_OPTION_BIAS || option == FRC_OPTION_FRACTILE))
+        self->nominal = tidy(moments.mean);
 
-    if (option == FRC_OPTION_MEAN)
+    if (option == FRC_OPTION_FRACTILE)
+        self->fractile = find_fractile(&moments, self->nominal);
+    else if (option == FRC_OPTION_MEAN)
         self->mean = tidy(moments.mean);
     else if (option == FRC_OPTION_BIAS)
         self->bias = tidy_positive(moments.mean / self->nominal);

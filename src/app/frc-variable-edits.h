@@ -10,7 +10,7 @@ FrcOptionId frc_variable_get_scatter(const FrcVariable *self, FrcOptionId otherw
 /* Whether it is uniform or triangular, and not given by its moments. */
 gboolean frc_variable_takes_limits(const FrcVariable *self);
 
-/* To mean, bias, fractile, sd or cov. What cannot be converted is left to be entered. */
+/* To mean, bias, fractile, sd or cov. A scatter that is not known yet stays empty. */
 void frc_variable_restate(FrcDossier *dossier, guint index, FrcOptionId option);
 void frc_variable_change_family(FrcDossier *dossier, guint index, FrcFamily family);
 /* A lognormal variable with a name that is not taken. */

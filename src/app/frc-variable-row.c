@@ -37,7 +37,8 @@ struct _FrcVariableRow {
     GtkBox *parameters;
     FrcPlotView *sketch;
     GtkLabel *moments;
-    GtkPopover *more;
+    GtkToggleButton *more_button;
+    GtkGrid *more;
     GtkLabel *problem;
 
     FrcDocument *document;
@@ -80,8 +81,8 @@ static void show_parameters(FrcVariableRow *self, const FrcVariable *variable)
               by_limits ? FRC_OPTION_UPPER
                         : frc_variable_get_scatter(variable, slots[SLOT_SCATTER].preferred));
     show_slot(self, &slots[SLOT_MODE], FRC_OPTION_MODE);
-    gtk_widget_set_child_visible(slots[SLOT_SCATTER].box,
-                                 variable->family != FRC_FAMILY_CONSTANT || has_scatter);
+    gtk_widget_set_visible(slots[SLOT_SCATTER].box,
+                           variable->family != FRC_FAMILY_CONSTANT || has_scatter);
     gtk_widget_set_visible(slots[SLOT_MODE].box,
                            (by_limits && variable->family == FRC_FAMILY_TRIANGULAR) ||
                                !isnan(variable->mode));
@@ -96,8 +97,14 @@ static void show_problem(FrcVariableRow *self)
         if (found && (!problem || problem->is_incomplete))
             problem = found;
     }
-    frc_ui_set_text(self->problem, problem ? problem->message : NULL);
-    frc_ui_set_class(GTK_WIDGET(self->problem), "error", problem && !problem->is_incomplete);
+    const gboolean is_implausible = !problem && get_variable(self)->cov > 1;
+    const char *doubt =
+        is_implausible
+            ? _("This CoV is larger than the mean itself. For a percentage, type its sign as well.")
+            : NULL;
+    frc_ui_set_text(self->problem, problem ? problem->message : doubt);
+    frc_ui_set_class(GTK_WIDGET(self->problem), "error",
+                     problem ? !problem->is_incomplete : is_implausible);
 }
 
 static void show_sketch(FrcVariableRow *self)
@@ -183,15 +190,40 @@ static void fill_more(FrcVariableRow *self)
          !by_limits && (variable->family == FRC_FAMILY_LOGNORMAL || !isnan(variable->lower))},
         {FRC_OPTION_UPPER, !by_limits && !isnan(variable->upper)},
     };
-    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 12);
-    gtk_widget_add_css_class(box, "popover-form");
-    for (guint i = 0; i < G_N_ELEMENTS(extras); i++) {
-        if (extras[i].is_offered)
-            gtk_box_append(
-                GTK_BOX(box),
-                frc_option_row_new(self->document, (FrcField){extras[i].option, self->index}));
+    const gboolean is_open = gtk_toggle_button_get_active(self->more_button);
+    frc_document_settle(self->document);
+    frc_ui_remove_children(GTK_WIDGET(self->more));
+    gtk_widget_set_visible(GTK_WIDGET(self->more), is_open);
+    int count = 0;
+    for (guint i = 0; is_open && i < G_N_ELEMENTS(extras); i++) {
+        if (!extras[i].is_offered)
+            continue;
+        GtkWidget *row =
+            frc_option_row_new(self->document, (FrcField){extras[i].option, self->index});
+        gtk_grid_attach(self->more, row, count % 2, count / 2, 1, 1);
+        count++;
     }
-    gtk_popover_set_child(self->more, box);
+}
+
+static gboolean is_chooser_focused(FrcVariableRow *self)
+{
+    GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(self)));
+    for (SlotId id = 0; id < N_SLOTS; id++) {
+        if (focus && gtk_widget_is_ancestor(focus, GTK_WIDGET(self->slots[id].chooser)))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Tab goes from value to value. The choosers above them are reached with the Up key. */
+static gboolean frc_variable_row_focus(GtkWidget *widget, GtkDirectionType direction)
+{
+    GtkWidgetClass *parent = GTK_WIDGET_CLASS(frc_variable_row_parent_class);
+    const gboolean is_tab = direction == GTK_DIR_TAB_FORWARD || direction == GTK_DIR_TAB_BACKWARD;
+    if (!parent->focus(widget, direction))
+        return FALSE;
+    return is_tab && is_chooser_focused(FRC_VARIABLE_ROW(widget)) ? parent->focus(widget, direction)
+                                                                  : TRUE;
 }
 
 static void remove_variable(GtkWidget *widget, const char *action, GVariant *parameter)
@@ -235,6 +267,7 @@ static Slot make_slot(FrcVariableRow *self, FrcOptionId first, FrcOptionId last,
 static void frc_variable_row_class_init(FrcVariableRowClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    widget_class->focus = frc_variable_row_focus;
     g_type_ensure(FRC_TYPE_OPTION_EDITOR);
     g_type_ensure(FRC_TYPE_PLOT_VIEW);
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-variable-row"));
@@ -246,6 +279,7 @@ static void frc_variable_row_class_init(FrcVariableRowClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, parameters);
     gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, sketch);
     gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, moments);
+    gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, more_button);
     gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, more);
     gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, problem);
     gtk_widget_class_bind_template_callback(widget_class, on_family_chosen);

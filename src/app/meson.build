@@ -44,6 +44,7 @@ app_dep = declare_dependency(
     'frc-tests-actions.c',
     'frc-tests-intake.c',
     'frc-tests-page.c',
+    'frc-ui-drop-down.c',
     'frc-ui.c',
     'frc-variable-edits.c',
     'frc-variable-row.c',

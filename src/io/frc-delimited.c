@@ -263,6 +263,13 @@ static Score try_separator(const char *text, char separator)
     return score;
 }
 
+/* No pair of resistances is written "1,05", and a column of "1,12" and "0,98" holds none either. */
+static gboolean looks_like_decimals(const char *text)
+{
+    return g_regex_match_simple(",0[0-9]", text, G_REGEX_RAW, 0) ||
+           !g_regex_match_simple("[0-9][0-9],|,[0-9](?![0-9])", text, G_REGEX_RAW, 0);
+}
+
 static char guess_separator(const char *text)
 {
     const Score none = try_separator(text, FRC_SEPARATOR_NONE);
@@ -275,7 +282,9 @@ static char guess_separator(const char *text)
             return *separator;
     }
     /* "1,12" under one heading is one number, and not the pair 1 and 12. */
-    if (comma.has_lone_heading && none.lone_numbers >= MAX(comma.data_lines, blanks.data_lines))
+    const gboolean is_one_column =
+        comma.has_lone_heading || (comma.data_lines > 0 && looks_like_decimals(text));
+    if (is_one_column && none.lone_numbers >= MAX(comma.data_lines, blanks.data_lines))
         return FRC_SEPARATOR_NONE;
     if (blanks.data_lines > 2 * comma.data_lines ||
         (blanks.data_lines >= comma.data_lines && blanks.text_cells < comma.text_cells))

@@ -21,7 +21,7 @@ void driver_init(int *argc, char ***argv)
     application = frc_application_new();
     g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
     g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, "gtk-font-name",
-                 "Cantarell 11", "gtk-double-click-time", 1, NULL);
+                 "Cantarell 11", NULL);
 }
 
 FrcWindow *get_window(void)
@@ -177,10 +177,18 @@ void drag(GtkWidget *widget, graphene_point_t from, graphene_point_t to)
     xdotool("mouseup 1");
 }
 
+/* A window that has just appeared may still move, or lay itself out anew. */
+static gboolean reach(GtkWidget *widget)
+{
+    point_at(widget, gtk_widget_get_width(widget) / 2.0 + 1, gtk_widget_get_height(widget) / 2.0);
+    point_at(widget, gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0);
+    return (gtk_widget_get_state_flags(widget) & GTK_STATE_FLAG_PRELIGHT) != 0;
+}
+
 static void click_middle(GtkWidget *widget)
 {
-    wait_for(gtk_widget_get_width(widget) > 0);
-    click_at(widget, gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0);
+    wait_for(reach(widget));
+    xdotool("click --delay 0 1");
 }
 
 void click(const char *text)

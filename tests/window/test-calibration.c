@@ -98,8 +98,7 @@ static void test_target(void)
 {
     open_example("bond-tests");
     click("RC2 · β = 3.8 · αR = 0.8");
-    click("RC2: ordinary buildings");
-    click("RC3: grave consequences");
+    click("RC3");
     assert_shows("γM = 1.451|rd = 0.7027 rt|RC3 · β = 4.3");
     enter_option(FRC_OPTION_ALPHA_R, 0, "8");
     assert_shows("No result|8 is too large");

@@ -130,6 +130,16 @@ static void test_doubtful_decimal_sign(void)
     assert_cell(0, 0, "1121");
 }
 
+static void test_bare_column_of_ratios(void)
+{
+    copy_to_clipboard("1,15\n1,12\n0,98\n1,21\n");
+    press("ctrl+v");
+    assert_shows("which column holds the measured resistance");
+    assert_cell(2, 0, "0.98");
+    choose_from_heading(0, "Ratio of the Two");
+    assert_shows("4 of 4 tests count.|1.115");
+}
+
 static void test_clipboard_without_tests(void)
 {
     copy_to_clipboard("Dear colleague");
@@ -211,7 +221,7 @@ static void test_filter(void)
     paste_bond_tests();
     click("Filter");
     click("Add Filter");
-    assert_shows("Filter 1 names no column");
+    assert_shows("Filters (1)|γM = 1.394");
     choose_option(FRC_OPTION_FILTER_COLUMN, "rt [kN]");
     enter_option(FRC_OPTION_FILTER_MAX, 0, "60");
     assert_shows("32 of 39 tests count.|γM = 1.341|Filters (1)");
@@ -231,6 +241,15 @@ static void test_stated_statistics(void)
     assert_shows("γM = 1.608");
 }
 
+static void test_statistics_in_place_of_grouped_tests(void)
+{
+    paste_bond_tests();
+    gtk_widget_activate_action(GTK_WIDGET(get_grid()), "tests.state-statistics", NULL);
+    assert_shows("still those of the tests");
+    type("20\t1.1\t0.08\n");
+    assert_shows("γM = 1.162");
+}
+
 int main(int argc, char **argv)
 {
     driver_init(&argc, &argv);
@@ -240,11 +259,14 @@ int main(int argc, char **argv)
     driver_add_test("/grid/copy-and-paste-cells", test_copy_and_paste_cells);
     driver_add_test("/grid/doubtful-decimal-sign", test_doubtful_decimal_sign);
     driver_add_test("/grid/clipboard-without-tests", test_clipboard_without_tests);
+    driver_add_test("/grid/bare-column-of-ratios", test_bare_column_of_ratios);
     driver_add_test("/grid/second-table", test_second_table);
     driver_add_test("/grid/rows", test_rows);
     driver_add_test("/grid/sorting", test_sorting);
     driver_add_test("/grid/columns", test_columns);
     driver_add_test("/grid/filter", test_filter);
     driver_add_test("/grid/stated-statistics", test_stated_statistics);
+    driver_add_test("/grid/statistics-in-place-of-tests",
+                    test_statistics_in_place_of_grouped_tests);
     return g_test_run();
 }

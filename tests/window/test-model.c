@@ -16,7 +16,7 @@ static void enter_yield_strength(void)
     click("Add Variables");
     click("Add Variable");
     assert_shows("give its coefficient of variation");
-    type("f_y\tMPa\t\t355\t\t400\t\t0,07\n");
+    type("f_y\tMPa\t\t355\t400\t0,07\n");
     assert_shows("γM* = 1.274|400.0 ± 28.00");
 }
 
@@ -25,9 +25,11 @@ static void test_one_bias_and_cov(void)
     paste_bond_tests();
     press("alt+2");
     click("Enter One Bias and CoV");
-    type("1.15\t\t7%\n");
+    type("1.15\t7%\n");
     assert_shows("γM* = 1.248");
-    press("ctrl+z ctrl+z ctrl+z");
+    enter_option(FRC_OPTION_COV, 0, "7");
+    assert_shows("larger than the mean itself");
+    press("ctrl+z ctrl+z ctrl+z ctrl+z");
     assert_shows("No Basic Variables Yet|γM = 1.394");
 }
 
@@ -35,6 +37,9 @@ static void test_restating_keeps_the_result(void)
 {
     enter_yield_strength();
     click("Mean");
+    click("Fractile");
+    assert_shows("γM* = 1.274|400.0 ± 28.00");
+    click("Fractile");
     click("Bias");
     click("CoV");
     click("Std. dev.");
@@ -49,6 +54,10 @@ static void test_restating_keeps_the_result(void)
     click("Constant");
     wait_for(!shows("CoV"));
     assert_shows("400.0");
+    click("Constant");
+    click("Lognormal");
+    enter_option(FRC_OPTION_SD, 0, "28");
+    assert_shows("Std. dev.|γM* = 1.274");
 }
 
 /* The limits follow from the variances (b − a)²/12 and (b − a)²/24. */
