@@ -29,6 +29,7 @@ engine_tests = {
   'files': [],
   'fractile-factors': [],
   'import': [],
+  'library-files': [],
   'monte-carlo': [],
   'options': [xml_dep],
   'problems': [],
