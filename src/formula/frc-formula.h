@@ -6,6 +6,7 @@
 
 #define FRC_MAX_FORMULA_LINES 2000
 #define FRC_MAX_FORMULA_NESTING 200
+#define FRC_MAX_FORMULA_BYTES 1000000
 
 /* A variable that the formula may use. Its index in the list is its index everywhere. */
 typedef struct {
@@ -22,6 +23,13 @@ typedef struct {
     char *unknown_name; /* the name that is not defined, if that is the fault; or NULL */
 } FrcFormulaFault;
 
+typedef enum {
+    FRC_FORMULA_UNKNOWN, /* because of a fault */
+    FRC_FORMULA_NUMBER,
+    FRC_FORMULA_TRUTH, /* evaluates to 1 or 0 */
+    FRC_FORMULA_TEXT,  /* has no value to show, so frc_evaluator_run_lines() gives NaN */
+} FrcFormulaType;
+
 /* A line that defines a name. */
 typedef struct {
     char *name;
@@ -29,6 +37,7 @@ typedef struct {
     char *symbol;   /* the name, in the notation of frc-math.h */
     char *notation; /* the expression, likewise */
     char *comment;  /* plain text after #, or NULL */
+    FrcFormulaType type;
 } FrcFormulaLine;
 
 typedef struct FrcFormula FrcFormula;
@@ -50,7 +59,7 @@ gboolean frc_formula_uses_nominal(const FrcFormula *self, guint input);
 gboolean frc_formula_is_blank(const char *source);
 /* Whether a formula can refer to a variable of this name. */
 gboolean frc_formula_can_name(const char *name);
-/* The number that stands for a text among the inputs' values. */
+/* The number that stands for a text among the inputs' values. NaN if it is NULL or empty. */
 double frc_formula_encode_text(const char *text);
 /* A name in the notation of frc-math.h: "lambda_LT" becomes λ with a subscript. */
 char *frc_formula_dup_symbol(const char *name);

@@ -1,0 +1,23 @@
+/* Turns checked statements into a program: a list of values, each made from earlier ones by one
+ * operation. Equal expressions share a value, and what is constant is worked out at once. */
+#pragma once
+
+#include "frc-syntax.h"
+
+typedef struct {
+    FrcOperation operation;
+    guint operands[FRC_MAX_OPERANDS]; /* earlier values; 0 where there is none */
+    guint input;                      /* of an input or its nominal value */
+    double constant;
+    gboolean is_needed; /* by the result */
+} FrcValue;
+
+typedef struct {
+    FrcValue *values;
+    guint n_values;
+    guint result;
+} FrcProgram;
+
+/* The statements must have no faults. Each of their nodes learns its values. */
+FrcProgram frc_program_compile(const GPtrArray *statements);
+void frc_program_clear(FrcProgram *self);

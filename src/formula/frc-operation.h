@@ -1,0 +1,70 @@
+/* The arithmetic of the language, on one number and on a block of them, with the same digits. */
+#pragma once
+
+#include <glib.h>
+
+/* Blocks are worked through in groups of this many numbers, and padded to whole groups. */
+#define FRC_LANES 8
+#define FRC_MAX_OPERANDS 3
+
+typedef enum {
+    /* These take no operands, and are never applied. */
+    FRC_OP_CONSTANT,
+    FRC_OP_INPUT,
+    FRC_OP_NOMINAL,
+    FRC_OP_LOAD_FACTOR,
+    /* One operand. */
+    FRC_OP_NEGATE,
+    FRC_OP_NOT,
+    FRC_OP_ABS,
+    FRC_OP_SQRT,
+    FRC_OP_EXP,
+    FRC_OP_LN,
+    FRC_OP_LOG10,
+    FRC_OP_SIN,
+    FRC_OP_COS,
+    FRC_OP_TAN,
+    FRC_OP_ASIN,
+    FRC_OP_ACOS,
+    FRC_OP_ATAN,
+    FRC_OP_SINH,
+    FRC_OP_COSH,
+    FRC_OP_TANH,
+    /* Two. */
+    FRC_OP_ADD,
+    FRC_OP_SUBTRACT,
+    FRC_OP_MULTIPLY,
+    FRC_OP_DIVIDE,
+    FRC_OP_POWER,
+    FRC_OP_MIN,
+    FRC_OP_MAX,
+    FRC_OP_LESS,
+    FRC_OP_AT_MOST,
+    FRC_OP_GREATER,
+    FRC_OP_AT_LEAST,
+    FRC_OP_EQUAL,
+    FRC_OP_UNEQUAL,
+    FRC_OP_AND,
+    FRC_OP_OR,
+    /* Three. */
+    FRC_OP_IF,
+} FrcOperation;
+
+/* A block moves on by FRC_LANES from group to group. What is the same for all samples is a single
+ * group, with a stride of 0. */
+typedef struct {
+    const double *numbers;
+    gsize stride;
+} FrcOperand;
+
+/* An operation on blocks. Operands that it does not take must still be readable, and none may
+ * overlap the results. */
+typedef struct {
+    FrcOperation operation;
+    FrcOperand operands[FRC_MAX_OPERANDS];
+    double *results;
+} FrcKernel;
+
+guint frc_operation_count_operands(FrcOperation operation);
+double frc_operation_apply(FrcOperation operation, double a, double b, double c);
+void frc_kernel_run(const FrcKernel *self, guint count);

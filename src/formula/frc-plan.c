@@ -1,0 +1,185 @@
+#include "frc-plan.h"
+
+/* In numbers. A program that needs many registers at once gets narrower blocks. */
+enum {
+    REGISTER_BUDGET = 256 * 1024
+};
+
+/* What the planner knows of a value. */
+typedef struct {
+    FrcStage stage;
+    guint uses_left;  /* by kernels */
+    gboolean is_kept; /* to the end, since every load factor needs it again */
+    guint place;      /* its register or, if it is uniform, its group */
+} Slot;
+
+typedef struct {
+    const FrcProgram *program;
+    Slot *slots;
+    GArray *order;          /* guint: the values that are not uniform, stage by stage */
+    GArray *free_registers; /* guint */
+    guint n_registers;
+    guint n_groups;
+} Planner;
+
+static FrcStage find_stage(const Planner *self, const FrcValue *value, const double *const *samples)
+{
+    if (value->operation == FRC_OP_LOAD_FACTOR)
+        return FRC_STAGE_LOAD;
+    if (value->operation == FRC_OP_INPUT && samples[value->input])
+        return FRC_STAGE_SAMPLE;
+    FrcStage stage = FRC_STAGE_UNIFORM;
+    for (guint i = 0; i < FRC_MAX_OPERANDS; i++)
+        stage = MAX(stage, self->slots[value->operands[i]].stage);
+    return stage;
+}
+
+static void list_stage(const Planner *self, FrcStage stage, GArray *list)
+{
+    for (guint i = 0; i < self->program->n_values; i++) {
+        if (self->program->values[i].is_needed && self->slots[i].stage == stage)
+            g_array_append_val(list, i);
+    }
+}
+
+static void count_uses(Planner *self, guint index)
+{
+    const FrcValue *value = &self->program->values[index];
+    for (guint i = 0; i < FRC_MAX_OPERANDS; i++) {
+        Slot *operand = &self->slots[value->operands[i]];
+        if (operand->stage == FRC_STAGE_UNIFORM && !operand->is_kept)
+            operand->place = self->n_groups++;
+        if (operand->stage < self->slots[index].stage)
+            operand->is_kept = TRUE;
+        operand->uses_left++;
+    }
+}
+
+static guint take_register(Planner *self)
+{
+    GArray *spare = self->free_registers;
+    if (spare->len == 0)
+        return self->n_registers++;
+    const guint place = g_array_index(spare, guint, spare->len - 1);
+    g_array_set_size(spare, spare->len - 1);
+    return place;
+}
+
+static void assign_register(Planner *self, guint index)
+{
+    const FrcValue *value = &self->program->values[index];
+    /* Inputs are filled in before any kernel runs, so they cannot inherit a register. */
+    const gboolean is_fed = frc_operation_count_operands(value->operation) == 0;
+    self->slots[index].place = is_fed ? self->n_registers++ : take_register(self);
+    for (guint i = 0; i < FRC_MAX_OPERANDS; i++) {
+        Slot *operand = &self->slots[value->operands[i]];
+        if (--operand->uses_left == 0 && !operand->is_kept)
+            g_array_append_val(self->free_registers, operand->place);
+    }
+}
+
+/* The groups come first in the memory, and then the registers. */
+static double *locate(const Planner *self, const FrcPlan *plan, guint index)
+{
+    const Slot *slot = &self->slots[index];
+    if (slot->stage == FRC_STAGE_UNIFORM)
+        return plan->memory + (gsize)slot->place * FRC_LANES;
+    return plan->memory + (gsize)self->n_groups * FRC_LANES + (gsize)slot->place * plan->width;
+}
+
+static FrcKernel make_kernel(const Planner *self, const FrcPlan *plan, guint index)
+{
+    const FrcValue *value = &self->program->values[index];
+    FrcKernel kernel = {.operation = value->operation, .results = locate(self, plan, index)};
+    for (guint i = 0; i < FRC_MAX_OPERANDS; i++) {
+        const guint operand = value->operands[i];
+        kernel.operands[i].numbers = locate(self, plan, operand);
+        kernel.operands[i].stride = self->slots[operand].stage == FRC_STAGE_UNIFORM ? 0 : FRC_LANES;
+    }
+    return kernel;
+}
+
+static void add_to_plan(const Planner *self, FrcPlan *plan, guint index)
+{
+    const FrcValue *value = &self->program->values[index];
+    const Slot *slot = &self->slots[index];
+    double *numbers = locate(self, plan, index);
+    if (value->operation == FRC_OP_LOAD_FACTOR) {
+        plan->load_factors = numbers;
+    } else if (value->operation == FRC_OP_INPUT) {
+        const FrcFeed feed = {value->input, numbers};
+        g_array_append_val(plan->sample_feeds, feed);
+    } else {
+        const FrcKernel kernel = make_kernel(self, plan, index);
+        g_array_append_val(
+            slot->stage == FRC_STAGE_LOAD ? plan->load_kernels : plan->sample_kernels, kernel);
+    }
+    if (slot->is_kept)
+        g_ptr_array_add(plan->carried, numbers);
+    if (index == self->program->result)
+        plan->results = numbers;
+}
+
+static void add_uniform_values(const Planner *self, FrcPlan *plan)
+{
+    list_stage(self, FRC_STAGE_UNIFORM, plan->uniform_values);
+    for (guint i = 0; i < plan->uniform_values->len; i++) {
+        const guint index = g_array_index(plan->uniform_values, guint, i);
+        if (self->slots[index].is_kept) {
+            const FrcFeed feed = {index, locate(self, plan, index)};
+            g_array_append_val(plan->uniform_feeds, feed);
+        }
+    }
+}
+
+static FrcPlan *write_plan(const Planner *self)
+{
+    FrcPlan *plan = g_new0(FrcPlan, 1);
+    const guint affordable = REGISTER_BUDGET / MAX(self->n_registers, 1) / FRC_LANES * FRC_LANES;
+    plan->width = CLAMP(affordable, FRC_LANES, FRC_MAX_BLOCK_WIDTH);
+    plan->memory =
+        g_new0(double, (gsize)self->n_groups *FRC_LANES + (gsize)self->n_registers * plan->width);
+    plan->uniform_values = g_array_new(FALSE, FALSE, sizeof(guint));
+    plan->uniform_feeds = g_array_new(FALSE, FALSE, sizeof(FrcFeed));
+    plan->sample_feeds = g_array_new(FALSE, FALSE, sizeof(FrcFeed));
+    plan->sample_kernels = g_array_new(FALSE, FALSE, sizeof(FrcKernel));
+    plan->load_kernels = g_array_new(FALSE, FALSE, sizeof(FrcKernel));
+    plan->carried = g_ptr_array_new();
+
+    add_uniform_values(self, plan);
+    for (guint i = 0; i < self->order->len; i++)
+        add_to_plan(self, plan, g_array_index(self->order, guint, i));
+    return plan;
+}
+
+FrcPlan *frc_plan_new(const FrcProgram *program, const double *const *samples)
+{
+    g_autofree Slot *slots = g_new0(Slot, program->n_values);
+    g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(guint));
+    g_autoptr(GArray) free_registers = g_array_new(FALSE, FALSE, sizeof(guint));
+    Planner planner = {program, slots, order, free_registers, 0, 0};
+
+    for (guint i = 0; i < program->n_values; i++)
+        slots[i].stage = find_stage(&planner, &program->values[i], samples);
+    list_stage(&planner, FRC_STAGE_SAMPLE, order);
+    list_stage(&planner, FRC_STAGE_LOAD, order);
+    for (guint i = 0; i < order->len; i++)
+        count_uses(&planner, g_array_index(order, guint, i));
+    for (guint i = 0; i < order->len; i++)
+        assign_register(&planner, g_array_index(order, guint, i));
+    return write_plan(&planner);
+}
+
+void frc_plan_free(FrcPlan *self)
+{
+    if (!self)
+        return;
+    g_array_unref(self->uniform_values);
+    g_array_unref(self->uniform_feeds);
+    g_array_unref(self->sample_feeds);
+    g_array_unref(self->sample_kernels);
+    g_array_unref(self->load_kernels);
+    g_ptr_array_unref(self->carried);
+    g_free(self->memory);
+    g_free(self);
+}
