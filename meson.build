@@ -40,6 +40,7 @@ cc.has_header('Random123/philox.h', required: true)
 if get_option('window')
   gtk_dep = dependency('gtk4', version: '>= ' + floors['GDK'], include_type: 'system')
   adwaita_dep = dependency('libadwaita-1', version: '>= ' + floors['ADW'], include_type: 'system')
+  source_view_dep = dependency('gtksourceview-5', version: '>= 5.4', include_type: 'system')
 endif
 
 subdir('po')

@@ -23,6 +23,7 @@ static const struct {
     {"win.page::tests", {"<Alt>1"}},
     {"win.page::model", {"<Alt>2"}},
     {"win.page::calibration", {"<Alt>3"}},
+    {"win.page::studies", {"<Alt>4"}},
     {"win.turn-step::steps.back", {"<Alt>Left"}},
     {"win.turn-step::steps.next", {"<Alt>Right"}},
     {"win.show-problem", {"F8"}},

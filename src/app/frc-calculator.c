@@ -15,6 +15,7 @@ struct _FrcCalculator {
     FrcSheet *sheet;
     FrcSheet *last_solved;
     FrcSheet *last_simulated;
+    FrcSheet *last_complete;
     FrcJob *simulation;
     gboolean is_solving;
     guint delay;
@@ -66,12 +67,17 @@ static void enter_state(FrcCalculator *self, FrcCalculatorState state)
     g_signal_emit(self, changed_signal, 0);
 }
 
+static gboolean start_simulation(FrcCalculator *self);
+
 static void publish(FrcCalculator *self, FrcSheet *sheet)
 {
     keep_sheet(&self->sheet, sheet);
     if (sheet->steps->len > 0)
         keep_sheet(&self->last_solved, sheet);
-    enter_state(self, sheet->is_pending ? FRC_CALCULATOR_SIMULATING : FRC_CALCULATOR_DONE);
+    const gboolean is_unfinished = sheet->is_pending || sheet->awaits_studies;
+    if (is_unfinished)
+        self->delay = g_timeout_add(SIMULATION_DELAY_MS, G_SOURCE_FUNC(start_simulation), self);
+    enter_state(self, is_unfinished ? FRC_CALCULATOR_SIMULATING : FRC_CALCULATOR_DONE);
 }
 
 static void on_simulated(GObject *source, GAsyncResult *result, gpointer unused)
@@ -82,6 +88,10 @@ static void on_simulated(GObject *source, GAsyncResult *result, gpointer unused)
     if (order->job != self->simulation)
         return;
     g_clear_pointer(&self->simulation, frc_job_unref);
+    if (sheet->awaits_studies)
+        frc_sheet_borrow_simulated(sheet, self->last_complete);
+    else
+        keep_sheet(&self->last_complete, sheet);
     keep_sheet(&self->last_simulated, sheet);
     publish(self, sheet);
 }
@@ -90,7 +100,8 @@ static gboolean start_simulation(FrcCalculator *self)
 {
     self->delay = 0;
     self->simulation = frc_job_new(0);
-    place_order(self, FRC_DEPTH_COMPLETE, self->simulation, on_simulated);
+    place_order(self, self->sheet->is_pending ? FRC_DEPTH_SIMULATED : FRC_DEPTH_COMPLETE,
+                self->simulation, on_simulated);
     return G_SOURCE_REMOVE;
 }
 
@@ -114,10 +125,8 @@ static void on_solved(GObject *source, GAsyncResult *result, gpointer unused)
         start_solving(self);
         return;
     }
-    if (sheet->is_pending) {
+    if (sheet->is_pending)
         frc_sheet_borrow_simulated(sheet, self->last_simulated);
-        self->delay = g_timeout_add(SIMULATION_DELAY_MS, G_SOURCE_FUNC(start_simulation), self);
-    }
     publish(self, sheet);
 }
 
@@ -148,6 +157,7 @@ void frc_calculator_forget(FrcCalculator *self)
     keep_sheet(&self->sheet, empty);
     keep_sheet(&self->last_solved, empty);
     keep_sheet(&self->last_simulated, empty);
+    keep_sheet(&self->last_complete, empty);
     self->state = FRC_CALCULATOR_BEHIND;
 }
 
@@ -200,6 +210,7 @@ static void frc_calculator_finalize(GObject *object)
     frc_sheet_unref(self->sheet);
     frc_sheet_unref(self->last_solved);
     frc_sheet_unref(self->last_simulated);
+    frc_sheet_unref(self->last_complete);
     G_OBJECT_CLASS(frc_calculator_parent_class)->finalize(object);
 }
 

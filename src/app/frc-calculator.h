@@ -1,5 +1,6 @@
 /* Keeps a sheet up with a changing dossier, off the main thread: first the closed form, which
- * answers at once, then the simulation. Emits "changed" when its state or its sheet changes. */
+ * answers at once, then the simulation, then that of the studies. Emits "changed" when its state or
+ * its sheet changes. */
 #pragma once
 
 #include "frc-dossier.h"

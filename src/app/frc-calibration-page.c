@@ -25,7 +25,6 @@ struct _FrcCalibrationPage {
     FrcDocument *document;
     guint step;
     FrcOptionId remedy_option;
-    guint refit;
 };
 
 G_DEFINE_FINAL_TYPE(FrcCalibrationPage, frc_calibration_page, GTK_TYPE_BOX)
@@ -121,8 +120,7 @@ static void update(FrcCalibrationPage *self)
     if (!has_steps)
         return;
 
-    const gboolean is_stale =
-        !frc_document_is_current(self->document) || sheet != frc_document_get_sheet(self->document);
+    const gboolean is_stale = !frc_document_shows(self->document, sheet);
     const FrcStep *step = sheet->steps->pdata[self->step];
     g_autofree char *title = g_strdup_printf("%u\u2002%s", self->step + 1, step->title);
     frc_ui_set_text(self->title, title);
@@ -164,27 +162,6 @@ static void turn_page(GtkWidget *widget, const char *action, GVariant *parameter
     frc_calibration_page_show_step(self, is_forward ? self->step + 1 : self->step - 1);
 }
 
-static gboolean fit_to_screen(FrcCalibrationPage *self)
-{
-    self->refit = 0;
-    frc_step_view_fill_screen(self->view, gtk_widget_get_height(GTK_WIDGET(self->scroller)));
-    return G_SOURCE_REMOVE;
-}
-
-/* This comes during a layout, when no size may be asked for. */
-static void on_screen_resized(FrcCalibrationPage *self)
-{
-    if (!self->refit)
-        self->refit =
-            g_idle_add_full(G_PRIORITY_HIGH_IDLE, G_SOURCE_FUNC(fit_to_screen), self, NULL);
-}
-
-static void frc_calibration_page_dispose(GObject *object)
-{
-    g_clear_handle_id(&FRC_CALIBRATION_PAGE(object)->refit, g_source_remove);
-    G_OBJECT_CLASS(frc_calibration_page_parent_class)->dispose(object);
-}
-
 static void start_over(FrcCalibrationPage *self)
 {
     self->step = 0;
@@ -200,7 +177,7 @@ void frc_calibration_page_bind(FrcCalibrationPage *self, FrcDocument *document)
 static void frc_calibration_page_class_init(FrcCalibrationPageClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
-    G_OBJECT_CLASS(class)->dispose = frc_calibration_page_dispose;
+
     g_type_ensure(FRC_TYPE_NOTICE);
     g_type_ensure(FRC_TYPE_STEP_VIEW);
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-calibration-page"));
@@ -225,7 +202,5 @@ static void frc_calibration_page_init(FrcCalibrationPage *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     frc_notice_offer(self->notice, _("Show"), "win.show-problem");
-    g_signal_connect_object(gtk_scrolled_window_get_vadjustment(self->scroller),
-                            "notify::page-size", G_CALLBACK(on_screen_resized), self,
-                            G_CONNECT_SWAPPED);
+    frc_step_view_fill_screen(self->view, self->scroller);
 }

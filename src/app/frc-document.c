@@ -34,6 +34,8 @@ typedef enum {
 } Signal;
 
 static guint signals[N_SIGNALS];
+/* Stands for the formula in a gesture. */
+static const FrcField FORMULA = {FRC_N_OPTIONS, 0};
 
 static void typo_clear(Typo *typo)
 {
@@ -82,9 +84,22 @@ static void announce_change(FrcDocument *self)
     g_signal_emit(self, signals[SIGNAL_CHANGED], 0);
 }
 
+/* A record can also go with its column. */
+static void drop_orphaned_typos(FrcDocument *self)
+{
+    const FrcDossier *dossier = frc_history_get_present(self->history);
+    for (guint i = self->typos->len; i-- > 0;) {
+        const FrcPlace *place = &g_array_index(self->typos, Typo, i).problem.place;
+        if (place->row >=
+            frc_dossier_count_records(dossier, frc_option_get(place->option)->element))
+            g_array_remove_index(self->typos, i);
+    }
+}
+
 /* The calculator's change of state announces the change. */
 static void announce_edit(FrcDocument *self)
 {
+    drop_orphaned_typos(self);
     g_signal_emit(self, signals[SIGNAL_EDITED], 0);
     frc_calculator_request(self->calculator, frc_history_get_present(self->history));
 }
@@ -156,14 +171,15 @@ static gboolean differ_in(const FrcDossier *first, const FrcDossier *second, Frc
     return g_strcmp0(first_value, second_value) != 0;
 }
 
-static void commit_in_gesture(FrcDocument *self, FrcDossier *draft, FrcField field)
+static void commit_in_gesture(FrcDocument *self, FrcDossier *draft, FrcField field,
+                              const char *label)
 {
     const gboolean continues = self->is_in_gesture && self->gesture.option == field.option &&
                                self->gesture.index == field.index;
     if (continues)
         frc_history_amend(self->history, draft);
     else
-        frc_history_push(self->history, draft, _(frc_option_get(field.option)->label));
+        frc_history_push(self->history, draft, label);
     self->gesture = field;
     self->is_in_gesture = TRUE;
     announce_edit(self);
@@ -194,7 +210,17 @@ void frc_document_enter(FrcDocument *self, FrcField field, const char *typed)
         add_typo(self, field, typed, error);
 
     if (differ_in(draft, frc_document_get_dossier(self), field))
-        commit_in_gesture(self, draft, field);
+        commit_in_gesture(self, draft, field, _(frc_option_get(field.option)->label));
+    else
+        announce_change(self);
+}
+
+void frc_document_enter_formula(FrcDocument *self, const char *typed)
+{
+    g_autoptr(FrcDossier) draft = frc_dossier_copy(frc_document_get_dossier(self));
+    frc_dossier_set_formula(draft, typed);
+    if (g_strcmp0(draft->formula, frc_document_get_dossier(self)->formula) != 0)
+        commit_in_gesture(self, draft, FORMULA, _("Formula"));
     else
         announce_change(self);
 }
@@ -228,19 +254,26 @@ void frc_document_drop_typo(FrcDocument *self, FrcField field)
     announce_change(self);
 }
 
+void frc_document_drop_typos(FrcDocument *self)
+{
+    g_array_set_size(self->typos, 0);
+    announce_change(self);
+}
+
 void frc_document_remove_record(FrcDocument *self, FrcElement element, guint index,
                                 const char *label)
 {
     g_autoptr(FrcDossier) draft = frc_document_draft(self);
-    g_array_remove_index(element == FRC_ELEMENT_VARIABLE ? draft->variables : draft->filters,
-                         index);
+    frc_dossier_remove_record(draft, element, index);
     for (guint i = self->typos->len; i-- > 0;) {
         FrcPlace *place = &g_array_index(self->typos, Typo, i).problem.place;
-        if (frc_option_get(place->option)->element != element || place->row < index)
-            continue;
-        if (place->row == index)
+        const FrcElement holder = frc_option_get(place->option)->element;
+        const gboolean has_shrunk =
+            frc_dossier_count_records(draft, holder) <
+            frc_dossier_count_records(frc_document_get_dossier(self), holder);
+        if (has_shrunk && (holder != element || place->row == index))
             g_array_remove_index(self->typos, i);
-        else
+        else if (has_shrunk && place->row > index)
             place->row--;
     }
     frc_document_commit(self, draft, label);
@@ -304,6 +337,11 @@ gboolean frc_document_is_current(const FrcDocument *self)
 {
     return !frc_document_has_typo(self) &&
            frc_calculator_get_state(self->calculator) != FRC_CALCULATOR_BEHIND;
+}
+
+gboolean frc_document_shows(const FrcDocument *self, const FrcSheet *sheet)
+{
+    return frc_document_is_current(self) && sheet == frc_document_get_sheet(self);
 }
 
 const FrcProblem *frc_document_get_problem(const FrcDocument *self)

@@ -27,12 +27,13 @@ void frc_document_settle(FrcDocument *self);
 /* Values that follow each other for one field make one undo step, until the gesture is ended.
  * Text that the option refuses is kept as a typo, and puts every result out of date. */
 void frc_document_enter(FrcDocument *self, FrcField field, const char *typed);
+void frc_document_enter_formula(FrcDocument *self, const char *typed);
 void frc_document_end_gesture(FrcDocument *self);
 /* The typo, or else the value as the user would type it. Never NULL. */
 char *frc_document_dup_entered(const FrcDocument *self, FrcField field);
 gboolean frc_document_has_typo(const FrcDocument *self);
 void frc_document_drop_typo(FrcDocument *self, FrcField field);
-/* Of a variable or a filter. */
+void frc_document_drop_typos(FrcDocument *self);
 void frc_document_remove_record(FrcDocument *self, FrcElement element, guint index,
                                 const char *label);
 
@@ -46,6 +47,8 @@ FrcCalculator *frc_document_get_calculator(const FrcDocument *self);
 FrcSheet *frc_document_get_sheet(const FrcDocument *self);
 /* Whether the sheet belongs to all that the user has entered. Its simulation may be pending. */
 gboolean frc_document_is_current(const FrcDocument *self);
+/* Whether this sheet is that one. */
+gboolean frc_document_shows(const FrcDocument *self, const FrcSheet *sheet);
 /* The first reason why there is no result, or NULL. */
 const FrcProblem *frc_document_get_problem(const FrcDocument *self);
 const FrcProblem *frc_document_find_problem(const FrcDocument *self, FrcField field);

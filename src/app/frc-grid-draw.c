@@ -3,6 +3,7 @@
 
 #include "frc-markup.h"
 #include "frc-number.h"
+#include "frc-variable-edits.h"
 
 enum {
     CURSOR_THICKNESS = 2
@@ -99,7 +100,8 @@ static GdkRGBA get_row_colour(const Painter *painter, guint row)
 static void draw_row_frame(const Painter *painter, guint row)
 {
     const FrcGrid *grid = painter->grid;
-    const int right = painter->body.x + painter->body.width;
+    const int edge = painter->body.x + painter->body.width;
+    const int right = edge + grid->prediction_width;
     const GdkRectangle whole = get_row_area(painter, row, 0, right + grid->ratio_width);
     if (row >= painter->selection.first.row && row <= painter->selection.last.row)
         fill(painter, whole, fade(painter->accent, 0.1F));
@@ -113,10 +115,12 @@ static void draw_row_frame(const Painter *painter, guint row)
              outcome.state == FRC_ROW_INVALID ? painter->error : fade(painter->text, FAINT));
     if (outcome.state == FRC_ROW_EMPTY)
         return;
+    const GdkRGBA colour =
+        fade(get_row_colour(painter, row), frc_document_is_current(grid->document) ? 1 : FAINT);
+    pango_layout_set_text(painter->layout, FRC_NUM(outcome.r_t), -1);
+    write_in(painter, get_row_area(painter, row, edge, grid->prediction_width), TRUE, colour);
     pango_layout_set_text(painter->layout, FRC_NUM(outcome.ratio), -1);
-    write_in(
-        painter, get_row_area(painter, row, right, grid->ratio_width), TRUE,
-        fade(get_row_colour(painter, row), frc_document_is_current(grid->document) ? 1 : FAINT));
+    write_in(painter, get_row_area(painter, row, right, grid->ratio_width), TRUE, colour);
 }
 
 /* A number that the edge cuts off gets an ellipsis, or it would read as another number. */
@@ -197,8 +201,17 @@ static void draw_selection(const Painter *painter)
         (GdkRGBA[]){colour, colour, colour, colour});
 }
 
-static const char *name_role(FrcRole role)
+static const char *name_role(const FrcGrid *self, guint column)
 {
+    const FrcDossier *dossier = frc_document_get_dossier(self->document);
+    const FrcRole role = frc_roles_get_role(&self->roles, column);
+    if (role >= FRC_ROLE_LABEL && frc_find_rival(dossier, column) >= 0)
+        return _("rival");
+    for (guint i = 0; role >= FRC_ROLE_LABEL && i < dossier->variables->len; i++) {
+        if (frc_variable_find_column(frc_dossier_get_variable(dossier, i), dossier->tests) ==
+            (int)column)
+            return _("variable");
+    }
     const char *const names[] = {
         [FRC_ROLE_MEASURED] = _("measured"), [FRC_ROLE_PREDICTED] = _("predicted"),
         [FRC_ROLE_RATIO] = _("ratio"),       [FRC_ROLE_GROUP] = _("group"),
@@ -219,8 +232,7 @@ char *frc_grid_dup_heading_markup(const FrcGrid *self, guint column)
 {
     g_autofree char *title =
         frc_column_dup_title(frc_table_get_column(frc_grid_get_table(self), column));
-    g_autofree char *subtitle =
-        g_strconcat(name_role(frc_roles_get_role(&self->roles, column)), " ▾", NULL);
+    g_autofree char *subtitle = g_strconcat(name_role(self, column), " ▾", NULL);
     return dup_two_line_markup(title, subtitle);
 }
 
@@ -228,13 +240,18 @@ static void draw_header(const Painter *painter)
 {
     const FrcGrid *grid = painter->grid;
     const GdkRectangle body = painter->body;
-    const int right = body.x + body.width;
+    const int right = body.x + body.width + grid->prediction_width;
     fill(painter, (GdkRectangle){0, 0, right + grid->ratio_width, body.y},
          fade(painter->text, 0.06F));
     pango_layout_set_single_paragraph_mode(painter->layout, FALSE);
     g_autofree char *ratio = dup_two_line_markup("$r_e/r_t$", _("computed"));
     pango_layout_set_markup(painter->layout, ratio, -1);
     write_in(painter, (GdkRectangle){right, 0, grid->ratio_width, body.y}, TRUE, painter->text);
+
+    g_autofree char *prediction = dup_two_line_markup("$r_t$", _("computed"));
+    pango_layout_set_markup(painter->layout, prediction, -1);
+    write_in(painter, (GdkRectangle){body.x + body.width, 0, grid->prediction_width, body.y}, TRUE,
+             painter->text);
 
     push_clip(painter, (GdkRectangle){body.x, 0, body.width, body.y});
     for (guint column = painter->visible.first.column; column <= painter->visible.last.column;
@@ -255,7 +272,7 @@ static void draw_body(const Painter *painter)
     const int width = gtk_widget_get_width(GTK_WIDGET(painter->grid));
     push_clip(painter, (GdkRectangle){0, body.y, width, body.height});
     fill(painter,
-         (GdkRectangle){body.x + body.width, body.y, painter->grid->ratio_width, body.height},
+         (GdkRectangle){body.x + body.width, body.y, width - body.x - body.width, body.height},
          fade(painter->text, 0.035F));
     for (guint row = visible->first.row; row <= visible->last.row; row++)
         draw_row_frame(painter, row);

@@ -69,13 +69,24 @@ void frc_grid_measure_content(FrcGrid *self)
         *frc_grid_get_column(self, column) = measure_column(self, layout, column);
 }
 
+void frc_grid_follow_sheet(FrcGrid *self)
+{
+    const int width = frc_document_get_sheet(self->document)->computes_r_t
+                          ? self->ratio_width + FRC_GRID_PADDING
+                          : 0;
+    if (width == self->prediction_width)
+        return;
+    self->prediction_width = width;
+    gtk_widget_queue_allocate(GTK_WIDGET(self));
+}
+
 GdkRectangle frc_grid_get_body(const FrcGrid *self)
 {
     GtkWidget *widget = GTK_WIDGET(self);
-    return (GdkRectangle){
-        self->gutter_width, self->header_height,
-        MAX(0, gtk_widget_get_width(widget) - self->gutter_width - self->ratio_width),
-        MAX(0, gtk_widget_get_height(widget) - self->header_height)};
+    return (GdkRectangle){self->gutter_width, self->header_height,
+                          MAX(0, gtk_widget_get_width(widget) - self->gutter_width -
+                                     self->prediction_width - self->ratio_width),
+                          MAX(0, gtk_widget_get_height(widget) - self->header_height)};
 }
 
 static void configure(GtkAdjustment *adjustment, int content, int page, int step)

@@ -37,6 +37,7 @@ struct _FrcGrid {
     int header_height;
     int gutter_width;
     int ratio_width;
+    int prediction_width; /* 0 unless the model gives r_t */
 
     FrcCell cursor;
     FrcCell far_corner; /* of the selection */
@@ -72,6 +73,8 @@ void frc_grid_cancel_edit(FrcGrid *self);
 
 /* frc-grid-layout.c */
 void frc_grid_measure_content(FrcGrid *self);
+/* Makes room for the model's predictions, or takes it back. */
+void frc_grid_follow_sheet(FrcGrid *self);
 void frc_grid_lay_out(FrcGrid *self);
 /* The blank row at the end included. */
 guint frc_grid_count_rows(const FrcGrid *self);

@@ -197,6 +197,7 @@ static void on_replaced(FrcGrid *self)
 
 static void on_changed(FrcGrid *self)
 {
+    frc_grid_follow_sheet(self);
     announce_cursor(self);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }

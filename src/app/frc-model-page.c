@@ -1,22 +1,31 @@
 #include "frc-model-page.h"
 
+#include "frc-formula-card.h"
 #include "frc-key-figures.h"
+#include "frc-library-window.h"
 #include "frc-option-editor.h"
 #include "frc-option-row.h"
 #include "frc-plot-card.h"
+#include "frc-record-list.h"
+#include "frc-section-chooser.h"
 #include "frc-variable-edits.h"
 #include "frc-variable-row.h"
 
 struct _FrcModelPage {
     GtkBox parent_instance;
     GtkStack *stack;
+    GtkWidget *product;
+    AdwBin *formula;
+    FrcSectionChooser *section;
     GtkBox *rows;
+    AdwBin *correlations;
     GtkBox *key_figures;
     GtkBox *options;
     GtkWidget *plots;
     FrcPlotCard *densities;
     FrcPlotCard *shares;
     FrcDocument *document;
+    gboolean wants_formula; /* even while it is empty */
 };
 
 G_DEFINE_FINAL_TYPE(FrcModelPage, frc_model_page, GTK_TYPE_BOX)
@@ -24,15 +33,30 @@ G_DEFINE_FINAL_TYPE(FrcModelPage, frc_model_page, GTK_TYPE_BOX)
 static void show_plot(FrcModelPage *self, FrcPlotCard *card, FrcSheet *sheet, const char *id)
 {
     FrcFigure *figure = frc_sheet_find_figure(sheet, id);
-    frc_plot_card_set_stale(card, !frc_document_is_current(self->document) ||
-                                      sheet != frc_document_get_sheet(self->document));
+    frc_plot_card_set_stale(card, !frc_document_shows(self->document, sheet));
     frc_plot_card_show(card, self->document, sheet, &figure, 1);
+}
+
+/* The editor is made when it is first needed, which keeps it out of the program's start. */
+static void show_formula(FrcModelPage *self, const FrcDossier *dossier)
+{
+    self->wants_formula |= dossier->formula || dossier->model.solve;
+    if (self->wants_formula && !adw_bin_get_child(self->formula))
+        adw_bin_set_child(self->formula, frc_formula_card_new(self->document));
+    gtk_widget_set_visible(GTK_WIDGET(self->formula), self->wants_formula);
+    gtk_widget_set_visible(self->product, !self->wants_formula);
 }
 
 static void update(FrcModelPage *self)
 {
-    const guint count = frc_document_get_dossier(self->document)->variables->len;
-    gtk_stack_set_visible_child_name(self->stack, count > 0 ? "variables" : "empty");
+    const FrcDossier *dossier = frc_document_get_dossier(self->document);
+    const guint count = dossier->variables->len;
+    const gboolean has_correlations = dossier->correlations->len > 0;
+    show_formula(self, dossier);
+    gtk_stack_set_visible_child_name(
+        self->stack, count > 0 || self->wants_formula || has_correlations ? "variables" : "empty");
+    frc_section_chooser_show(self->section, self->document);
+    gtk_widget_set_visible(GTK_WIDGET(self->correlations), count > 1 || has_correlations);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "model.add", count < FRC_MAX_VARIABLES);
     GtkWidget *row = frc_ui_fit_children(self->rows, FRC_TYPE_VARIABLE_ROW, count);
     for (guint i = 0; row; row = gtk_widget_get_next_sibling(row), i++)
@@ -74,9 +98,44 @@ static void remove_variable(GtkWidget *widget, const char *action, GVariant *ind
                                g_variant_get_uint32(index), _("Remove variable"));
 }
 
+void frc_model_page_show_place(FrcModelPage *self, const FrcPlace *place)
+{
+    if (place->kind == FRC_PLACE_FORMULA) {
+        self->wants_formula = TRUE;
+        update(self);
+        frc_formula_card_show_place(FRC_FORMULA_CARD(adw_bin_get_child(self->formula)), place);
+        return;
+    }
+    GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(self->rows));
+    for (guint i = 0; row && i < place->row; i++)
+        row = gtk_widget_get_next_sibling(row);
+    if (row && frc_option_get(place->option)->element == FRC_ELEMENT_VARIABLE)
+        frc_variable_row_show_option(FRC_VARIABLE_ROW(row), place->option);
+    else
+        frc_option_editor_focus_field(GTK_WIDGET(self), (FrcField){place->option, place->row});
+}
+
+static void write_formula(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    frc_model_page_show_place(FRC_MODEL_PAGE(widget), &(FrcPlace){.kind = FRC_PLACE_FORMULA});
+}
+
+static void open_library(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    frc_library_window_present(GTK_WINDOW(gtk_widget_get_root(widget)),
+                               FRC_MODEL_PAGE(widget)->document);
+}
+
+static void on_replaced(FrcModelPage *self)
+{
+    self->wants_formula = FALSE;
+}
+
 void frc_model_page_bind(FrcModelPage *self, FrcDocument *document)
 {
     self->document = document;
+    adw_bin_set_child(self->correlations, frc_record_list_new(document, FRC_ELEMENT_CORRELATION));
+    frc_ui_listen(GTK_WIDGET(self), document, "replaced", G_CALLBACK(on_replaced));
     frc_option_rows_append(self->options, document, FRC_OPTION_MODEL_UNIT, FRC_OPTION_MODEL_UNIT);
     frc_ui_follow(GTK_WIDGET(self), document, G_CALLBACK(update));
 }
@@ -85,8 +144,13 @@ static void frc_model_page_class_init(FrcModelPageClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     g_type_ensure(FRC_TYPE_PLOT_CARD);
+    g_type_ensure(FRC_TYPE_SECTION_CHOOSER);
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-model-page"));
     gtk_widget_class_bind_template_child(widget_class, FrcModelPage, stack);
+    gtk_widget_class_bind_template_child(widget_class, FrcModelPage, product);
+    gtk_widget_class_bind_template_child(widget_class, FrcModelPage, formula);
+    gtk_widget_class_bind_template_child(widget_class, FrcModelPage, section);
+    gtk_widget_class_bind_template_child(widget_class, FrcModelPage, correlations);
     gtk_widget_class_bind_template_child(widget_class, FrcModelPage, rows);
     gtk_widget_class_bind_template_child(widget_class, FrcModelPage, key_figures);
     gtk_widget_class_bind_template_child(widget_class, FrcModelPage, options);
@@ -96,6 +160,8 @@ static void frc_model_page_class_init(FrcModelPageClass *class)
     gtk_widget_class_install_action(widget_class, "model.add", NULL, add_variable);
     gtk_widget_class_install_action(widget_class, "model.add-lumped", NULL, add_variable);
     gtk_widget_class_install_action(widget_class, "model.remove", "u", remove_variable);
+    gtk_widget_class_install_action(widget_class, "model.write-formula", NULL, write_formula);
+    gtk_widget_class_install_action(widget_class, "model.library", NULL, open_library);
 }
 
 static void frc_model_page_init(FrcModelPage *self)

@@ -1,4 +1,4 @@
-/* The basic variables, whose product is the resistance model. */
+/* The resistance model: its formula, its basic variables and their correlations. */
 #pragma once
 
 #include "frc-ui.h"
@@ -7,3 +7,4 @@
 G_DECLARE_FINAL_TYPE(FrcModelPage, frc_model_page, FRC, MODEL_PAGE, GtkBox)
 
 void frc_model_page_bind(FrcModelPage *self, FrcDocument *document);
+void frc_model_page_show_place(FrcModelPage *self, const FrcPlace *place);

@@ -1,8 +1,8 @@
 #include "frc-option-editor.h"
 
 #include "frc-number.h"
-#include "frc-roles.h"
 #include "frc-text.h"
+#include "frc-variable-edits.h"
 
 /* Long enough that "0." on the way to "0.7" is never judged. */
 enum {
@@ -54,27 +54,64 @@ static void show_choices(FrcOptionEditor *self)
     const FrcOption *option = get_option(self);
     const FrcRecord *record = frc_dossier_get_record(frc_document_get_dossier(self->document),
                                                      option->element, self->field.index);
-    frc_ui_fill_with_choices(GTK_DROP_DOWN(self->control), self->field.option,
-                             frc_record_get_choice(record, self->field.option));
+    g_autofree const char **labels = g_new0(const char *, option->n_choices + 1);
+    for (guint i = 0; i < option->n_choices; i++)
+        labels[i] = _(option->choices[i].label);
+    frc_ui_fill_drop_down(GTK_DROP_DOWN(self->control), labels,
+                          frc_record_get_choice(record, self->field.option));
 }
 
-/* The list is "None", the columns, and then a name that fits no column, if the option has one. */
-static void show_columns(FrcOptionEditor *self)
+/* What an option can refer to: the columns or the variables. */
+static guint count_targets(const FrcOptionEditor *self)
 {
     const FrcDossier *dossier = frc_document_get_dossier(self->document);
-    g_autoptr(GPtrArray) labels = g_ptr_array_new_null_terminated(0, g_free, TRUE);
-    g_ptr_array_add(labels, g_strdup(C_("column", "None")));
-    for (guint i = 0; i < dossier->tests->columns->len; i++)
-        g_ptr_array_add(labels, frc_column_dup_title(frc_table_get_column(dossier->tests, i)));
+    return get_option(self)->type == FRC_TYPE_COLUMN ? dossier->tests->columns->len
+                                                     : dossier->variables->len;
+}
 
-    g_autofree char *reference = frc_dossier_dup_value(dossier, self->field);
-    int column = FRC_NO_COLUMN;
-    if (reference && frc_table_find_columns(dossier->tests, reference, &column) == 0) {
-        column = (int)dossier->tests->columns->len;
+static char *dup_target_reference(const FrcOptionEditor *self, guint index)
+{
+    const FrcDossier *dossier = frc_document_get_dossier(self->document);
+    if (get_option(self)->type == FRC_TYPE_COLUMN)
+        return frc_table_dup_reference(dossier->tests, index);
+    return g_strdup(frc_dossier_get_variable(dossier, index)->name);
+}
+
+static char *dup_target_title(const FrcOptionEditor *self, guint index)
+{
+    const FrcDossier *dossier = frc_document_get_dossier(self->document);
+    if (get_option(self)->type == FRC_TYPE_COLUMN)
+        return frc_column_dup_title(frc_table_get_column(dossier->tests, index));
+    return frc_variable_dup_title(dossier, index);
+}
+
+static int find_target(const FrcOptionEditor *self, const char *reference)
+{
+    const FrcDossier *dossier = frc_document_get_dossier(self->document);
+    int index = frc_dossier_find_variable(dossier, reference);
+    if (get_option(self)->type == FRC_TYPE_COLUMN)
+        frc_table_find_columns(dossier->tests, reference, &index);
+    return index;
+}
+
+/* The list is "None", the targets, and then a name that fits none, if the option has one. */
+static void show_targets(FrcOptionEditor *self)
+{
+    const gboolean is_found_by_name = self->field.option == FRC_OPTION_VARIABLE_COLUMN;
+    g_autoptr(GPtrArray) labels = g_ptr_array_new_null_terminated(0, g_free, TRUE);
+    g_ptr_array_add(labels, g_strdup(is_found_by_name ? _("By its name") : _("None")));
+    for (guint i = 0; i < count_targets(self); i++)
+        g_ptr_array_add(labels, dup_target_title(self, i));
+
+    g_autofree char *reference =
+        frc_dossier_dup_value(frc_document_get_dossier(self->document), self->field);
+    int target = reference ? find_target(self, reference) : -1;
+    if (reference && target < 0) {
+        target = (int)count_targets(self);
         g_ptr_array_add(labels, frc_text_dup_name(reference));
     }
     frc_ui_fill_drop_down(GTK_DROP_DOWN(self->control), (const char *const *)labels->pdata,
-                          column + 1);
+                          target + 1);
 }
 
 static void mark_problem(FrcOptionEditor *self)
@@ -97,8 +134,8 @@ static void update(FrcOptionEditor *self)
     self->is_updating = TRUE;
     if (get_option(self)->type == FRC_TYPE_CHOICE)
         show_choices(self);
-    else if (get_option(self)->type == FRC_TYPE_COLUMN)
-        show_columns(self);
+    else if (GTK_IS_DROP_DOWN(self->control))
+        show_targets(self);
     else
         show_text(self);
     mark_problem(self);
@@ -148,13 +185,13 @@ static void on_chosen(FrcOptionEditor *self)
 {
     if (self->is_updating)
         return;
-    const FrcTable *tests = frc_document_get_dossier(self->document)->tests;
+
     const guint chosen = gtk_drop_down_get_selected(GTK_DROP_DOWN(self->control));
     g_autofree char *value = NULL;
     if (get_option(self)->type == FRC_TYPE_CHOICE)
         value = g_strdup(get_option(self)->choices[chosen].name);
-    else if (chosen > 0 && chosen <= tests->columns->len)
-        value = frc_table_dup_reference(tests, chosen - 1);
+    else if (chosen > 0 && chosen <= count_targets(self))
+        value = dup_target_reference(self, chosen - 1);
 
     /* The list must not be rebuilt while it is still handling the click. */
     self->is_updating = TRUE;
@@ -200,7 +237,8 @@ static GtkWidget *make_entry(FrcOptionEditor *self)
 static void make_control(FrcOptionEditor *self)
 {
     const FrcOptionType type = get_option(self)->type;
-    const gboolean is_list = type == FRC_TYPE_CHOICE || type == FRC_TYPE_COLUMN;
+    const gboolean is_list =
+        type == FRC_TYPE_CHOICE || type == FRC_TYPE_COLUMN || type == FRC_TYPE_VARIABLE;
     self->is_updating = TRUE;
     self->control = is_list ? make_drop_down(self) : make_entry(self);
     adw_bin_set_child(ADW_BIN(self), self->control);
@@ -247,7 +285,7 @@ gboolean frc_option_editor_focus_field(GtkWidget *ancestor, FrcField field)
 {
     const FrcOptionEditor *editor = frc_option_editor_find(ancestor, field);
     if (editor)
-        gtk_widget_grab_focus(editor->control);
+        frc_ui_focus(editor->control);
     return editor != NULL;
 }
 

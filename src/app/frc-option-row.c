@@ -1,6 +1,7 @@
 #include "frc-option-row.h"
 
 #include "frc-option-editor.h"
+#include "frc-record-list.h"
 
 struct _FrcOptionRow {
     GtkBox parent_instance;
@@ -36,6 +37,8 @@ static void update(FrcOptionRow *self)
 
 GtkWidget *frc_option_row_new(FrcDocument *document, FrcField field)
 {
+    if (field.option == FRC_OPTION_RIVAL_COLUMN)
+        return frc_record_list_new(document, FRC_ELEMENT_RIVAL);
     FrcOptionRow *self = g_object_new(FRC_TYPE_OPTION_ROW, NULL);
     self->document = document;
     self->field = field;

@@ -2,6 +2,7 @@
 
 #include "frc-card-view.h"
 #include "frc-notice.h"
+#include "frc-pages.h"
 #include "frc-plot-card.h"
 #include "frc-table-view.h"
 
@@ -32,6 +33,8 @@ struct _FrcStepView {
     GtkBox *tables;
     CardSet main;
     CardSet working;
+    GtkAdjustment *scrolling;
+    guint refit;
 };
 
 G_DEFINE_FINAL_TYPE(FrcStepView, frc_step_view, GTK_TYPE_BOX)
@@ -137,7 +140,7 @@ static void show_tables(FrcStepView *self, FrcSheet *sheet, const GPtrArray *tab
 void frc_step_view_show(FrcStepView *self, FrcDocument *document, FrcSheet *sheet, guint index,
                         gboolean is_stale)
 {
-    const FrcStep *step = sheet->steps->pdata[index];
+    const FrcStep *step = frc_sheet_get_step(sheet, index);
     frc_ui_set_text(self->introduction, step->introduction);
     frc_ui_set_text(self->conclusion, step->conclusion);
     gtk_widget_set_visible(GTK_WIDGET(self->main_cards),
@@ -155,14 +158,39 @@ void frc_step_view_show(FrcStepView *self, FrcDocument *document, FrcSheet *shee
     frc_ui_set_stale(GTK_WIDGET(self->tables), is_stale);
 }
 
-void frc_step_view_fill_screen(FrcStepView *self, int height)
+static gboolean fit_to_screen(FrcStepView *self)
 {
+    self->refit = 0;
+    const int height = (int)gtk_adjustment_get_page_size(self->scrolling);
     gtk_widget_set_size_request(self->first_screen, -1, MAX(height - GLIMPSE, -1));
+    return G_SOURCE_REMOVE;
+}
+
+/* This comes during a layout, when no size may be asked for. */
+static void on_screen_resized(FrcStepView *self)
+{
+    if (!self->refit)
+        self->refit =
+            g_idle_add_full(G_PRIORITY_HIGH_IDLE, G_SOURCE_FUNC(fit_to_screen), self, NULL);
+}
+
+void frc_step_view_fill_screen(FrcStepView *self, GtkScrolledWindow *scroller)
+{
+    self->scrolling = gtk_scrolled_window_get_vadjustment(scroller);
+    g_signal_connect_object(self->scrolling, "notify::page-size", G_CALLBACK(on_screen_resized),
+                            self, G_CONNECT_SWAPPED);
+}
+
+static void frc_step_view_dispose(GObject *object)
+{
+    g_clear_handle_id(&FRC_STEP_VIEW(object)->refit, g_source_remove);
+    G_OBJECT_CLASS(frc_step_view_parent_class)->dispose(object);
 }
 
 static void frc_step_view_class_init(FrcStepViewClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = frc_step_view_dispose;
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-step-view"));
     gtk_widget_class_bind_template_child(widget_class, FrcStepView, introduction);
     gtk_widget_class_bind_template_child(widget_class, FrcStepView, conclusion);

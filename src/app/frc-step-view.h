@@ -9,5 +9,5 @@ G_DECLARE_FINAL_TYPE(FrcStepView, frc_step_view, FRC, STEP_VIEW, GtkBox)
 /* A sheet that is out of date is dimmed, but its options stay in use: they may be the way out. */
 void frc_step_view_show(FrcStepView *self, FrcDocument *document, FrcSheet *sheet, guint index,
                         gboolean is_stale);
-/* Lets the main plots take what the cards leave of a screen of this height. */
-void frc_step_view_fill_screen(FrcStepView *self, int height);
+/* Lets the main plots take what the cards leave of the scroller around the view. */
+void frc_step_view_fill_screen(FrcStepView *self, GtkScrolledWindow *scroller);

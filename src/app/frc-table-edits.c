@@ -134,3 +134,15 @@ gboolean frc_tables_have_same_headings(const FrcTable *first, const FrcTable *se
     }
     return TRUE;
 }
+
+int frc_find_rival(const FrcDossier *dossier, guint column)
+{
+    for (guint i = 0; i < dossier->rivals->len; i++) {
+        const char *reference = g_array_index(dossier->rivals, FrcRival, i).column;
+        int found;
+        if (reference && frc_table_find_columns(dossier->tests, reference, &found) > 0 &&
+            found == (int)column)
+            return (int)i;
+    }
+    return -1;
+}

@@ -11,6 +11,8 @@ static const char *const ROLE_NAMES[] = {
     [FRC_ROLE_LABEL] = "none",        [FRC_ROLE_NONE] = "none",
 };
 
+static const char RIVAL[] = "rival";
+
 static const FrcTable *get_table(const FrcTestsPage *self)
 {
     return frc_document_get_dossier(self->document)->tests;
@@ -165,6 +167,12 @@ static void set_role(FrcTestsPage *self, GVariant *name)
         role++;
     g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
     frc_roles_assign(draft, get_column(self), role);
+    const int rival = frc_find_rival(draft, get_column(self));
+    if (rival >= 0)
+        frc_dossier_remove_record(draft, FRC_ELEMENT_RIVAL, rival);
+    if (g_str_equal(g_variant_get_string(name, NULL), RIVAL))
+        ((FrcRival *)frc_dossier_add_record(draft, FRC_ELEMENT_RIVAL))->column =
+            frc_table_dup_reference(draft->tests, get_column(self));
     commit(self, draft, _("Choose role"));
 }
 
@@ -257,8 +265,11 @@ void frc_tests_page_update_actions(FrcTestsPage *self)
     frc_ui_enable_command(map, "role", has_columns);
 
     const FrcRole role = frc_grid_get_role(self->grid, get_column(self));
+    const gboolean is_rival =
+        frc_find_rival(frc_document_get_dossier(self->document), get_column(self)) >= 0;
     GAction *role_action = g_action_map_lookup_action(map, "role");
-    g_simple_action_set_state(G_SIMPLE_ACTION(role_action), g_variant_new_string(ROLE_NAMES[role]));
+    g_simple_action_set_state(G_SIMPLE_ACTION(role_action),
+                              g_variant_new_string(is_rival ? RIVAL : ROLE_NAMES[role]));
     gtk_button_set_label(self->exclude_button,
                          are_all_excluded(self) ? _("Include") : _("Exclude…"));
 }

@@ -1,10 +1,9 @@
 #include "frc-tests-page-private.h"
 
-#include "frc-filter-list.h"
 #include "frc-key-figures.h"
 #include "frc-option-editor.h"
 #include "frc-option-row.h"
-#include "frc-pages.h"
+#include "frc-record-list.h"
 
 G_DEFINE_FINAL_TYPE(FrcTestsPage, frc_tests_page, GTK_TYPE_BOX)
 
@@ -60,7 +59,7 @@ static void show_notice(FrcTestsPage *self, const FrcSheet *sheet)
     const FrcProblem *problem = frc_document_get_problem(self->document);
     if (problem) {
         const FrcPlaceKind kind = problem->place.kind;
-        const gboolean has_place = kind == FRC_PLACE_CELL || kind == FRC_PLACE_OPTION;
+        const gboolean has_place = kind != FRC_PLACE_TESTS && kind != FRC_PLACE_ROLE;
         frc_notice_show_problem(self->notice, problem);
         frc_notice_offer(self->notice, _("Show"), has_place ? "win.show-problem" : NULL);
         return;
@@ -152,7 +151,7 @@ void frc_tests_page_bind(FrcTestsPage *self, FrcDocument *document)
     self->document = document;
     frc_option_rows_append(self->statement, document, FRC_OPTION_STATED_N,
                            FRC_OPTION_STATED_DELTA_SD);
-    adw_bin_set_child(self->filters, frc_filter_list_new(document));
+    adw_bin_set_child(self->filters, frc_record_list_new(document, FRC_ELEMENT_FILTER));
     frc_ui_listen(GTK_WIDGET(self), document, "replaced", G_CALLBACK(on_replaced));
     frc_ui_follow(GTK_WIDGET(self), document, G_CALLBACK(update));
 }

@@ -86,12 +86,3 @@ void frc_ui_fill_drop_down(GtkDropDown *drop_down, const char *const *choices, g
     }
     gtk_drop_down_set_selected(drop_down, selected);
 }
-
-void frc_ui_fill_with_choices(GtkDropDown *drop_down, FrcOptionId id, guint selected)
-{
-    const FrcOption *option = frc_option_get(id);
-    g_autofree const char **labels = g_new0(const char *, option->n_choices + 1);
-    for (guint i = 0; i < option->n_choices; i++)
-        labels[i] = _(option->choices[i].label);
-    frc_ui_fill_drop_down(drop_down, labels, selected);
-}

@@ -20,6 +20,42 @@ void frc_ui_set_text(GtkLabel *label, const char *rich)
     gtk_widget_set_visible(GTK_WIDGET(label), rich != NULL);
 }
 
+void frc_ui_show_problem(GtkLabel *label, const FrcProblem *problem)
+{
+    frc_ui_set_text(label, problem ? problem->message : NULL);
+    frc_ui_set_class(GTK_WIDGET(label), "error", problem && !problem->is_incomplete);
+}
+
+GtkWidget *frc_ui_icon_button_new(const char *icon, const char *name)
+{
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "icon-name", icon, "tooltip-text", name,
+                                     "valign", GTK_ALIGN_CENTER, NULL);
+    gtk_widget_add_css_class(button, "flat");
+    frc_ui_set_name(button, name);
+    return button;
+}
+
+static gboolean scroll_into_sight(GtkWidget *widget, GdkFrameClock *clock, gpointer unused)
+{
+    static const float margin = 48;
+    GtkWidget *viewport = gtk_widget_get_ancestor(widget, GTK_TYPE_VIEWPORT);
+    graphene_rect_t bounds;
+    if (gtk_widget_get_height(widget) == 0)
+        return gtk_widget_get_mapped(widget);
+    if (viewport &&
+        gtk_widget_compute_bounds(widget, gtk_viewport_get_child(GTK_VIEWPORT(viewport)), &bounds))
+        gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport)),
+                                  bounds.origin.y - margin,
+                                  bounds.origin.y + bounds.size.height + margin);
+    return G_SOURCE_REMOVE;
+}
+
+void frc_ui_focus(GtkWidget *widget)
+{
+    gtk_widget_grab_focus(widget);
+    gtk_widget_add_tick_callback(widget, scroll_into_sight, NULL, NULL);
+}
+
 void frc_ui_set_name(GtkWidget *widget, const char *rich)
 {
     g_autofree char *plain = frc_text_to_plain(rich);

@@ -13,8 +13,13 @@
 
 /* Aligned to the start, and wrapping. */
 GtkLabel *frc_ui_label_new(const char *style_class);
+GtkWidget *frc_ui_icon_button_new(const char *icon, const char *name);
+/* Focuses a widget and scrolls to it, even if it has not been laid out yet. */
+void frc_ui_focus(GtkWidget *widget);
 /* Shows rich text, or hides the label if that is NULL. */
 void frc_ui_set_text(GtkLabel *label, const char *rich);
+/* Its message, red unless input is merely incomplete. NULL hides the label. */
+void frc_ui_show_problem(GtkLabel *label, const FrcProblem *problem);
 /* Rich text: what a screen reader calls the widget, and its tooltip, which may be NULL. */
 void frc_ui_set_name(GtkWidget *widget, const char *rich);
 void frc_ui_set_tooltip(GtkWidget *widget, const char *rich);
@@ -50,7 +55,6 @@ void frc_ui_enable_command(GActionMap *map, const char *name, gboolean is_enable
 /* A drop-down of rich text. The list ends with NULL. Setting it may notify "selected". */
 void frc_ui_prepare_drop_down(GtkDropDown *drop_down);
 void frc_ui_fill_drop_down(GtkDropDown *drop_down, const char *const *choices, guint selected);
-void frc_ui_fill_with_choices(GtkDropDown *drop_down, FrcOptionId id, guint selected);
 
 FrcTypesetter *frc_ui_get_typesetter(void);
 const FrcPalette *frc_ui_get_palette(void);

@@ -1,7 +1,9 @@
 #include "frc-variable-edits.h"
 
 #include "frc-basic-variable.h"
+#include "frc-formula.h"
 #include "frc-root.h"
+#include "frc-text.h"
 
 #include <gsl/gsl_cdf.h>
 #include <math.h>
@@ -29,9 +31,29 @@ static gboolean is_bounded(FrcFamily family)
     return family == FRC_FAMILY_UNIFORM || family == FRC_FAMILY_TRIANGULAR;
 }
 
-gboolean frc_variable_takes_limits(const FrcVariable *self)
+gboolean frc_variable_shows_limits(const FrcVariable *self)
 {
-    return is_bounded(self->family) && isnan(self->sd) && isnan(self->cov);
+    return is_bounded(self->family) &&
+           frc_variable_get_centre(self, FRC_N_OPTIONS) == FRC_N_OPTIONS &&
+           frc_variable_get_scatter(self, FRC_N_OPTIONS) == FRC_N_OPTIONS;
+}
+
+int frc_variable_find_column(const FrcVariable *self, const FrcTable *tests)
+{
+    const char *reference = self->column ? self->column : self->name;
+    int column = FRC_NO_COLUMN;
+    if (reference)
+        frc_table_find_columns(tests, reference, &column);
+    return column;
+}
+
+char *frc_variable_dup_title(const FrcDossier *dossier, guint index)
+{
+    const char *name = frc_dossier_get_variable(dossier, index)->name;
+    if (!name || !dossier->formula)
+        return frc_text_dup_name(name ? name : "");
+    g_autofree char *symbol = frc_formula_dup_symbol(name);
+    return g_strconcat("$", symbol, "$", NULL);
 }
 
 /* Six digits can be read in an entry, and change no result that is shown. */
@@ -143,8 +165,10 @@ void frc_variable_change_family(FrcDossier *dossier, guint index, FrcFamily fami
 {
     const FrcDistribution moments = find_moments(dossier, index);
     FrcVariable *self = edit_variable(dossier, index);
-    const gboolean had_limits = frc_variable_takes_limits(self);
+    const gboolean had_limits = frc_variable_shows_limits(self);
     self->family = family;
+    g_clear_pointer(&self->text, g_free);
+    g_clear_pointer(&self->source, g_free);
     if (is_bounded(family)) {
         state_by_limits(self, &moments);
         return;
@@ -162,13 +186,12 @@ void frc_variable_change_family(FrcDossier *dossier, guint index, FrcFamily fami
         clear_scatter(self);
 }
 
-static gboolean has_variable(const FrcDossier *dossier, const char *name)
+void frc_variable_make_text(FrcDossier *dossier, guint index)
 {
-    for (guint i = 0; i < dossier->variables->len; i++) {
-        if (g_strcmp0(frc_dossier_get_variable(dossier, i)->name, name) == 0)
-            return TRUE;
-    }
-    return FALSE;
+    FrcVariable *self = edit_variable(dossier, index);
+    for (FrcOptionId id = FRC_OPTION_NOMINAL; id <= FRC_OPTION_VARIABLE_SOURCE; id++)
+        frc_record_set(&self->record, id, NULL, NULL);
+    self->text = g_strdup("?");
 }
 
 FrcVariable *frc_variable_append(FrcDossier *dossier)
@@ -177,7 +200,7 @@ FrcVariable *frc_variable_append(FrcDossier *dossier)
     variable->family = FRC_FAMILY_LOGNORMAL;
     for (guint number = dossier->variables->len; !variable->name; number++) {
         g_autofree char *name = g_strdup_printf("X_%u", number);
-        if (!has_variable(dossier, name))
+        if (frc_dossier_find_variable(dossier, name) < 0)
             variable->name = g_steal_pointer(&name);
     }
     return variable;

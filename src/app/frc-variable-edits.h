@@ -8,10 +8,16 @@
 FrcOptionId frc_variable_get_centre(const FrcVariable *self, FrcOptionId otherwise);
 FrcOptionId frc_variable_get_scatter(const FrcVariable *self, FrcOptionId otherwise);
 /* Whether it is uniform or triangular, and not given by its moments. */
-gboolean frc_variable_takes_limits(const FrcVariable *self);
+gboolean frc_variable_shows_limits(const FrcVariable *self);
+/* The column of its measured values, or FRC_NO_COLUMN. */
+int frc_variable_find_column(const FrcVariable *self, const FrcTable *tests);
+/* Its name as rich text, typeset as the formula does it. */
+char *frc_variable_dup_title(const FrcDossier *dossier, guint index);
 
 /* To mean, bias, fractile, sd or cov. A scatter that is not known yet stays empty. */
 void frc_variable_restate(FrcDossier *dossier, guint index, FrcOptionId option);
 void frc_variable_change_family(FrcDossier *dossier, guint index, FrcFamily family);
+/* Drops all its numbers. */
+void frc_variable_make_text(FrcDossier *dossier, guint index);
 /* A lognormal variable with a name that is not taken. */
 FrcVariable *frc_variable_append(FrcDossier *dossier);

@@ -1,12 +1,17 @@
 #include "frc-variable-row.h"
 
 #include "frc-option-editor.h"
-#include "frc-option-row.h"
 #include "frc-plot-view.h"
-#include "frc-text.h"
+#include "frc-preset-window.h"
+#include "frc-variable-details.h"
 #include "frc-variable-edits.h"
 
 #include <math.h>
+
+/* The list of distributions ends with an item for a constant that is a text. */
+enum {
+    TEXT_ITEM = FRC_N_FAMILIES
+};
 
 /* Three places hold the parameters, whichever they are, so that all rows line up. */
 typedef enum {
@@ -38,8 +43,8 @@ struct _FrcVariableRow {
     FrcPlotView *sketch;
     GtkLabel *moments;
     GtkToggleButton *more_button;
-    GtkGrid *more;
-    GtkLabel *problem;
+    FrcVariableDetails *details;
+    GtkLabel *value_name;
 
     FrcDocument *document;
     guint index;
@@ -71,8 +76,7 @@ static void show_slot(FrcVariableRow *self, Slot *slot, FrcOptionId option)
 static void show_parameters(FrcVariableRow *self, const FrcVariable *variable)
 {
     Slot *slots = self->slots;
-    const FrcOptionId centre = frc_variable_get_centre(variable, FRC_N_OPTIONS);
-    const gboolean by_limits = frc_variable_takes_limits(variable) && centre == FRC_N_OPTIONS;
+    const gboolean by_limits = frc_variable_shows_limits(variable);
     const gboolean has_scatter = frc_variable_get_scatter(variable, FRC_N_OPTIONS) != FRC_N_OPTIONS;
     show_slot(self, &slots[SLOT_CENTRE],
               by_limits ? FRC_OPTION_LOWER
@@ -81,30 +85,20 @@ static void show_parameters(FrcVariableRow *self, const FrcVariable *variable)
               by_limits ? FRC_OPTION_UPPER
                         : frc_variable_get_scatter(variable, slots[SLOT_SCATTER].preferred));
     show_slot(self, &slots[SLOT_MODE], FRC_OPTION_MODE);
-    gtk_widget_set_visible(slots[SLOT_SCATTER].box,
-                           variable->family != FRC_FAMILY_CONSTANT || has_scatter);
+    const gboolean is_random = variable->family != FRC_FAMILY_CONSTANT;
+    const gboolean has_centre = frc_variable_get_centre(variable, FRC_N_OPTIONS) != FRC_N_OPTIONS;
+    gtk_widget_set_visible(slots[SLOT_CENTRE].box, is_random || has_centre);
+    gtk_widget_set_visible(slots[SLOT_SCATTER].box, is_random || has_scatter);
     gtk_widget_set_visible(slots[SLOT_MODE].box,
                            (by_limits && variable->family == FRC_FAMILY_TRIANGULAR) ||
                                !isnan(variable->mode));
 }
 
-static void show_problem(FrcVariableRow *self)
+static void show_value(FrcVariableRow *self, const FrcVariable *variable)
 {
-    const FrcProblem *problem = NULL;
-    for (FrcOptionId id = FRC_OPTION_VARIABLE_NAME; id <= FRC_OPTION_VARIABLE_COLUMN; id++) {
-        const FrcProblem *found =
-            frc_document_find_problem(self->document, (FrcField){id, self->index});
-        if (found && (!problem || problem->is_incomplete))
-            problem = found;
-    }
-    const gboolean is_implausible = !problem && get_variable(self)->cov > 1;
-    const char *doubt =
-        is_implausible
-            ? _("This CoV is larger than the mean itself. For a percentage, type its sign as well.")
-            : NULL;
-    frc_ui_set_text(self->problem, problem ? problem->message : doubt);
-    frc_ui_set_class(GTK_WIDGET(self->problem), "error",
-                     problem ? !problem->is_incomplete : is_implausible);
+    const FrcOptionId option = variable->text ? FRC_OPTION_VARIABLE_TEXT : FRC_OPTION_NOMINAL;
+    frc_option_editor_bind(self->nominal, self->document, (FrcField){option, self->index});
+    frc_ui_set_text(self->value_name, _(frc_option_get(option)->label));
 }
 
 static void show_sketch(FrcVariableRow *self)
@@ -121,15 +115,18 @@ static void show_sketch(FrcVariableRow *self)
 static void update(FrcVariableRow *self)
 {
     const FrcVariable *variable = get_variable(self);
-    g_autofree char *symbol = frc_text_dup_name(variable->name ? variable->name : "");
+    g_autofree char *symbol =
+        frc_variable_dup_title(frc_document_get_dossier(self->document), self->index);
     self->is_updating = TRUE;
     frc_ui_set_text(self->symbol, symbol);
     frc_ui_set_name(GTK_WIDGET(self), symbol);
-    gtk_drop_down_set_selected(self->family, variable->family);
+    gtk_drop_down_set_selected(self->family, variable->text ? TEXT_ITEM : variable->family);
     frc_ui_set_tooltip(GTK_WIDGET(self->family),
                        _(frc_option_get(FRC_OPTION_DISTRIBUTION)->choices[variable->family].help));
     show_parameters(self, variable);
-    show_problem(self);
+    show_value(self, variable);
+    frc_variable_details_show(self->details, self->document, self->index,
+                              gtk_toggle_button_get_active(self->more_button));
     show_sketch(self);
     self->is_updating = FALSE;
 }
@@ -140,7 +137,7 @@ void frc_variable_row_show(FrcVariableRow *self, FrcDocument *document, guint in
     self->index = index;
     frc_option_editor_bind(self->name, document, (FrcField){FRC_OPTION_VARIABLE_NAME, index});
     frc_option_editor_bind(self->unit, document, (FrcField){FRC_OPTION_VARIABLE_UNIT, index});
-    frc_option_editor_bind(self->nominal, document, (FrcField){FRC_OPTION_NOMINAL, index});
+
     update(self);
 }
 
@@ -153,9 +150,14 @@ static void on_family_chosen(FrcVariableRow *self)
 {
     if (self->is_updating)
         return;
-    const FrcFamily family = gtk_drop_down_get_selected(self->family);
+    const guint item = gtk_drop_down_get_selected(self->family);
     g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
-    frc_variable_change_family(draft, self->index, family);
+    if (item == TEXT_ITEM) {
+        frc_variable_make_text(draft, self->index);
+        frc_document_drop_typo(self->document, (FrcField){FRC_OPTION_NOMINAL, self->index});
+    } else {
+        frc_variable_change_family(draft, self->index, item);
+    }
     for (SlotId id = 0; id < N_SLOTS; id++)
         drop_typo(self, &self->slots[id]);
     frc_document_commit(self->document, draft, _("Distribution"));
@@ -175,34 +177,27 @@ static void on_parameter_chosen(FrcVariableRow *self, GParamSpec *property, GtkD
     frc_document_commit(self->document, draft, _(frc_option_get(option)->label));
 }
 
-/* Few variables need these, so they are made only when asked for. */
-static void fill_more(FrcVariableRow *self)
+void frc_variable_row_show_option(FrcVariableRow *self, FrcOptionId option)
 {
-    const FrcVariable *variable = get_variable(self);
-    const gboolean by_limits = self->slots[SLOT_CENTRE].shown == FRC_OPTION_LOWER;
-    const struct {
-        FrcOptionId option;
-        gboolean is_offered;
-    } extras[] = {
-        {FRC_OPTION_VARIABLE_COLUMN, TRUE},
-        {FRC_OPTION_VARIABLE_GROUP, variable->group != NULL},
-        {FRC_OPTION_LOWER,
-         !by_limits && (variable->family == FRC_FAMILY_LOGNORMAL || !isnan(variable->lower))},
-        {FRC_OPTION_UPPER, !by_limits && !isnan(variable->upper)},
-    };
-    const gboolean is_open = gtk_toggle_button_get_active(self->more_button);
-    frc_document_settle(self->document);
-    frc_ui_remove_children(GTK_WIDGET(self->more));
-    gtk_widget_set_visible(GTK_WIDGET(self->more), is_open);
-    int count = 0;
-    for (guint i = 0; is_open && i < G_N_ELEMENTS(extras); i++) {
-        if (!extras[i].is_offered)
-            continue;
-        GtkWidget *row =
-            frc_option_row_new(self->document, (FrcField){extras[i].option, self->index});
-        gtk_grid_attach(self->more, row, count % 2, count / 2, 1, 1);
-        count++;
-    }
+    const FrcField field = {option, self->index};
+    if (!frc_option_editor_find(GTK_WIDGET(self), field))
+        gtk_toggle_button_set_active(self->more_button, TRUE);
+    frc_option_editor_focus_field(GTK_WIDGET(self), field);
+}
+
+static void choose_preset(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    const FrcVariableRow *self = FRC_VARIABLE_ROW(widget);
+    frc_preset_window_present(GTK_WINDOW(gtk_widget_get_root(widget)), self->document, self->index);
+}
+
+static void list_families(GtkDropDown *drop_down)
+{
+    const char *labels[TEXT_ITEM + 2] = {[TEXT_ITEM] = _("Text")};
+    for (FrcFamily family = 0; family < FRC_N_FAMILIES; family++)
+        labels[family] = _(frc_option_get(FRC_OPTION_DISTRIBUTION)->choices[family].label);
+    frc_ui_prepare_drop_down(drop_down);
+    frc_ui_fill_drop_down(drop_down, labels, 0);
 }
 
 static gboolean is_chooser_focused(FrcVariableRow *self)
@@ -270,6 +265,7 @@ static void frc_variable_row_class_init(FrcVariableRowClass *class)
     widget_class->focus = frc_variable_row_focus;
     g_type_ensure(FRC_TYPE_OPTION_EDITOR);
     g_type_ensure(FRC_TYPE_PLOT_VIEW);
+    g_type_ensure(FRC_TYPE_VARIABLE_DETAILS);
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-variable-row"));
     gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, symbol);
     gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, name);
@@ -280,10 +276,11 @@ static void frc_variable_row_class_init(FrcVariableRowClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, sketch);
     gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, moments);
     gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, more_button);
-    gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, more);
-    gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, problem);
+    gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, details);
+    gtk_widget_class_bind_template_child(widget_class, FrcVariableRow, value_name);
     gtk_widget_class_bind_template_callback(widget_class, on_family_chosen);
-    gtk_widget_class_bind_template_callback(widget_class, fill_more);
+    gtk_widget_class_bind_template_callback(widget_class, update);
+    gtk_widget_class_install_action(widget_class, "variable.presets", NULL, choose_preset);
     gtk_widget_class_install_action(widget_class, "variable.remove", NULL, remove_variable);
     gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
 }
@@ -293,8 +290,7 @@ static void frc_variable_row_init(FrcVariableRow *self)
     self->is_updating = TRUE;
     gtk_widget_init_template(GTK_WIDGET(self));
     frc_plot_view_make_sketch(self->sketch);
-    frc_ui_prepare_drop_down(self->family);
-    frc_ui_fill_with_choices(self->family, FRC_OPTION_DISTRIBUTION, 0);
+    list_families(self->family);
     self->slots[SLOT_CENTRE] =
         make_slot(self, FRC_OPTION_MEAN, FRC_OPTION_FRACTILE, FRC_OPTION_MEAN);
     self->slots[SLOT_SCATTER] = make_slot(self, FRC_OPTION_SD, FRC_OPTION_COV, FRC_OPTION_COV);

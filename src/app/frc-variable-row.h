@@ -7,3 +7,4 @@
 G_DECLARE_FINAL_TYPE(FrcVariableRow, frc_variable_row, FRC, VARIABLE_ROW, GtkBox)
 
 void frc_variable_row_show(FrcVariableRow *self, FrcDocument *document, guint index);
+void frc_variable_row_show_option(FrcVariableRow *self, FrcOptionId option);

@@ -1,6 +1,7 @@
 #include "frc-warnings-button.h"
 
 #include "frc-notice.h"
+#include "frc-pages.h"
 
 enum {
     MESSAGE_WIDTH_CHARS = 60
@@ -19,8 +20,10 @@ G_DEFINE_FINAL_TYPE(FrcWarningsButton, frc_warnings_button, ADW_TYPE_BIN)
 
 static GtkWidget *make_entry(const FrcSheet *sheet, const FrcWarning *warning)
 {
-    const FrcStep *step = sheet->steps->pdata[warning->step];
-    g_autofree char *place = g_strdup_printf(_("Step %u: %s"), warning->step + 1, step->name);
+    const FrcStep *step = frc_sheet_get_step(sheet, warning->step);
+    g_autofree char *place = warning->step < sheet->steps->len
+                                 ? g_strdup_printf(_("Step %u: %s"), warning->step + 1, step->name)
+                                 : g_strdup(step->name);
     GtkLabel *heading = frc_ui_label_new("remark");
     GtkLabel *message = frc_ui_label_new(NULL);
     /* A popover asks for its height before it knows its width. */

@@ -26,6 +26,9 @@ static void open_example(FrcWindow *self, GVariant *parameter)
     self->suggested_name = g_strdup(name);
     frc_document_replace(self->document, dossier, NULL);
     frc_window_show_document(self);
+    /* An example with a formula is about that, rather than about its tests. */
+    if (dossier->formula)
+        frc_window_show_page(self, FRC_PAGE_MODEL);
 }
 
 static void type_in(FrcWindow *self)
@@ -70,8 +73,11 @@ static void show_page(FrcWindow *self, GVariant *name)
 
 static void show_step(FrcWindow *self, GVariant *index)
 {
-    frc_window_show_page(self, FRC_PAGE_CALIBRATION);
-    frc_calibration_page_show_step(self->calibration_page, g_variant_get_uint32(index));
+    const guint step = g_variant_get_uint32(index);
+    const FrcSheet *sheet = frc_document_get_sheet(self->document);
+    const gboolean is_study = sheet->studies->len > 0 && step >= sheet->steps->len;
+    frc_window_show_page(self, is_study ? FRC_PAGE_STUDIES : FRC_PAGE_CALIBRATION);
+    frc_calibration_page_show_step(self->calibration_page, step);
 }
 
 static void turn_step(FrcWindow *self, GVariant *action)
@@ -92,8 +98,10 @@ static void show_problem(FrcWindow *self)
         frc_tests_page_show_place(self->tests_page, &place);
     else if (page == FRC_PAGE_CALIBRATION)
         frc_calibration_page_show_option(self->calibration_page, place.option);
+    else if (page == FRC_PAGE_MODEL)
+        frc_model_page_show_place(self->model_page, &place);
     else
-        frc_option_editor_focus_field(GTK_WIDGET(self->model_page),
+        frc_option_editor_focus_field(GTK_WIDGET(self->studies_page),
                                       (FrcField){place.option, place.row});
 }
 
@@ -116,8 +124,8 @@ static void show_about(FrcWindow *self)
         GTK_LICENSE_GPL_3_0, "translator-credits", _("translator-credits"), "comments",
         _("Calibrates Eurocode partial factors from tests, by EN 1990:2002, Annex D, and by Monte "
           "Carlo.\n\nThe bond tests are from Graubner, Schmidt and Daus, report T 3154, TU "
-          "Darmstadt 2007. The facade’s statistics are from Ciupack 2016. The steel ties are "
-          "invented."),
+          "Darmstadt 2007. The facade’s statistics are from Ciupack 2016. The steel models and the "
+          "IPE 160 follow Huemer, TU Graz. The steel ties are invented."),
         NULL);
 }
 

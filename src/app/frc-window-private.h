@@ -5,6 +5,7 @@
 #include "frc-pages.h"
 #include "frc-result-bar.h"
 #include "frc-start-page.h"
+#include "frc-studies-page.h"
 #include "frc-tests-page.h"
 #include "frc-window.h"
 
@@ -24,6 +25,7 @@ struct _FrcWindow {
     FrcTestsPage *tests_page;
     FrcModelPage *model_page;
     FrcCalibrationPage *calibration_page;
+    FrcStudiesPage *studies_page;
     FrcResultBar *result_bar;
 
     FrcDocument *document;

@@ -163,6 +163,7 @@ static void frc_window_class_init(FrcWindowClass *class)
     g_type_ensure(FRC_TYPE_TESTS_PAGE);
     g_type_ensure(FRC_TYPE_MODEL_PAGE);
     g_type_ensure(FRC_TYPE_CALIBRATION_PAGE);
+    g_type_ensure(FRC_TYPE_STUDIES_PAGE);
     g_type_ensure(FRC_TYPE_RESULT_BAR);
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-window"));
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, screens);
@@ -177,6 +178,7 @@ static void frc_window_class_init(FrcWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, tests_page);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, model_page);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, calibration_page);
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, studies_page);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, result_bar);
     gtk_widget_class_bind_template_callback(widget_class, frc_window_show_document);
     /* Not an accelerator of the application, which would take the key from every entry. */
@@ -192,6 +194,7 @@ static void frc_window_init(FrcWindow *self)
     frc_tests_page_bind(self->tests_page, self->document);
     frc_model_page_bind(self->model_page, self->document);
     frc_calibration_page_bind(self->calibration_page, self->document);
+    frc_studies_page_bind(self->studies_page, self->document);
     frc_result_bar_bind(self->result_bar, self->document);
     g_signal_connect_swapped(self->document, "changed", G_CALLBACK(on_document_changed), self);
     g_signal_connect_swapped(self->pages, "notify::visible-child", G_CALLBACK(on_page_turned),

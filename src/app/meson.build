@@ -1,4 +1,4 @@
-app_uses = [analysis_dep, io_dep, render_dep, gtk_dep, adwaita_dep]
+app_uses = [analysis_dep, formula_dep, io_dep, render_dep, gtk_dep, adwaita_dep, source_view_dep]
 # GTK fixes the parameters of callbacks, and most callbacks need few of them.
 app_args = cc.get_supported_arguments('-Wno-unused-parameter')
 
@@ -12,11 +12,14 @@ app_dep = declare_dependency(
     'frc-calculator.c',
     'frc-calibration-page.c',
     'frc-card-view.c',
+    'frc-completion.c',
     'frc-details-window.c',
     'frc-dialogs.c',
     'frc-document.c',
     'frc-equation-view.c',
-    'frc-filter-list.c',
+    'frc-formula-card.c',
+    'frc-formula-editor.c',
+    'frc-formula-table.c',
     'frc-grid-draw.c',
     'frc-grid-keys.c',
     'frc-grid-layout.c',
@@ -24,6 +27,7 @@ app_dep = declare_dependency(
     'frc-grid.c',
     'frc-history.c',
     'frc-key-figures.c',
+    'frc-library-window.c',
     'frc-line-view.c',
     'frc-model-page.c',
     'frc-notice.c',
@@ -33,11 +37,15 @@ app_dep = declare_dependency(
     'frc-plot-card.c',
     'frc-plot-view-input.c',
     'frc-plot-view.c',
+    'frc-preset-window.c',
     'frc-recent.c',
+    'frc-record-list.c',
     'frc-result-bar.c',
+    'frc-section-chooser.c',
     'frc-start-page.c',
     'frc-step-entry.c',
     'frc-step-view.c',
+    'frc-studies-page.c',
     'frc-table-edits.c',
     'frc-table-view.c',
     'frc-target-button.c',
@@ -46,6 +54,7 @@ app_dep = declare_dependency(
     'frc-tests-page.c',
     'frc-ui-drop-down.c',
     'frc-ui.c',
+    'frc-variable-details.c',
     'frc-variable-edits.c',
     'frc-variable-row.c',
     'frc-warnings-button.c',

@@ -1,0 +1,115 @@
+#include "frc-formula-card.h"
+
+#include "frc-formula-editor.h"
+#include "frc-formula-table.h"
+#include "frc-notice.h"
+#include "frc-option-editor.h"
+#include "frc-option-row.h"
+#include "frc-variable-edits.h"
+
+struct _FrcFormulaCard {
+    GtkBox parent_instance;
+    AdwBin *editor;
+    GtkStack *preview;
+    FrcFormulaTable *table;
+    FrcNotice *notice;
+    GtkBox *options;
+    FrcDocument *document;
+};
+
+G_DEFINE_FINAL_TYPE(FrcFormulaCard, frc_formula_card, GTK_TYPE_BOX)
+
+/* Each once, as the sheet's own strings. */
+static GPtrArray *list_unknown_names(const FrcSheet *sheet)
+{
+    GPtrArray *names = g_ptr_array_new();
+    for (guint i = 0; i < sheet->problems->len; i++) {
+        const char *name = g_array_index(sheet->problems, FrcProblem, i).unknown_name;
+        if (name && !g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
+            g_ptr_array_add(names, (char *)name);
+    }
+    return names;
+}
+
+static const FrcProblem *find_fault(const FrcSheet *sheet)
+{
+    for (guint i = 0; i < sheet->problems->len; i++) {
+        const FrcProblem *problem = &g_array_index(sheet->problems, FrcProblem, i);
+        if (problem->place.kind == FRC_PLACE_FORMULA)
+            return problem;
+    }
+    return NULL;
+}
+
+static void offer_variables(FrcFormulaCard *self, const FrcSheet *sheet)
+{
+    g_autoptr(GPtrArray) names = list_unknown_names(sheet);
+    g_autofree char *offer =
+        names->len == 1
+            ? g_strdup_printf(_("Make “%s” a Variable"), (const char *)names->pdata[0])
+            : g_strdup_printf(ngettext("Make the %u Undefined Name a Variable",
+                                       "Make the %u Undefined Names Variables", names->len),
+                              names->len);
+    frc_notice_offer(self->notice, offer, names->len > 0 ? "formula.define" : NULL);
+}
+
+static void update(FrcFormulaCard *self)
+{
+    const FrcSheet *sheet = frc_document_get_sheet(self->document);
+    const gboolean is_current = frc_document_is_current(self->document);
+    frc_formula_table_show(self->table, sheet->formula);
+    gtk_stack_set_visible_child_name(self->preview, sheet->formula->len > 0 ? "table" : "help");
+    frc_ui_set_stale(GTK_WIDGET(self->table), !is_current);
+    frc_notice_show_problem(self->notice, find_fault(sheet));
+    offer_variables(self, sheet);
+}
+
+static void define_names(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    const FrcFormulaCard *self = FRC_FORMULA_CARD(widget);
+    g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
+    g_autoptr(GPtrArray) names = list_unknown_names(frc_document_get_sheet(self->document));
+    const guint first = draft->variables->len;
+    for (guint i = 0; i < names->len && draft->variables->len < FRC_MAX_VARIABLES; i++) {
+        if (frc_dossier_find_variable(draft, names->pdata[i]) < 0)
+            frc_record_set(&frc_variable_append(draft)->record, FRC_OPTION_VARIABLE_NAME,
+                           names->pdata[i], NULL);
+    }
+    frc_document_commit(self->document, draft, _("Add variable"));
+    frc_option_editor_focus_field(GTK_WIDGET(gtk_widget_get_root(widget)),
+                                  (FrcField){FRC_OPTION_NOMINAL, first});
+}
+
+void frc_formula_card_show_place(FrcFormulaCard *self, const FrcPlace *place)
+{
+    frc_formula_editor_show_place(FRC_FORMULA_EDITOR(adw_bin_get_child(self->editor)), place);
+}
+
+GtkWidget *frc_formula_card_new(FrcDocument *document)
+{
+    FrcFormulaCard *self = g_object_new(FRC_TYPE_FORMULA_CARD, NULL);
+    self->document = document;
+    adw_bin_set_child(self->editor, frc_formula_editor_new(document));
+    frc_option_rows_append(self->options, document, FRC_OPTION_SOLVE, FRC_OPTION_SOLVE);
+    frc_ui_follow(GTK_WIDGET(self), document, G_CALLBACK(update));
+    return GTK_WIDGET(self);
+}
+
+static void frc_formula_card_class_init(FrcFormulaCardClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    g_type_ensure(FRC_TYPE_FORMULA_TABLE);
+    g_type_ensure(FRC_TYPE_NOTICE);
+    gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-formula-card"));
+    gtk_widget_class_bind_template_child(widget_class, FrcFormulaCard, editor);
+    gtk_widget_class_bind_template_child(widget_class, FrcFormulaCard, preview);
+    gtk_widget_class_bind_template_child(widget_class, FrcFormulaCard, table);
+    gtk_widget_class_bind_template_child(widget_class, FrcFormulaCard, notice);
+    gtk_widget_class_bind_template_child(widget_class, FrcFormulaCard, options);
+    gtk_widget_class_install_action(widget_class, "formula.define", NULL, define_names);
+}
+
+static void frc_formula_card_init(FrcFormulaCard *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

@@ -1,0 +1,135 @@
+#include "frc-record-list.h"
+
+#include "frc-option-editor.h"
+
+enum {
+    CHOOSER_WIDTH = 130
+};
+
+typedef struct {
+    FrcOptionId first;
+    FrcOptionId last;
+    const char *introduction;
+    const char *adding;
+    const char *removing;
+} Kind;
+
+static const Kind KINDS[FRC_N_ELEMENTS] = {
+    [FRC_ELEMENT_FILTER] = {FRC_OPTION_FILTER_COLUMN, FRC_OPTION_FILTER_MAX,
+                            N_("A test counts only if it meets every filter. Limits are included."),
+                            N_("Add Filter"), N_("Remove Filter")},
+    [FRC_ELEMENT_CORRELATION] = {FRC_OPTION_CORRELATION_A, FRC_OPTION_RHO,
+                                 N_("Variables are independent unless they are listed here."),
+                                 N_("Add Correlation"), N_("Remove Correlation")},
+    [FRC_ELEMENT_RIVAL] = {FRC_OPTION_RIVAL_COLUMN, FRC_OPTION_RIVAL_COLUMN,
+                           N_("Compare the predictions of other models on the same tests."),
+                           N_("Add Rival Model"), N_("Remove Rival Model")},
+};
+
+struct _FrcRecordList {
+    GtkBox parent_instance;
+    GtkLabel *introduction;
+    GtkGrid *grid;
+    GtkLabel *problem;
+    GtkButton *add_button;
+    FrcDocument *document;
+    FrcElement element;
+    guint n_rows;
+};
+
+G_DEFINE_FINAL_TYPE(FrcRecordList, frc_record_list, GTK_TYPE_BOX)
+
+static void add_row(FrcRecordList *self)
+{
+    const Kind *kind = &KINDS[self->element];
+    const guint index = self->n_rows++;
+    int column = 0;
+    for (FrcOptionId option = kind->first; option <= kind->last; option++) {
+        FrcOptionEditor *editor = g_object_new(FRC_TYPE_OPTION_EDITOR, NULL);
+        frc_option_editor_bind(editor, self->document, (FrcField){option, index});
+        gtk_grid_attach(self->grid, GTK_WIDGET(editor), column++, (int)index + 1, 1, 1);
+    }
+    GtkWidget *button = frc_ui_icon_button_new("user-trash-symbolic", _(kind->removing));
+    gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "u", index);
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "records.remove");
+    gtk_grid_attach(self->grid, button, column, (int)index + 1, 1, 1);
+}
+
+static void update(FrcRecordList *self)
+{
+    const guint count =
+        frc_dossier_count_records(frc_document_get_dossier(self->document), self->element);
+    while (self->n_rows > count)
+        gtk_grid_remove_row(self->grid, (int)self->n_rows--);
+    while (self->n_rows < count)
+        add_row(self);
+    gtk_widget_set_visible(GTK_WIDGET(self->grid), count > 0);
+
+    const FrcProblem *problem = frc_document_get_problem(self->document);
+    const gboolean is_here = problem && problem->place.kind == FRC_PLACE_OPTION &&
+                             frc_option_get(problem->place.option)->element == self->element;
+    frc_ui_show_problem(self->problem, is_here ? problem : NULL);
+}
+
+static void add_record(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    const FrcRecordList *self = FRC_RECORD_LIST(widget);
+    const Kind *kind = &KINDS[self->element];
+    g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
+    const FrcField first = {kind->first, frc_dossier_count_records(draft, self->element)};
+    frc_dossier_add_record(draft, self->element);
+    /* With a column and no condition a filter keeps every test, so the results stay. */
+    if (self->element == FRC_ELEMENT_FILTER && draft->tests->columns->len > 0) {
+        g_autofree char *column = frc_table_dup_reference(draft->tests, 0);
+        frc_dossier_set_value(draft, first, column, NULL);
+    }
+    frc_document_commit(self->document, draft, _(kind->adding));
+    frc_option_editor_focus_field(widget, first);
+}
+
+static void remove_record(GtkWidget *widget, const char *action, GVariant *index)
+{
+    const FrcRecordList *self = FRC_RECORD_LIST(widget);
+    gtk_widget_grab_focus(GTK_WIDGET(self->add_button));
+    frc_document_remove_record(self->document, self->element, g_variant_get_uint32(index),
+                               _(KINDS[self->element].removing));
+}
+
+GtkWidget *frc_record_list_new(FrcDocument *document, FrcElement element)
+{
+    FrcRecordList *self = g_object_new(FRC_TYPE_RECORD_LIST, NULL);
+    const Kind *kind = &KINDS[element];
+    self->document = document;
+    self->element = element;
+    frc_ui_set_text(self->introduction, _(kind->introduction));
+    gtk_button_set_label(self->add_button, _(kind->adding));
+    for (FrcOptionId id = kind->first; id <= kind->last; id++) {
+        const FrcOption *option = frc_option_get(id);
+        const gboolean is_list =
+            option->type == FRC_TYPE_COLUMN || option->type == FRC_TYPE_VARIABLE;
+        GtkLabel *label = frc_ui_label_new("remark");
+        frc_ui_set_text(label, _(option->label));
+        gtk_widget_set_size_request(GTK_WIDGET(label), is_list ? CHOOSER_WIDTH : -1, -1);
+        gtk_grid_attach(self->grid, GTK_WIDGET(label), (int)(id - kind->first), 0, 1, 1);
+    }
+    update(self);
+    frc_ui_follow(GTK_WIDGET(self), document, G_CALLBACK(update));
+    return GTK_WIDGET(self);
+}
+
+static void frc_record_list_class_init(FrcRecordListClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-record-list"));
+    gtk_widget_class_bind_template_child(widget_class, FrcRecordList, introduction);
+    gtk_widget_class_bind_template_child(widget_class, FrcRecordList, grid);
+    gtk_widget_class_bind_template_child(widget_class, FrcRecordList, problem);
+    gtk_widget_class_bind_template_child(widget_class, FrcRecordList, add_button);
+    gtk_widget_class_install_action(widget_class, "records.add", NULL, add_record);
+    gtk_widget_class_install_action(widget_class, "records.remove", "u", remove_record);
+}
+
+static void frc_record_list_init(FrcRecordList *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

@@ -1,0 +1,85 @@
+#include "frc-section-chooser.h"
+
+#include "frc-library.h"
+#include "frc-text.h"
+
+struct _FrcSectionChooser {
+    GtkBox parent_instance;
+    GtkDropDown *drop_down;
+    GtkWidget *mark;
+    FrcDocument *document;
+    GArray *sections; /* FrcSection, or NULL until they are needed */
+    gboolean is_updating;
+};
+
+G_DEFINE_FINAL_TYPE(FrcSectionChooser, frc_section_chooser, GTK_TYPE_BOX)
+
+static const FrcSection *get_section(const FrcSectionChooser *self, guint index)
+{
+    return &g_array_index(self->sections, FrcSection, index);
+}
+
+static void list_sections(FrcSectionChooser *self)
+{
+    g_autoptr(GError) error = NULL;
+    self->sections = frc_sections_list();
+    frc_sections_check_users(&error);
+    gtk_widget_set_visible(self->mark, error != NULL);
+    gtk_widget_set_tooltip_text(self->mark, error ? error->message : NULL);
+
+    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(0, g_free, TRUE);
+    for (guint i = 0; i < self->sections->len; i++)
+        g_ptr_array_add(names, frc_text_escape(get_section(self, i)->name));
+    g_ptr_array_add(names, g_strdup(_("As entered")));
+    frc_ui_prepare_drop_down(self->drop_down);
+    frc_ui_fill_drop_down(self->drop_down, (const char *const *)names->pdata, 0);
+}
+
+void frc_section_chooser_show(FrcSectionChooser *self, FrcDocument *document)
+{
+    const FrcDossier *dossier = frc_document_get_dossier(document);
+    self->document = document;
+    gtk_widget_set_visible(GTK_WIDGET(self), frc_section_fits(dossier));
+    if (!frc_section_fits(dossier))
+        return;
+    self->is_updating = TRUE;
+    if (!self->sections)
+        list_sections(self);
+    guint chosen = 0;
+    while (chosen < self->sections->len &&
+           !frc_section_is_chosen(get_section(self, chosen), dossier))
+        chosen++;
+    gtk_drop_down_set_selected(self->drop_down, chosen);
+    self->is_updating = FALSE;
+}
+
+static void on_chosen(FrcSectionChooser *self)
+{
+    const guint chosen = gtk_drop_down_get_selected(self->drop_down);
+    if (self->is_updating || chosen >= self->sections->len)
+        return;
+    g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
+    frc_section_apply(get_section(self, chosen), draft);
+    frc_document_commit(self->document, draft, _("Section"));
+}
+
+static void frc_section_chooser_finalize(GObject *object)
+{
+    g_clear_pointer(&FRC_SECTION_CHOOSER(object)->sections, g_array_unref);
+    G_OBJECT_CLASS(frc_section_chooser_parent_class)->finalize(object);
+}
+
+static void frc_section_chooser_class_init(FrcSectionChooserClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = frc_section_chooser_finalize;
+    gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-section-chooser"));
+    gtk_widget_class_bind_template_child(widget_class, FrcSectionChooser, drop_down);
+    gtk_widget_class_bind_template_child(widget_class, FrcSectionChooser, mark);
+    gtk_widget_class_bind_template_callback(widget_class, on_chosen);
+}
+
+static void frc_section_chooser_init(FrcSectionChooser *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
