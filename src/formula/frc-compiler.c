@@ -50,6 +50,9 @@ static guint share(Compiler *self, FrcValue value)
     gpointer known;
     if (g_hash_table_lookup_extended(self->indices, &value, NULL, &known))
         return GPOINTER_TO_UINT(known);
+    value.is_loaded = value.operation == FRC_OP_LOAD_FACTOR;
+    for (guint i = 0; i < frc_operation_count_operands(value.operation); i++)
+        value.is_loaded |= get_value(self, value.operands[i])->is_loaded;
     const guint index = self->values->len;
     g_array_append_val(self->values, value);
     g_hash_table_insert(self->indices, g_memdup2(&value, sizeof value), GUINT_TO_POINTER(index));
@@ -164,14 +167,81 @@ static void compile_node(Compiler *self, FrcNode *node)
         node->values[view] = emit_node(self, node, view);
 }
 
-static void mark_needed(FrcProgram *program)
+static void mark_needed(Compiler *self, guint output)
 {
-    program->values[program->result].is_needed = TRUE;
-    for (guint i = program->result; i > 0; i--) {
-        const FrcValue *value = &program->values[i];
-        for (guint j = 0; j < FRC_MAX_OPERANDS && value->is_needed; j++)
-            program->values[value->operands[j]].is_needed = TRUE;
+    FrcValue *values = (FrcValue *)self->values->data;
+    values[output].is_needed = TRUE;
+    for (guint i = output; i > 0; i--) {
+        for (guint j = 0; j < FRC_MAX_OPERANDS && values[i].is_needed; j++)
+            values[values[i].operands[j]].is_needed = TRUE;
     }
+}
+
+/* Weights are scattered, so that changes of several values do not cancel. */
+static guint emit_tally(Compiler *self, guint tally, guint watched)
+{
+    const double weight = 1 + (double)hash_value(get_value(self, watched)) / G_MAXUINT;
+    return emit(self, FRC_OP_TALLY, tally, watched, emit_constant(self, weight));
+}
+
+/* Always 0, but worked out for each load factor like any tally. */
+static guint emit_empty_tally(Compiler *self)
+{
+    return emit(self, FRC_OP_TALLY, 0, share(self, (FrcValue){.operation = FRC_OP_LOAD_FACTOR}), 0);
+}
+
+/* Returns whether the value is zero only where one of its marked operands is. A square never
+ * changes its sign, but its factors do. */
+static gboolean mark_factors(const FrcValue *value, gboolean *is_divisor)
+{
+    switch (value->operation) {
+    case FRC_OP_MULTIPLY:
+        is_divisor[value->operands[0]] = TRUE;
+        is_divisor[value->operands[1]] = TRUE;
+        return TRUE;
+    case FRC_OP_DIVIDE:
+    case FRC_OP_POWER:
+    case FRC_OP_NEGATE:
+    case FRC_OP_ABS:
+    case FRC_OP_SQRT:
+        is_divisor[value->operands[0]] = TRUE;
+        return TRUE;
+    default:
+        return value->operation == FRC_OP_LOAD_FACTOR;
+    }
+}
+
+static guint emit_pole_tally(Compiler *self, guint result)
+{
+    g_autofree gboolean *is_divisor = g_new0(gboolean, result + 1);
+    guint tally = emit_empty_tally(self);
+    for (guint i = result; i > 0; i--) {
+        const FrcValue value = *get_value(self, i);
+        if (!value.is_needed || !value.is_loaded)
+            continue;
+        if (is_divisor[i] && !mark_factors(&value, is_divisor))
+            tally = emit_tally(self, tally, i);
+        if (value.operation == FRC_OP_DIVIDE)
+            is_divisor[value.operands[1]] = TRUE;
+        /* The exponent may be negative. */
+        if (value.operation == FRC_OP_POWER)
+            is_divisor[value.operands[0]] = TRUE;
+        if (value.operation == FRC_OP_TAN)
+            tally = emit_tally(self, tally, emit(self, FRC_OP_COS, value.operands[0], 0, 0));
+    }
+    return tally;
+}
+
+static guint emit_branch_tally(Compiler *self, guint result)
+{
+    guint tally = emit_empty_tally(self);
+    for (guint i = 0; i < result; i++) {
+        const FrcValue value = *get_value(self, i);
+        if (value.is_needed && value.is_loaded && value.operation >= FRC_OP_LESS &&
+            value.operation <= FRC_OP_UNEQUAL)
+            tally = emit_tally(self, tally, i);
+    }
+    return tally;
 }
 
 FrcProgram frc_program_compile(const GPtrArray *statements)
@@ -182,15 +252,23 @@ FrcProgram frc_program_compile(const GPtrArray *statements)
     /* The first value stands in for operands that an operation does not take. */
     emit_constant(&compiler, 0);
 
-    FrcProgram program = {0};
+    guint result = 0;
     for (guint i = 0; i < statements->len; i++) {
         const FrcStatement *statement = g_ptr_array_index(statements, i);
         compile_node(&compiler, statement->expression);
-        program.result = statement->expression->values[FRC_VIEW_ACTUAL];
+        result = statement->expression->values[FRC_VIEW_ACTUAL];
+    }
+    mark_needed(&compiler, result);
+
+    FrcProgram program = {.outputs[FRC_OUTPUT_RESULT] = result};
+    if (get_value(&compiler, result)->is_loaded) {
+        program.outputs[FRC_OUTPUT_POLES] = emit_pole_tally(&compiler, result);
+        program.outputs[FRC_OUTPUT_BRANCHES] = emit_branch_tally(&compiler, result);
+        mark_needed(&compiler, program.outputs[FRC_OUTPUT_POLES]);
+        mark_needed(&compiler, program.outputs[FRC_OUTPUT_BRANCHES]);
     }
     program.n_values = compiler.values->len;
     program.values = (FrcValue *)g_array_free(compiler.values, FALSE);
-    mark_needed(&program);
     return program;
 }
 

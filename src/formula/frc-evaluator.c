@@ -20,14 +20,10 @@ struct FrcEvaluator {
 static void sort_values(FrcEvaluator *self)
 {
     const FrcProgram *program = &self->formula->program;
-    g_autofree gboolean *is_loaded = g_new0(gboolean, program->n_values);
     for (guint i = 0; i < program->n_values; i++) {
         const FrcValue *value = &program->values[i];
-        is_loaded[i] = value->operation == FRC_OP_LOAD_FACTOR;
-        for (guint j = 0; j < FRC_MAX_OPERANDS; j++)
-            is_loaded[i] |= is_loaded[value->operands[j]];
         if (value->is_needed)
-            g_array_append_val(is_loaded[i] ? self->load_values : self->fixed_values, i);
+            g_array_append_val(value->is_loaded ? self->load_values : self->fixed_values, i);
     }
 }
 
@@ -137,12 +133,21 @@ static double get_root(const FrcSearch *search)
     return search->status == FRC_EVALUATION_DEFINED ? search->load_factor : NAN;
 }
 
+static double get_output(const FrcEvaluator *self, FrcOutput output)
+{
+    return self->numbers[self->formula->program.outputs[output]];
+}
+
 static FrcEvaluation solve(FrcEvaluator *self, FrcFormulaPoint point)
 {
     FrcSearch search = {0};
+    FrcReading reading;
     do {
         compute_list(self, self->load_values, point, search.load_factor);
-    } while (frc_search_advance(&search, self->numbers[self->formula->program.result]));
+        reading.utilisation = get_output(self, FRC_OUTPUT_RESULT);
+        reading.poles = get_output(self, FRC_OUTPUT_POLES);
+        reading.branches = get_output(self, FRC_OUTPUT_BRANCHES);
+    } while (frc_search_advance(&search, &reading));
     if (search.status == FRC_EVALUATION_UNDEFINED)
         return trace_undefined(self, point, search.load_factor);
     return (FrcEvaluation){search.status, get_root(&search), 0};
@@ -153,7 +158,7 @@ FrcEvaluation frc_evaluator_run(FrcEvaluator *self, FrcFormulaPoint point)
     compute_list(self, self->fixed_values, point, NAN);
     if (self->formula->solves)
         return solve(self, point);
-    const double result = self->numbers[self->formula->program.result];
+    const double result = get_output(self, FRC_OUTPUT_RESULT);
     if (!isfinite(result))
         return trace_undefined(self, point, NAN);
     return (FrcEvaluation){FRC_EVALUATION_DEFINED, result, 0};
@@ -242,7 +247,10 @@ static void solve_block(FrcEvaluator *self, guint count, double *results)
         run_kernels(plan->load_kernels, active);
         for (guint lane = active; lane-- > 0;) {
             FrcSearch *search = &self->searches[sample_in_lane[lane]];
-            if (frc_search_advance(search, plan->results[lane]))
+            const FrcReading reading = {plan->outputs[FRC_OUTPUT_RESULT][lane],
+                                        plan->outputs[FRC_OUTPUT_POLES][lane],
+                                        plan->outputs[FRC_OUTPUT_BRANCHES][lane]};
+            if (frc_search_advance(search, &reading))
                 continue;
             results[sample_in_lane[lane]] = get_root(search);
             active--;
@@ -271,6 +279,6 @@ void frc_evaluator_run_block(FrcEvaluator *self, FrcFormulaPoint point,
             continue;
         }
         for (guint i = 0; i < width; i++)
-            results[first + i] = finite_or_nan(plan->results[i]);
+            results[first + i] = finite_or_nan(plan->outputs[FRC_OUTPUT_RESULT][i]);
     }
 }

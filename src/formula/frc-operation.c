@@ -84,6 +84,8 @@ SPECIALISED double apply(FrcOperation operation, double a, double b, double c)
         return choose(a, 1, b);
     case FRC_OP_IF:
         return choose(a, b, c);
+    case FRC_OP_TALLY:
+        return a + (b > 0 ? c : 0);
     default:
         return call_library(operation, a, b);
     }
@@ -154,6 +156,7 @@ void frc_kernel_run(const FrcKernel *self, guint count)
         VECTORISE(FRC_OP_AND);
         VECTORISE(FRC_OP_OR);
         VECTORISE(FRC_OP_IF);
+        VECTORISE(FRC_OP_TALLY);
     default:
         run_singly(self, count);
     }

@@ -48,6 +48,7 @@ typedef enum {
     FRC_OP_OR,
     /* Three. */
     FRC_OP_IF,
+    FRC_OP_TALLY, /* a, plus c if b is positive; NaN counts as not positive */
 } FrcOperation;
 
 /* A block moves on by FRC_LANES from group to group. What is the same for all samples is a single

@@ -5,10 +5,16 @@ enum {
     REGISTER_BUDGET = 256 * 1024
 };
 
+typedef enum {
+    STAGE_UNIFORM,
+    STAGE_SAMPLE,
+    STAGE_LOAD,
+} Stage;
+
 /* What the planner knows of a value. */
 typedef struct {
-    FrcStage stage;
-    guint uses_left;  /* by kernels */
+    Stage stage;
+    guint uses_left;  /* by kernels, or as an output */
     gboolean is_kept; /* to the end, since every load factor needs it again */
     guint place;      /* its register or, if it is uniform, its group */
 } Slot;
@@ -22,19 +28,19 @@ typedef struct {
     guint n_groups;
 } Planner;
 
-static FrcStage find_stage(const Planner *self, const FrcValue *value, const double *const *samples)
+static Stage find_stage(const Planner *self, const FrcValue *value, const double *const *samples)
 {
     if (value->operation == FRC_OP_LOAD_FACTOR)
-        return FRC_STAGE_LOAD;
+        return STAGE_LOAD;
     if (value->operation == FRC_OP_INPUT && samples[value->input])
-        return FRC_STAGE_SAMPLE;
-    FrcStage stage = FRC_STAGE_UNIFORM;
+        return STAGE_SAMPLE;
+    Stage stage = STAGE_UNIFORM;
     for (guint i = 0; i < FRC_MAX_OPERANDS; i++)
         stage = MAX(stage, self->slots[value->operands[i]].stage);
     return stage;
 }
 
-static void list_stage(const Planner *self, FrcStage stage, GArray *list)
+static void list_stage(const Planner *self, Stage stage, GArray *list)
 {
     for (guint i = 0; i < self->program->n_values; i++) {
         if (self->program->values[i].is_needed && self->slots[i].stage == stage)
@@ -47,7 +53,7 @@ static void count_uses(Planner *self, guint index)
     const FrcValue *value = &self->program->values[index];
     for (guint i = 0; i < FRC_MAX_OPERANDS; i++) {
         Slot *operand = &self->slots[value->operands[i]];
-        if (operand->stage == FRC_STAGE_UNIFORM && !operand->is_kept)
+        if (operand->stage == STAGE_UNIFORM && !operand->is_kept)
             operand->place = self->n_groups++;
         if (operand->stage < self->slots[index].stage)
             operand->is_kept = TRUE;
@@ -82,7 +88,7 @@ static void assign_register(Planner *self, guint index)
 static double *locate(const Planner *self, const FrcPlan *plan, guint index)
 {
     const Slot *slot = &self->slots[index];
-    if (slot->stage == FRC_STAGE_UNIFORM)
+    if (slot->stage == STAGE_UNIFORM)
         return plan->memory + (gsize)slot->place * FRC_LANES;
     return plan->memory + (gsize)self->n_groups * FRC_LANES + (gsize)slot->place * plan->width;
 }
@@ -94,7 +100,7 @@ static FrcKernel make_kernel(const Planner *self, const FrcPlan *plan, guint ind
     for (guint i = 0; i < FRC_MAX_OPERANDS; i++) {
         const guint operand = value->operands[i];
         kernel.operands[i].numbers = locate(self, plan, operand);
-        kernel.operands[i].stride = self->slots[operand].stage == FRC_STAGE_UNIFORM ? 0 : FRC_LANES;
+        kernel.operands[i].stride = self->slots[operand].stage == STAGE_UNIFORM ? 0 : FRC_LANES;
     }
     return kernel;
 }
@@ -111,18 +117,20 @@ static void add_to_plan(const Planner *self, FrcPlan *plan, guint index)
         g_array_append_val(plan->sample_feeds, feed);
     } else {
         const FrcKernel kernel = make_kernel(self, plan, index);
-        g_array_append_val(
-            slot->stage == FRC_STAGE_LOAD ? plan->load_kernels : plan->sample_kernels, kernel);
+        g_array_append_val(slot->stage == STAGE_LOAD ? plan->load_kernels : plan->sample_kernels,
+                           kernel);
     }
     if (slot->is_kept)
         g_ptr_array_add(plan->carried, numbers);
-    if (index == self->program->result)
-        plan->results = numbers;
+    for (FrcOutput output = 0; output < FRC_N_OUTPUTS; output++) {
+        if (index == self->program->outputs[output])
+            plan->outputs[output] = numbers;
+    }
 }
 
 static void add_uniform_values(const Planner *self, FrcPlan *plan)
 {
-    list_stage(self, FRC_STAGE_UNIFORM, plan->uniform_values);
+    list_stage(self, STAGE_UNIFORM, plan->uniform_values);
     for (guint i = 0; i < plan->uniform_values->len; i++) {
         const guint index = g_array_index(plan->uniform_values, guint, i);
         if (self->slots[index].is_kept) {
@@ -161,10 +169,12 @@ FrcPlan *frc_plan_new(const FrcProgram *program, const double *const *samples)
 
     for (guint i = 0; i < program->n_values; i++)
         slots[i].stage = find_stage(&planner, &program->values[i], samples);
-    list_stage(&planner, FRC_STAGE_SAMPLE, order);
-    list_stage(&planner, FRC_STAGE_LOAD, order);
+    list_stage(&planner, STAGE_SAMPLE, order);
+    list_stage(&planner, STAGE_LOAD, order);
     for (guint i = 0; i < order->len; i++)
         count_uses(&planner, g_array_index(order, guint, i));
+    for (FrcOutput output = 0; output < FRC_N_OUTPUTS; output++)
+        slots[program->outputs[output]].uses_left++;
     for (guint i = 0; i < order->len; i++)
         assign_register(&planner, g_array_index(order, guint, i));
     return write_plan(&planner);

@@ -6,12 +6,6 @@
 
 #define FRC_MAX_BLOCK_WIDTH 128
 
-typedef enum {
-    FRC_STAGE_UNIFORM,
-    FRC_STAGE_SAMPLE,
-    FRC_STAGE_LOAD,
-} FrcStage;
-
 /* A register that is filled from outside: with an input's samples, or with one uniform value. */
 typedef struct {
     guint source;
@@ -27,7 +21,7 @@ typedef struct {
     GArray *load_kernels;   /* FrcKernel */
     GPtrArray *carried;     /* the registers that the load kernels take from the samples */
     double *load_factors;   /* NULL without a load factor */
-    const double *results;  /* NULL if the result is uniform */
+    const double *outputs[FRC_N_OUTPUTS]; /* NULL for one that is uniform */
     double *memory;
 } FrcPlan;
 

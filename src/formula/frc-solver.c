@@ -1,6 +1,7 @@
-/* Steps upwards until the utilisation reaches 1 or ends, looks into every peak on the way by golden
- * section, and closes in by the false position of Anderson and Björck (BIT 13, 1973, 253–264).
- * docs/formulas.md tells users these numbers. */
+/* Steps upwards until the utilisation reaches 1 or ends. On the way it walks up to every pole and
+ * change of branch by bisection, and looks into every peak by golden section. Then it closes in by
+ * the false position of Anderson and Björck (BIT 13, 1973, 253–264). docs/formulas.md tells users
+ * these numbers. */
 #include "frc-solver.h"
 
 #include <float.h>
@@ -13,6 +14,13 @@
 #define STIRRING_SHARE 0.03
 #define COARSE_RATIO 2.0
 #define FINE_RATIO 1.125
+
+/* Any closer, and a probe might hit the pole itself. */
+#define POLE_TOLERANCE 1e-9
+/* A branch is not expected to grow faster than this power of the load factor. */
+#define STEEPEST_BRANCH 64
+/* A periodic formula has no end of them. */
+#define MOST_BREAKS 64
 
 /* A smaller rise is the noise of rounding. */
 #define LEAST_PEAK 1e-12
@@ -143,7 +151,7 @@ static void climb(FrcSearch *self, FrcProbe probe)
     aim_at_peak(self);
 }
 
-static void rise(FrcSearch *self, FrcProbe probe)
+static void take_step(FrcSearch *self, FrcProbe probe)
 {
     if (!is_below(probe)) {
         start_closing(self, self->last, probe);
@@ -167,6 +175,60 @@ static void rise(FrcSearch *self, FrcProbe probe)
     }
 }
 
+static gboolean has_break_between(FrcProbe a, FrcProbe b)
+{
+    return a.poles != b.poles || a.branches != b.branches;
+}
+
+/* Whether no root can hide between the low end and the break. */
+static gboolean is_break_located(const FrcSearch *self)
+{
+    const double gap = 1 - self->low.load_factor / self->high.load_factor;
+    if (gap <= POLE_TOLERANCE)
+        return TRUE;
+    return self->low.poles == self->high.poles && STEEPEST_BRANCH * gap < MIN(-self->low.excess, 1);
+}
+
+static void aim_at_break(FrcSearch *self)
+{
+    if (!is_break_located(self)) {
+        self->load_factor = (self->low.load_factor + self->high.load_factor) / 2;
+        return;
+    }
+    self->breaks_located++;
+    if (self->low.load_factor > self->last.load_factor)
+        take_step(self, self->low);
+    /* After a peak, the next step meets the break again. */
+    if (self->phase != FRC_SEARCH_CLIMBING)
+        take_step(self, self->high);
+}
+
+static void locate(FrcSearch *self, FrcProbe probe)
+{
+    if (has_break_between(self->low, probe)) {
+        self->high = probe;
+    } else if (is_below(probe)) {
+        self->low = probe;
+    } else {
+        start_closing(self, self->low, probe);
+        return;
+    }
+    aim_at_break(self);
+}
+
+static void rise(FrcSearch *self, FrcProbe probe)
+{
+    if (!has_break_between(self->last, probe) || self->last.load_factor < FIRST_STEP ||
+        self->breaks_located == MOST_BREAKS) {
+        take_step(self, probe);
+        return;
+    }
+    self->phase = FRC_SEARCH_LOCATING;
+    self->low = self->last;
+    self->high = probe;
+    aim_at_break(self);
+}
+
 static void start(FrcSearch *self, FrcProbe probe)
 {
     if (is_below(probe)) {
@@ -184,13 +246,16 @@ static void start(FrcSearch *self, FrcProbe probe)
     }
 }
 
-gboolean frc_search_advance(FrcSearch *self, double utilisation)
+gboolean frc_search_advance(FrcSearch *self, const FrcReading *reading)
 {
-    const FrcProbe probe = {self->load_factor, utilisation - 1};
+    const FrcProbe probe = {self->load_factor, reading->utilisation - 1, reading->poles,
+                            reading->branches};
     if (self->phase == FRC_SEARCH_RISING)
         rise(self, probe);
     else if (self->phase == FRC_SEARCH_CLOSING)
         close_in(self, probe);
+    else if (self->phase == FRC_SEARCH_LOCATING)
+        locate(self, probe);
     else if (self->phase == FRC_SEARCH_CLIMBING)
         climb(self, probe);
     else

@@ -4,14 +4,24 @@
 
 #include "frc-evaluator.h"
 
+/* What a formula gives under one load factor. See FrcOutput for the last two. */
+typedef struct {
+    double utilisation;
+    double poles;
+    double branches;
+} FrcReading;
+
 typedef struct {
     double load_factor;
     double excess; /* of the utilisation over 1 */
+    double poles;
+    double branches;
 } FrcProbe;
 
 typedef enum {
     FRC_SEARCH_STARTING,
     FRC_SEARCH_RISING,
+    FRC_SEARCH_LOCATING, /* a pole or a change of branch that a step has passed over */
     FRC_SEARCH_CLIMBING, /* a peak that the steps have passed over */
     FRC_SEARCH_CLOSING,  /* in on a root, or on where the utilisation ends */
     FRC_SEARCH_DONE,
@@ -26,6 +36,7 @@ typedef struct {
 
     double unloaded_excess;
     gboolean has_stirred;
+    guint breaks_located;
     FrcProbe before_last, last; /* steps upwards */
     FrcProbe low, peak, high;
     int last_moved; /* −1 for the low end, 1 for the high end */
@@ -34,5 +45,5 @@ typedef struct {
     guint slow_steps;
 } FrcSearch;
 
-/* Takes the utilisation at the search's load factor. Returns whether it needs another. */
-gboolean frc_search_advance(FrcSearch *self, double utilisation);
+/* Takes the reading at the search's load factor. Returns whether it needs another. */
+gboolean frc_search_advance(FrcSearch *self, const FrcReading *reading);
