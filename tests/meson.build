@@ -1,4 +1,5 @@
 subdir('engine')
+subdir('fuzz')
 subdir('packaging')
 if get_option('window')
   subdir('window')

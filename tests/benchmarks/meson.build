@@ -4,6 +4,11 @@ benchmark('calibration',
   verbose: true,
 )
 
+benchmark('evaluator',
+  executable('benchmark-evaluator', 'benchmark-evaluator.c', dependencies: [formula_dep, gsl_dep]),
+  verbose: true,
+)
+
 if get_option('window')
   benchmark('window', headless,
     args: executable('benchmark-window', 'benchmark-window.c', 'invented.c', dependencies: app_dep),
