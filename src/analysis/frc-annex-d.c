@@ -54,24 +54,70 @@ static FrcDesignPoint find_design_point(const FrcAnnexD *self, double g_mean)
     };
 }
 
-FrcAnnexD frc_annex_d_evaluate(const FrcSeries *series, guint n_for_factors, const FrcModel *model,
-                               const FrcDossier *dossier)
+static void evaluate_multiplicative(FrcAnnexD *self, const FrcSeries *series,
+                                    FrcCombination combination)
 {
-    const FrcCalibrationOptions *options = &dossier->calibration;
-    FrcAnnexD self = {.has_many_tests = n_for_factors >= FRC_MANY_TESTS};
-    const double n = self.has_many_tests ? INFINITY : (double)n_for_factors;
-    self.k_n = frc_characteristic_factor(options->factors, n);
-    self.k_dn = frc_design_factor(options->factors, n, frc_target_get_z(&dossier->target));
-    combine_scatter(&self, series->v_delta, model->v_rt, options->combination);
+    combine_scatter(self, series->v_delta, self->model.v_rt, combination);
+    self->r_m = series->b * self->model.at_mean;
+    self->r_k = find_fractile(self, &self->k_n);
+    self->r_d = find_fractile(self, &self->k_dn);
+    self->r_d_of_many_tests = find_fractile_of_many_tests(self, &self->k_dn);
+    self->design_point = find_design_point(self, self->model.at_mean);
+}
 
-    self.r_m = series->b * model->at_mean;
-    self.r_k = find_fractile(&self, &self.k_n);
-    self.r_d = find_fractile(&self, &self.k_dn);
-    self.r_d_of_many_tests = find_fractile_of_many_tests(&self, &self.k_dn);
-    self.design_point = find_design_point(&self, model->at_mean);
+/* Ciupack 2016, Annex C: r = g(X) + b + ε, with normal ε. */
+static void evaluate_additive(FrcAnnexD *self, const FrcSeries *series)
+{
+    self->sd_rt = self->model.v_rt * self->model.at_mean;
+    self->sd = hypot(self->sd_rt, series->delta_sd);
+    self->alpha_rt = self->sd > 0 ? self->sd_rt / self->sd : 0;
+    self->alpha_delta = self->sd > 0 ? series->delta_sd / self->sd : 0;
+    const double of_variables = self->alpha_rt * self->sd_rt;
+    const double of_model = self->alpha_delta * series->delta_sd;
 
-    self.gamma_m = frc_safe_ratio(self.r_k, self.r_d);
-    self.k_c = frc_safe_ratio(model->at_nominal, self.r_k);
-    self.gamma_m_star = frc_safe_ratio(model->at_nominal, self.r_d);
+    self->r_m = self->model.at_mean + series->b;
+    self->r_k = self->r_m - self->k_n.z * of_variables - self->k_n.value * of_model;
+    self->r_d = self->r_m - self->k_dn.z * of_variables - self->k_dn.value * of_model;
+    self->design_point = (FrcDesignPoint){self->model.at_mean - self->k_dn.z * of_variables,
+                                          -self->k_dn.value * of_model};
+}
+
+FrcAnnexD frc_annex_d_prepare(guint n_for_factors, const FrcDossier *dossier)
+{
+    const FrcFactors factors = dossier->calibration.factors;
+    const gboolean has_many_tests = n_for_factors >= FRC_MANY_TESTS;
+    const double n = has_many_tests ? INFINITY : (double)n_for_factors;
+    return (FrcAnnexD){
+        .has_many_tests = has_many_tests,
+        .k_n = frc_characteristic_factor(factors, n),
+        .k_dn = frc_design_factor(factors, n, frc_target_get_z(&dossier->target)),
+    };
+}
+
+FrcAnnexD frc_annex_d_evaluate(const FrcAnnexD *prepared, const FrcSeries *series,
+                               FrcModelValues model, FrcCombination combination)
+{
+    FrcAnnexD self = {
+        .model = model,
+        .has_many_tests = prepared->has_many_tests,
+        .k_n = prepared->k_n,
+        .k_dn = prepared->k_dn,
+        .v_r = NAN,
+        .q_rt = NAN,
+        .q_delta = NAN,
+        .q = NAN,
+        .sd_rt = NAN,
+        .sd = NAN,
+        .r_d_of_many_tests = NAN,
+    };
+    if (frc_series_is_additive(series))
+        evaluate_additive(&self, series);
+    else
+        evaluate_multiplicative(&self, series, combination);
+
+    /* With a small β in the additive form, r_k may be negative while r_d is not. */
+    self.gamma_m = self.r_k > 0 ? frc_safe_ratio(self.r_k, self.r_d) : NAN;
+    self.k_c = frc_safe_ratio(model.at_nominal, self.r_k);
+    self.gamma_m_star = frc_safe_ratio(model.at_nominal, self.r_d);
     return self;
 }

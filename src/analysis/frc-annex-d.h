@@ -12,14 +12,25 @@ typedef struct {
     double delta;
 } FrcDesignPoint;
 
+/* All that Annex D needs to know of the model. */
+typedef struct {
+    double at_mean;
+    double at_nominal;
+    double v_rt;
+} FrcModelValues;
+
 /* What does not exist is NaN. */
 typedef struct {
+    FrcModelValues model;
     double v_r;
     double q_rt;
     double q_delta;
     double q;
     double alpha_rt;
     double alpha_delta;
+    /* The additive form has these two in place of V_r and the three Q. */
+    double sd_rt;
+    double sd;
     gboolean has_many_tests;
     FrcFractileFactor k_n;
     FrcFractileFactor k_dn;
@@ -33,9 +44,12 @@ typedef struct {
     FrcDesignPoint design_point;
 } FrcAnnexD;
 
-/* `n_for_factors` is the series' own n, or that of the whole series for a group that borrows. */
-FrcAnnexD frc_annex_d_evaluate(const FrcSeries *series, guint n_for_factors, const FrcModel *model,
-                               const FrcDossier *dossier);
+/* Sets the fractile factors alone. `n_for_factors` is the series' own n, or that of the whole
+ * series for a group that borrows. */
+FrcAnnexD frc_annex_d_prepare(guint n_for_factors, const FrcDossier *dossier);
+/* With the fractile factors of `prepared`. */
+FrcAnnexD frc_annex_d_evaluate(const FrcAnnexD *prepared, const FrcSeries *series,
+                               FrcModelValues model, FrcCombination combination);
 
 /* α_R·β */
 double frc_target_get_z(const FrcTarget *target);

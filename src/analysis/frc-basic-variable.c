@@ -1,5 +1,6 @@
 #include "frc-basic-variable.h"
 
+#include "frc-formula.h"
 #include "frc-number.h"
 #include "frc-root.h"
 #include "frc-text.h"
@@ -187,16 +188,42 @@ static gboolean check_name(const Context *context, const FrcDossier *dossier)
     return TRUE;
 }
 
+static gboolean resolve_text(const Context *context, FrcBasicVariable *variable)
+{
+    for (FrcOptionId id = FRC_OPTION_NOMINAL; id <= FRC_OPTION_UPPER; id++) {
+        if (!frc_record_is_default(&context->input->record, id))
+            return refuse(context, FRC_OPTION_VARIABLE_TEXT,
+                          _("a text has no number and no distribution. Remove one or the other."));
+    }
+    variable->nominal = frc_formula_encode_text(context->input->text);
+    variable->distribution =
+        (FrcDistribution){.mean = variable->nominal, .location = variable->nominal};
+    return TRUE;
+}
+
+const char *frc_basic_variable_write_symbol(const char *name, gboolean has_formula, FrcSheet *sheet)
+{
+    const gboolean is_of_formula = has_formula && frc_formula_can_name(name);
+    return frc_sheet_take(sheet,
+                          is_of_formula ? frc_formula_dup_symbol(name) : frc_text_dup_symbol(name));
+}
+
 FrcBasicVariable frc_basic_variable_resolve(const FrcDossier *dossier, guint index, FrcSheet *sheet)
 {
     const FrcVariable *input = frc_dossier_get_variable(dossier, index);
-    FrcBasicVariable self = {.source = input, .share = NAN};
-    self.symbol = input->name ? frc_sheet_take(sheet, frc_text_dup_symbol(input->name))
+    FrcBasicVariable self = {.source = input};
+    const gboolean has_formula = !frc_formula_is_blank(dossier->formula);
+    self.symbol = input->name ? frc_basic_variable_write_symbol(input->name, has_formula, sheet)
                               : frc_sheet_printf(sheet, "%u", index + 1);
     const Context context = {input, index, frc_sheet_printf(sheet, "$%s$", self.symbol), sheet};
 
-    if (!check_name(&context, dossier) || !check_family_has_parameters(&context) ||
-        !check_nothing_is_said_twice(&context))
+    if (!check_name(&context, dossier))
+        return self;
+    if (input->text) {
+        self.is_valid = resolve_text(&context, &self);
+        return self;
+    }
+    if (!check_family_has_parameters(&context) || !check_nothing_is_said_twice(&context))
         return self;
     self.is_valid = is_fixed_by_limits(input) ? resolve_limits(&context, &self.distribution)
                                               : resolve_moments(&context, &self.distribution);
@@ -209,4 +236,25 @@ FrcBasicVariable frc_basic_variable_resolve(const FrcDossier *dossier, guint ind
 gboolean frc_basic_variable_is_random(const FrcBasicVariable *self)
 {
     return self->source->family != FRC_FAMILY_CONSTANT;
+}
+
+gboolean frc_basic_variable_move(FrcBasicVariable *self, double nominal)
+{
+    FrcDistribution *distribution = &self->distribution;
+    const double factor = nominal / self->nominal;
+    if (distribution->sd == 0) {
+        const gboolean has_bias = distribution->mean != self->nominal && self->nominal != 0;
+        distribution->mean =
+            has_bias ? factor * distribution->mean : nominal + (distribution->mean - self->nominal);
+        distribution->location = distribution->mean;
+    } else if (factor >= 0) {
+        distribution->mean *= factor;
+        distribution->sd *= factor;
+        distribution->location *= factor;
+        distribution->scale *= factor;
+    } else {
+        return FALSE;
+    }
+    self->nominal = nominal;
+    return TRUE;
 }

@@ -11,10 +11,15 @@ typedef struct {
     FrcDistribution distribution;
     gboolean has_nominal;
     double nominal; /* the mean stands in where there is none */
-    double share;   /* of V_rt² */
 } FrcBasicVariable;
 
 /* Records on the sheet why a variable is not valid. */
 FrcBasicVariable frc_basic_variable_resolve(const FrcDossier *dossier, guint index,
                                             FrcSheet *sheet);
 gboolean frc_basic_variable_is_random(const FrcBasicVariable *self);
+/* Scales it to another nominal value. FALSE if that would mirror a distribution. */
+gboolean frc_basic_variable_move(FrcBasicVariable *self, double nominal);
+
+/* A name as a formula. Beside the model's formula it is typeset as it is there. */
+const char *frc_basic_variable_write_symbol(const char *name, gboolean has_formula,
+                                            FrcSheet *sheet);

@@ -8,15 +8,6 @@ enum {
     MAX_PLOTTED_GROUPS = 20
 };
 
-static const char *with_unit(const FrcCalibration *self, const char *title)
-{
-    if (!self->unit)
-        return title;
-    if (self->model.is_relative)
-        return TEXT(self, _("%s, in multiples of $%s$"), title, self->unit);
-    return TEXT(self, "%s [$%s$]", title, self->unit);
-}
-
 static void add_sample_histogram(const FrcCalibration *self, FrcFigure *figure, double upper_end)
 {
     const FrcMonteCarlo *monte_carlo = &self->whole->monte_carlo;
@@ -57,6 +48,20 @@ static void add_lognormal_curve(const FrcCalibration *self, FrcFigure *figure, d
     }
 }
 
+static void add_normal_curve(const FrcCalibration *self, FrcFigure *figure, double upper_end)
+{
+    const FrcAnnexD *annex_d = &self->whole->annex_d;
+    const double low = annex_d->r_m - 4 * annex_d->sd;
+    const double high = fmin(upper_end, annex_d->r_m + 3.2 * annex_d->sd);
+    FrcLayer *layer = frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_CURVE,
+                                                              .ink = FRC_INK_ANNEX_D,
+                                                              .legend = _("Annex D, normal")});
+    for (guint i = 0; i <= CURVE_POINTS; i++) {
+        const double r = low + (high - low) * i / CURVE_POINTS;
+        frc_layer_add(layer, r, gsl_ran_gaussian_pdf(r - annex_d->r_m, annex_d->sd));
+    }
+}
+
 static void mark(const FrcCalibration *self, FrcFigure *figure, FrcMethod method,
                  const char *symbol, double value)
 {
@@ -79,17 +84,18 @@ static FrcFigure *plot_distribution(const FrcCalibration *self, FrcCalibrationSt
         .variant = shows_tail ? _("Tail, logarithmic") : _("Whole, linear"),
         .title = _("Distribution of the resistance"),
         .description =
-            _("A histogram of the simulated resistance beside the lognormal curve of Annex D, with "
+            _("A histogram of the simulated resistance beside the curve of Annex D, with "
               "each method’s fractile"),
         .is_pending = self->sheet->is_pending,
-        .x = {.title = with_unit(self, _("Resistance $r$"))},
+        .x = {.title = frc_calibration_with_unit(self, _("Resistance $r$"))},
         .y = {.title = self->unit && !self->model.is_relative
                            ? TEXT(self, _("Density [1/$%s$]"), self->unit)
                            : _("Density"),
               .is_logarithmic = shows_tail,
               .includes_zero = !shows_tail},
     });
-    if (whole->annex_d.q == 0) {
+    const double spread = self->is_additive ? whole->annex_d.sd : whole->annex_d.q;
+    if (spread == 0 && !self->model.scatters) {
         figure->placeholder = _("Nothing scatters, so every member has the mean resistance.");
         return figure;
     }
@@ -98,7 +104,10 @@ static FrcFigure *plot_distribution(const FrcCalibration *self, FrcCalibrationSt
     const double upper_end = shows_tail ? whole->annex_d.r_m : INFINITY;
     if (whole->is_simulated)
         add_sample_histogram(self, figure, upper_end);
-    add_lognormal_curve(self, figure, upper_end);
+    if (self->is_additive)
+        add_normal_curve(self, figure, upper_end);
+    else
+        add_lognormal_curve(self, figure, upper_end);
     frc_figure_add_rule(
         figure,
         (FrcLayer){.label = TEXT(self, "$r_{nom}$ %s", FRC_NUM(self->model.at_nominal)),
@@ -125,7 +134,9 @@ static void add_cloud(const FrcCalibration *self, FrcFigure *figure, const GArra
 {
     /* With few tests some δ are enormous, and would squeeze the rest into a line. */
     const FrcSeries *series = &self->whole->series;
-    const double greatest_delta = exp(series->log_delta_mean + 4.5 * series->log_delta_sd);
+    const double greatest_delta = self->is_additive
+                                      ? 4.5 * series->delta_sd
+                                      : exp(series->log_delta_mean + 4.5 * series->log_delta_sd);
     style.kind = FRC_LAYER_CLOUD;
     style.is_simulated = TRUE;
     FrcLayer *layer = frc_figure_add_layer(figure, style);
@@ -134,6 +145,25 @@ static void add_cloud(const FrcCalibration *self, FrcFigure *figure, const GArra
         if (sample->delta <= greatest_delta * (1 + 1e-9))
             frc_layer_add(layer, sample->g, sample->delta);
     }
+}
+
+/* All pairs of g and the error that give this resistance. */
+static void trace_level(const FrcCalibration *self, FrcLayer *curve, double r_d)
+{
+    /* g may scatter although V_rt is 0. */
+    static const double least_cov = 0.05;
+    const FrcAnnexD *annex_d = &self->whole->annex_d;
+    const double spread = frc_log_sd_of_cov(fmax(annex_d->model.v_rt, least_cov));
+    const double b = self->whole->series.b;
+    for (guint i = 0; r_d > 0 && i <= CURVE_POINTS; i++) {
+        const double g = self->model.at_mean * exp(spread * (24.0 * i / CURVE_POINTS - 14));
+        frc_layer_add(curve, g, self->is_additive ? r_d - b - g : r_d / (b * g));
+    }
+}
+
+static const char *name_design_error(const FrcCalibration *self)
+{
+    return self->is_additive ? "ε_d" : "δ_d";
 }
 
 static void add_design_point(const FrcCalibration *self, FrcFigure *figure, FrcMethod method,
@@ -147,19 +177,15 @@ static void add_design_point(const FrcCalibration *self, FrcFigure *figure, FrcM
                            .dash = is_simulated ? FRC_DASH_DASHED : FRC_DASH_SOLID,
                            .is_backdrop = TRUE,
                            .is_simulated = is_simulated});
-    for (guint i = 0; r_d > 0 && i <= CURVE_POINTS; i++) {
-        const double g =
-            self->model.at_mean * exp(self->whole->annex_d.q_rt * (24.0 * i / CURVE_POINTS - 14));
-        frc_layer_add(curve, g, r_d / (self->whole->series.b * g));
-    }
+    trace_level(self, curve, r_d);
 
     FrcLayer *emblem =
         frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_EMBLEM,
                                                 .ink = ink,
                                                 .is_simulated = is_simulated,
                                                 .legend = frc_method_get_name(method)});
-    const char *tip = TEXT(self, "%s\n$g_d$ = %s, $δ_d$ = %s", frc_method_get_name(method),
-                           FRC_NUM(point.g), FRC_NUM(point.delta));
+    const char *tip = TEXT(self, "%s\n$g_d$ = %s, $%s$ = %s", frc_method_get_name(method),
+                           FRC_NUM(point.g), name_design_error(self), FRC_NUM(point.delta));
     frc_layer_add_point(emblem, (FrcPoint){point.g, point.delta, FRC_NO_ROW, tip});
 }
 
@@ -168,16 +194,17 @@ static FrcFigure *plot_design_errors(const FrcCalibration *self)
     FrcFigure *figure = frc_calibration_plot_delta(self);
     figure->title = _("Design points");
     figure->is_pending = self->sheet->is_pending;
-    mark(self, figure, FRC_METHOD_ANNEX_D, "δ_d", self->whole->annex_d.design_point.delta);
+    mark(self, figure, FRC_METHOD_ANNEX_D, name_design_error(self),
+         self->whole->annex_d.design_point.delta);
     if (self->whole->is_simulated)
-        mark(self, figure, FRC_METHOD_MONTE_CARLO, "δ_d",
+        mark(self, figure, FRC_METHOD_MONTE_CARLO, name_design_error(self),
              self->whole->monte_carlo.design_point.delta);
     return figure;
 }
 
 FrcFigure *frc_calibration_plot_design_points(const FrcCalibration *self)
 {
-    if (self->model.v_rt == 0)
+    if (!self->model.scatters)
         return plot_design_errors(self);
 
     const FrcSubset *whole = self->whole;
@@ -188,8 +215,9 @@ FrcFigure *frc_calibration_plot_design_points(const FrcCalibration *self)
             _("The model’s error against the basic variables: a cloud of samples, those below the "
               "design value, and each method’s design point on its curve"),
         .is_pending = self->sheet->is_pending,
-        .x = {.title = with_unit(self, _("Basic variables $g(X)$"))},
-        .y = {.title = _("Model error $δ$")},
+        .x = {.title = frc_calibration_with_unit(self, _("Basic variables $g(X)$"))},
+        .y = {.title = self->is_additive ? frc_calibration_with_unit(self, _("Model error $ε$"))
+                                         : _("Model error $δ$")},
     });
     if (whole->is_simulated) {
         add_cloud(self, figure, whole->monte_carlo.cloud, (FrcLayer){.legend = _("samples")});
@@ -270,11 +298,12 @@ FrcFigure *frc_calibration_plot_difference(const FrcCalibration *self)
 }
 
 /* γ_M alone would mislead, because each group has an r_k of its own. */
-static void add_group_point(const FrcCalibration *self, FrcLayer *layer, double place, double r_d)
+static void add_group_point(const FrcCalibration *self, FrcLayer *layer, double place,
+                            FrcOutcome outcome)
 {
     const FrcModel *model = &self->model;
-    const double value = frc_model_has_nominal(model) ? frc_safe_ratio(model->at_nominal, r_d)
-                                                      : r_d / model->at_mean;
+    const double value =
+        frc_model_has_nominal(model) ? outcome.gamma_m_star : outcome.r_d / model->at_mean;
     frc_layer_add_point(layer, (FrcPoint){value, place, FRC_NO_ROW,
                                           TEXT(self, "%s: %s", layer->legend, FRC_NUM(value))});
 }
@@ -303,10 +332,9 @@ FrcFigure *frc_calibration_plot_groups(const FrcCalibration *self)
         const FrcSubset *subset = self->subsets->pdata[i];
         const double place = frc_axis_add_category(
             &figure->y, TEXT(self, "%s (%u)", subset->title, subset->series.n));
-        if (subset->is_evaluated)
-            add_group_point(self, annex_d, place, subset->annex_d.r_d);
-        if (subset->is_simulated)
-            add_group_point(self, monte_carlo, place, subset->monte_carlo.r_d);
+        add_group_point(self, annex_d, place, frc_subset_get_outcome(subset, FRC_METHOD_ANNEX_D));
+        add_group_point(self, monte_carlo, place,
+                        frc_subset_get_outcome(subset, FRC_METHOD_MONTE_CARLO));
     }
     if (self->subsets->len > MAX_PLOTTED_GROUPS + 1)
         figure->caption =

@@ -49,36 +49,43 @@ static void add_test(const GroupLayers *layers, const FrcTest *test, double x, d
     frc_layer_add_point(layers->layers[index], (FrcPoint){x, y, (int)test->row, test->tip});
 }
 
-static const char *with_test_unit(const FrcCalibration *self, const char *title)
+static void add_line(FrcFigure *figure, FrcLayer style, double intercept, double slope,
+                     double reach)
 {
-    const char *unit = self->tests.columns.unit;
-    return unit ? TEXT(self, "%s [%s]", title, frc_sheet_quote(self->sheet, unit)) : title;
-}
-
-static void add_ray(FrcFigure *figure, FrcLayer style, double slope, double reach)
-{
-    if (isnan(slope))
+    if (isnan(intercept + slope))
         return;
     style.kind = FRC_LAYER_CURVE;
     FrcLayer *layer = frc_figure_add_layer(figure, style);
-    frc_layer_add(layer, 0, 0);
-    frc_layer_add(layer, reach, slope * reach);
+    /* No resistance is negative. */
+    const double start = intercept < 0 ? fmin(-intercept / slope, reach) : 0;
+    frc_layer_add(layer, start, intercept + slope * start);
+    frc_layer_add(layer, reach, intercept + slope * reach);
+}
+
+/* The line on which the model's own prediction has this resistance. */
+static void add_level(const FrcCalibration *self, FrcFigure *figure, FrcLayer style,
+                      double resistance, double reach)
+{
+    style.ink = FRC_INK_ANNEX_D;
+    if (self->is_additive)
+        add_line(figure, style, resistance - self->model.at_mean, 1, reach);
+    else
+        add_line(figure, style, 0, resistance / self->model.at_mean, reach);
 }
 
 static void add_rays(const FrcCalibration *self, FrcFigure *figure, double reach)
 {
     /* With r_e and r_t in different units the diagonal would crush the tests against an axis. */
-    add_ray(figure, (FrcLayer){.label = "1 : 1", .is_backdrop = TRUE}, 1, reach);
+    add_line(figure, (FrcLayer){.label = "1 : 1", .is_backdrop = TRUE}, 0, 1, reach);
     if (!self->whole->is_evaluated)
         return;
     const FrcAnnexD *annex_d = &self->whole->annex_d;
-    const double b = self->whole->series.b;
-    add_ray(figure, (FrcLayer){.ink = FRC_INK_ANNEX_D, .label = TEXT(self, "$b$ = %s", FRC_NUM(b))},
-            b, reach);
-    add_ray(figure, (FrcLayer){.ink = FRC_INK_ANNEX_D, .dash = FRC_DASH_DASHED, .label = "$r_k$"},
-            annex_d->r_k / self->model.at_mean, reach);
-    add_ray(figure, (FrcLayer){.ink = FRC_INK_ANNEX_D, .dash = FRC_DASH_DOTTED, .label = "$r_d$"},
-            annex_d->r_d / self->model.at_mean, reach);
+    const char *label = TEXT(self, "$b$ = %s", FRC_NUM(self->whole->series.b));
+    add_level(self, figure, (FrcLayer){.label = label}, annex_d->r_m, reach);
+    add_level(self, figure, (FrcLayer){.dash = FRC_DASH_DASHED, .label = "$r_k$"}, annex_d->r_k,
+              reach);
+    add_level(self, figure, (FrcLayer){.dash = FRC_DASH_DOTTED, .label = "$r_d$"}, annex_d->r_d,
+              reach);
 }
 
 static double find_greatest_prediction(const GArray *tests)
@@ -99,9 +106,10 @@ FrcFigure *frc_calibration_plot_diagram(const FrcCalibration *self)
         .description =
             _("Measured against predicted resistance, with the diagonal and the lines of the mean, "
               "characteristic and design value"),
-        .x = {.title = with_test_unit(self, _("Predicted resistance $r_t$")),
+        .x = {.title = frc_calibration_with_test_unit(self, _("Predicted resistance $r_t$")),
               .includes_zero = TRUE},
-        .y = {.title = with_test_unit(self, _("Measured resistance $r_e$")), .includes_zero = TRUE},
+        .y = {.title = frc_calibration_with_test_unit(self, _("Measured resistance $r_e$")),
+              .includes_zero = TRUE},
     });
     if (used->len + excluded->len == 0 && !self->whole->is_evaluated) {
         figure->placeholder = self->is_stated
@@ -112,7 +120,8 @@ FrcFigure *frc_calibration_plot_diagram(const FrcCalibration *self)
 
     const double greatest =
         fmax(find_greatest_prediction(used), find_greatest_prediction(excluded));
-    add_rays(self, figure, self->is_stated ? 1 : 1.05 * greatest);
+    const double without_tests = self->is_additive ? 1.5 * self->model.at_mean : 1;
+    add_rays(self, figure, self->is_stated ? without_tests : 1.05 * greatest);
     const GroupLayers layers = add_group_layers(self, figure);
     for (guint i = 0; i < used->len; i++)
         add_test(&layers, frc_test_at(used, i), frc_test_at(used, i)->r_t,
@@ -131,12 +140,13 @@ FrcFigure *frc_calibration_plot_diagram(const FrcCalibration *self)
 static void add_delta_histogram(const FrcCalibration *self, FrcFigure *figure)
 {
     const FrcSeries *series = &self->whole->series;
-    g_autoptr(GArray) sorted = frc_tests_sort_by_ratio(self->whole->tests);
+    g_autoptr(GArray) sorted = frc_tests_sort_by_error(self->whole->tests, series->form);
     /* A fit stands for all tests, and a cut series for the kept ones. */
     const guint n = series->origin == FRC_SERIES_OF_TAIL_FIT ? sorted->len : series->n;
-    const double low = frc_test_at(sorted, 0)->ratio / series->b;
+    const double low = frc_series_get_error(series, frc_test_at(sorted, 0));
     const guint n_bins = (guint)CLAMP(ceil(1.4 * sqrt(n)), 3, 40);
-    const double width = (frc_test_at(sorted, n - 1)->ratio / series->b - low) / (n_bins - 1);
+    const double width =
+        (frc_series_get_error(series, frc_test_at(sorted, n - 1)) - low) / (n_bins - 1);
 
     FrcLayer *layer =
         frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_HISTOGRAM,
@@ -146,7 +156,8 @@ static void add_delta_histogram(const FrcCalibration *self, FrcFigure *figure)
     for (guint bin = 0; bin < n_bins; bin++) {
         const double middle = low + bin * width;
         guint count = 0;
-        for (; next < n && frc_test_at(sorted, next)->ratio / series->b < middle + width / 2;
+        for (; next < n &&
+               frc_series_get_error(series, frc_test_at(sorted, next)) < middle + width / 2;
              next++)
             count++;
         const char *tip =
@@ -160,14 +171,25 @@ static void add_delta_curve(const FrcCalibration *self, FrcFigure *figure, const
                             FrcLayer style)
 {
     const FrcSeries *series = &self->whole->series;
-    const double low = exp(fmin(0, series->log_delta_mean) - 4 * series->log_delta_sd);
-    const double high = exp(fmax(0, series->log_delta_mean) + 3.2 * series->log_delta_sd);
+    const double low = self->is_additive
+                           ? -4 * series->delta_sd
+                           : exp(fmin(0, series->log_delta_mean) - 4 * series->log_delta_sd);
+    const double high = self->is_additive
+                            ? -low
+                            : exp(fmax(0, series->log_delta_mean) + 3.2 * series->log_delta_sd);
     style.kind = FRC_LAYER_CURVE;
     FrcLayer *layer = frc_figure_add_layer(figure, style);
     for (guint i = 0; i <= CURVE_POINTS; i++) {
         const double delta = low + (high - low) * i / CURVE_POINTS;
         frc_layer_add(layer, delta, frc_delta_law_density(law, delta));
     }
+}
+
+static const char *name_law(const FrcCalibration *self)
+{
+    const gboolean is_normal = self->whole->delta_law.form == FRC_DELTA_FORM_NORMAL;
+    const FrcDeltaModel law = is_normal ? FRC_DELTA_NORMAL : self->options->delta;
+    return _(frc_option_get(FRC_OPTION_DELTA)->choices[law].label);
 }
 
 FrcFigure *frc_calibration_plot_delta(const FrcCalibration *self)
@@ -178,10 +200,11 @@ FrcFigure *frc_calibration_plot_delta(const FrcCalibration *self)
         .title = _("Distribution of the model’s error"),
         .description = _(
             "A histogram of the error in the tests, with the curve that each method takes for it"),
-        .x = {.title = _("Model error $δ$")},
+        .x = {.title = self->is_additive ? frc_calibration_with_unit(self, _("Model error $ε$"))
+                                         : _("Model error $δ$")},
         .y = {.title = _("Density"), .includes_zero = TRUE},
     });
-    if (series->log_delta_sd == 0) {
+    if ((self->is_additive ? series->delta_sd : series->log_delta_sd) == 0) {
         figure->placeholder = _("The model’s error does not scatter.");
         return figure;
     }
@@ -189,21 +212,20 @@ FrcFigure *frc_calibration_plot_delta(const FrcCalibration *self)
         add_delta_histogram(self, figure);
     const FrcDeltaLaw assumed = frc_delta_law_make(FRC_DELTA_LOGNORMAL, series);
     add_delta_curve(self, figure, &assumed,
-                    (FrcLayer){.ink = FRC_INK_ANNEX_D, .legend = _("Annex D: lognormal, mean 1")});
-    add_delta_curve(
-        self, figure, &self->whole->delta_law,
-        (FrcLayer){.ink = FRC_INK_MONTE_CARLO,
-                   .dash = FRC_DASH_DASHED,
-                   .legend = TEXT(
-                       self, _("Monte Carlo: %s"),
-                       _(frc_option_get(FRC_OPTION_DELTA)->choices[self->options->delta].label))});
+                    (FrcLayer){.ink = FRC_INK_ANNEX_D,
+                               .legend = self->is_additive ? _("Annex D: normal, mean 0")
+                                                           : _("Annex D: lognormal, mean 1")});
+    add_delta_curve(self, figure, &self->whole->delta_law,
+                    (FrcLayer){.ink = FRC_INK_MONTE_CARLO,
+                               .dash = FRC_DASH_DASHED,
+                               .legend = TEXT(self, _("Monte Carlo: %s"), name_law(self))});
     return figure;
 }
 
 static void add_ranked_tests(const FrcCalibration *self, FrcFigure *figure)
 {
     const FrcSeries *series = &self->whole->series;
-    g_autoptr(GArray) sorted = frc_tests_sort_by_ratio(self->whole->tests);
+    g_autoptr(GArray) sorted = frc_tests_sort_by_error(self->whole->tests, series->form);
     const GroupLayers layers = add_group_layers(self, figure);
     FrcLayer *dropped =
         frc_figure_add_layer(figure, (FrcLayer){.is_hollow = TRUE, .legend = _("above the limit")});
@@ -211,11 +233,14 @@ static void add_ranked_tests(const FrcCalibration *self, FrcFigure *figure)
         const FrcTest *test = frc_test_at(sorted, i);
         const double score = frc_normal_score(i + 1, sorted->len);
         if (i < series->n)
-            add_test(&layers, test, test->ratio, score);
+            add_test(&layers, test, self->is_additive ? test->r_e - test->r_t : test->ratio, score);
         else
             frc_layer_add_point(dropped, (FrcPoint){test->ratio, score, (int)test->row, test->tip});
     }
+}
 
+static void add_tail_limit(const FrcCalibration *self, FrcFigure *figure)
+{
     const double tail = self->options->tail;
     const FrcLayer limit = {
         .dash = FRC_DASH_DASHED,
@@ -228,8 +253,32 @@ static void add_ranked_tests(const FrcCalibration *self, FrcFigure *figure)
     frc_figure_add_rule(figure, limit, isnan(tail) ? INFINITY : tail, 1);
 }
 
+static FrcFigure *plot_normal_probability(const FrcCalibration *self)
+{
+    const FrcSeries *series = &self->whole->series;
+    FrcFigure *figure = frc_figure_new((FrcFigure){
+        .id = "probability",
+        .title = _("Probability plot"),
+        .description =
+            _("The differences of the tests on normal probability paper, with the fitted line"),
+        .x = {.title = frc_calibration_with_unit(self, _("Difference $r_e − r_t$"))},
+        .y = {.title = _("Standard normal value $z$")},
+    });
+    FrcLayer *line = frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_CURVE,
+                                                             .ink = FRC_INK_ANNEX_D,
+                                                             .legend = _("normal fit"),
+                                                             .is_backdrop = !self->is_stated});
+    for (int z = -4; z <= 4; z++)
+        frc_layer_add(line, series->b + z * series->delta_sd, z);
+    if (!self->is_stated)
+        add_ranked_tests(self, figure);
+    return figure;
+}
+
 FrcFigure *frc_calibration_plot_probability(const FrcCalibration *self)
 {
+    if (self->is_additive)
+        return plot_normal_probability(self);
     const FrcSeries *series = &self->whole->series;
     FrcFigure *figure = frc_figure_new((FrcFigure){
         .id = "probability",
@@ -246,8 +295,10 @@ FrcFigure *frc_calibration_plot_probability(const FrcCalibration *self)
                                                              .is_backdrop = !self->is_stated});
     for (int z = -4; z <= 4; z++)
         frc_layer_add(line, series->b * exp(series->log_delta_mean + z * series->log_delta_sd), z);
-    if (!self->is_stated)
+    if (!self->is_stated) {
         add_ranked_tests(self, figure);
+        add_tail_limit(self, figure);
+    }
     return figure;
 }
 
@@ -264,24 +315,49 @@ static double find_category(const FrcCalibration *self, FrcAxis *axis, GPtrArray
     return frc_axis_add_category(axis, frc_sheet_quote(self->sheet, cell));
 }
 
-/* Against a column of text, the residuals stand in categories. */
-static FrcFigure *plot_residuals_against(const FrcCalibration *self, guint column)
+static double find_residual(const FrcCalibration *self, const FrcTest *test)
 {
-    const FrcTable *table = self->dossier->tests;
-    const char *title =
-        frc_sheet_take(self->sheet, frc_column_dup_title(frc_table_get_column(table, column)));
+    const double error = frc_series_get_error(&self->whole->series, test);
+    return self->is_additive ? error : log(error);
+}
+
+static FrcFigure *start_residual_plot(const FrcCalibration *self, const char *title)
+{
     FrcFigure *figure = frc_figure_new((FrcFigure){
         .id = "residuals",
         .variant = title,
         .title = _("Residuals"),
-        .description = TEXT(self, _("The logarithm of each test’s error against %s"), title),
+        .description = self->is_additive
+                           ? TEXT(self, _("Each test’s error against %s"), title)
+                           : TEXT(self, _("The logarithm of each test’s error against %s"), title),
         .x = {.title = title},
-        .y = {.title = "$Δ = ln δ$", .includes_zero = TRUE},
+        .y = {.title = self->is_additive ? frc_calibration_with_unit(self, "$ε$") : "$Δ = ln δ$",
+              .includes_zero = TRUE},
     });
     FrcLayer *zero = frc_figure_add_layer(
         figure, (FrcLayer){.kind = FRC_LAYER_LEVEL, .ink = FRC_INK_ANNEX_D, .is_backdrop = TRUE});
     frc_layer_add(zero, 0, 0);
+    return figure;
+}
 
+static FrcFigure *plot_residuals_against_prediction(const FrcCalibration *self)
+{
+    FrcFigure *figure = start_residual_plot(self, frc_calibration_with_test_unit(self, "$r_t$"));
+    const GroupLayers layers = add_group_layers(self, figure);
+    for (guint i = 0; i < self->whole->tests->len; i++) {
+        const FrcTest *test = frc_test_at(self->whole->tests, i);
+        add_test(&layers, test, test->r_t, find_residual(self, test));
+    }
+    return figure;
+}
+
+/* Against a column of text, the residuals stand in categories. */
+static FrcFigure *plot_residuals_against(const FrcCalibration *self, guint column)
+{
+    const FrcTable *table = self->dossier->tests;
+    FrcFigure *figure = start_residual_plot(
+        self,
+        frc_sheet_take(self->sheet, frc_column_dup_title(frc_table_get_column(table, column))));
     const GroupLayers layers = add_group_layers(self, figure);
     const gboolean is_numeric = frc_table_column_is_numeric(table, column);
     g_autoptr(GPtrArray) seen = g_ptr_array_new();
@@ -297,7 +373,7 @@ static FrcFigure *plot_residuals_against(const FrcCalibration *self, guint colum
                 break;
             }
         }
-        add_test(&layers, test, x, log(test->ratio / self->whole->series.b));
+        add_test(&layers, test, x, find_residual(self, test));
     }
     return figure;
 }
@@ -305,6 +381,8 @@ static FrcFigure *plot_residuals_against(const FrcCalibration *self, guint colum
 void frc_calibration_plot_residuals(const FrcCalibration *self, FrcStep *step)
 {
     const FrcTestColumns *columns = &self->tests.columns;
+    if (columns->computes_r_t)
+        frc_step_add_figure(step, plot_residuals_against_prediction(self));
     if (columns->predicted != FRC_NO_COLUMN)
         frc_step_add_figure(step, plot_residuals_against(self, columns->predicted));
 

@@ -22,29 +22,86 @@ typedef enum {
     FRC_STEP_PARTIAL_FACTOR,
 } FrcCalibrationStep;
 
-/* The whole series, or one group. */
+/* A longer product or sum is shown by its formula alone, with the table beside it. */
+#define FRC_MAX_WRITTEN_TERMS 12
+
+/* Annex D with the derivatives taken in one of the four ways. */
+typedef struct {
+    const char *obstacle; /* why there is no result, as a clause; or NULL */
+    guint row;            /* of the test that is the obstacle */
+    FrcAnnexD annex_d;
+    const double *shares; /* of V_rt², for each variable */
+} FrcVariantResult;
+
+/* The whole series, one group, the tests under a rival model, or one point of a sweep. */
 typedef struct {
     const char *name;  /* the user's text; NULL for the whole */
     const char *title; /* rich text */
     GArray *tests;     /* FrcTest, with those above the tail limit */
     FrcSeries series;
     gboolean is_evaluated; /* FALSE for a group that is too small */
-    FrcAnnexD annex_d;
+    FrcVariantResult variants[FRC_N_VARIANTS];
+    double *test_shares; /* those of the variants that go test by test */
+    FrcAnnexD annex_d;   /* of the chosen variant, as are the shares */
+    const double *shares;
     FrcDiagnostics diagnostics;
     FrcDeltaLaw delta_law;
     gboolean is_simulated;
     FrcMonteCarlo monte_carlo;
 } FrcSubset;
 
+/* One method's results. */
+typedef struct {
+    const char *prefix; /* of their keys */
+    double r_k;
+    double r_d;
+    double gamma_m;
+    double gamma_m_star;
+    FrcDesignPoint design_point;
+} FrcOutcome;
+
+typedef struct {
+    const char *name;  /* the user's text */
+    const char *title; /* rich text */
+    double share;
+} FrcVariableGroup;
+
+typedef struct {
+    double value;
+    const char *obstacle; /* why it has no results, as a clause; or NULL */
+    FrcModel model;
+    FrcSubset subset;
+} FrcSweepPoint;
+
+typedef struct {
+    guint variable;
+    FrcSweepPoint *points;
+    guint n_points; /* 0 without a sweep */
+    gboolean is_simulated;
+} FrcSweepStudy;
+
+/* The resistances that a sweep draws. */
+typedef enum {
+    FRC_LEVEL_NOMINAL,
+    FRC_LEVEL_MEAN,
+    FRC_LEVEL_DESIGN,
+    FRC_LEVEL_SIMULATED_DESIGN,
+    FRC_N_LEVELS,
+} FrcLevel;
+
 typedef struct {
     const FrcDossier *dossier;
     const FrcCalibrationOptions *options;
     FrcSheet *sheet;
+    FrcJob *job;
     FrcModel model;
     FrcTestSet tests;
     GPtrArray *subsets; /* FrcSubset: the whole, then each group */
     FrcSubset *whole;
+    GPtrArray *rivals; /* FrcSubset */
+    FrcSweepStudy sweep;
     gboolean is_stated;
+    gboolean is_additive;
     const char *unit; /* of a resistance, as a formula; or NULL */
 } FrcCalibration;
 
@@ -52,6 +109,27 @@ typedef struct {
 #define TEXT(calibration, ...) frc_sheet_printf((calibration)->sheet, __VA_ARGS__)
 #define NUMBER(calibration, value) TEXT(calibration, "%s", FRC_NUM(value))
 
+void frc_subset_clear(FrcSubset *self);
+/* NaN where the method has no results. */
+FrcOutcome frc_subset_get_outcome(const FrcSubset *self, FrcMethod method);
+
+void frc_calibration_check_options(const FrcCalibration *self);
+/* Needs the subset's series and fractile factors, and returns the chosen variant. The others that
+ * go test by test are worked out only if that is quick `repeats` times over, and never for 0. */
+const FrcVariantResult *frc_calibration_evaluate_variants(const FrcCalibration *self,
+                                                          const FrcModel *model, FrcSubset *subset,
+                                                          guint repeats);
+const char *frc_variant_get_label(FrcVariant variant);
+/* FrcVariableGroup, with each ungrouped variable on its own. Empty if no variable has a group. */
+GArray *frc_calibration_group_shares(const FrcCalibration *self, const double *shares);
+/* Whether γ_M* is the mean of the tests' own factors, and not r_nom/r_d. */
+gboolean frc_calibration_averages_factors(const FrcCalibration *self);
+
+/* γ_M*, or γ_M without nominal values, as a formula. */
+const char *frc_calibration_get_factor_symbol(const FrcCalibration *self);
+/* A title with the unit of the model's resistances, or that of the tests. */
+const char *frc_calibration_with_unit(const FrcCalibration *self, const char *title);
+const char *frc_calibration_with_test_unit(const FrcCalibration *self, const char *title);
 /* A number that can follow an operator: in brackets if it is negative. */
 const char *frc_calibration_operand(const FrcCalibration *self, double value);
 /* A resistance with its unit, as a formula. */
@@ -62,6 +140,8 @@ FrcCard *frc_calibration_add_simulated_card(const FrcCalibration *self, FrcStep 
 
 void frc_calibration_add_model_step(const FrcCalibration *self);
 void frc_calibration_add_test_steps(const FrcCalibration *self);
+void frc_calibration_add_compatibility_step(const FrcCalibration *self);
+void frc_calibration_add_rivals(const FrcCalibration *self, FrcStep *step);
 void frc_calibration_add_variables_step(const FrcCalibration *self);
 void frc_calibration_add_fractile_steps(const FrcCalibration *self);
 void frc_calibration_add_factor_step(const FrcCalibration *self);
@@ -75,7 +155,7 @@ void frc_calibration_sketch_model(const FrcCalibration *self);
 FrcFigure *frc_calibration_plot_diagram(const FrcCalibration *self);
 
 FrcFigure *frc_calibration_plot_variables(const FrcCalibration *self);
-FrcFigure *frc_calibration_plot_shares(const FrcCalibration *self);
+void frc_calibration_plot_shares(const FrcCalibration *self, FrcStep *step);
 FrcFigure *frc_calibration_plot_delta(const FrcCalibration *self);
 FrcFigure *frc_calibration_plot_probability(const FrcCalibration *self);
 void frc_calibration_plot_residuals(const FrcCalibration *self, FrcStep *step);
@@ -84,3 +164,36 @@ void frc_calibration_plot_resistance(const FrcCalibration *self, FrcStep *step,
 FrcFigure *frc_calibration_plot_design_points(const FrcCalibration *self);
 FrcFigure *frc_calibration_plot_difference(const FrcCalibration *self);
 FrcFigure *frc_calibration_plot_groups(const FrcCalibration *self);
+
+/* Steps 3 and 4. */
+void frc_additive_add_error_steps(const FrcCalibration *self);
+void frc_additive_add_combination(const FrcCalibration *self, FrcCard *card);
+/* These two complete lines that have their values. */
+void frc_additive_write_fractile(const FrcCalibration *self, const FrcFractileFactor *k,
+                                 const char *finite_factor, const char *infinite_factor,
+                                 FrcLine *line);
+void frc_additive_write_design_point(const FrcCalibration *self, FrcLine *g, FrcLine *error);
+/* A resistance as a formula such as "r_t − 12 kN". */
+const char *frc_additive_write_offset(const FrcCalibration *self, double resistance);
+const char *frc_additive_state_rule(const FrcCalibration *self);
+
+/* Without a sweep, the first four have nothing to do. */
+void frc_sweep_check(const FrcCalibration *self);
+void frc_sweep_evaluate(FrcCalibration *self);
+/* FALSE if the job was cancelled. */
+gboolean frc_sweep_simulate(FrcCalibration *self);
+void frc_sweep_add_study(const FrcCalibration *self);
+void frc_sweep_add_figures(const FrcCalibration *self, FrcStep *step);
+void frc_sweep_add_interaction_figures(const FrcCalibration *self, FrcStep *step);
+void frc_sweep_clear(FrcSweepStudy *self);
+guint frc_sweep_count_defined(const FrcSweepStudy *self);
+/* The factor of frc_calibration_get_factor_symbol(), or NaN. */
+double frc_sweep_get_factor(const FrcCalibration *self, const FrcSweepPoint *point,
+                            FrcMethod method);
+double frc_sweep_get_level(const FrcSweepPoint *point, FrcLevel level);
+FrcLayer frc_level_get_style(FrcLevel level);
+/* The point with the greatest factor, or NULL if none has one. */
+const FrcSweepPoint *frc_sweep_find_governing(const FrcCalibration *self, FrcMethod method);
+/* Such as "t = 12 mm", as rich text. */
+const char *frc_sweep_name_point(const FrcCalibration *self, const FrcSweepPoint *point);
+const char *frc_sweep_title_axis(const FrcCalibration *self);

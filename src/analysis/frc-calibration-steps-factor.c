@@ -1,64 +1,62 @@
 /* Step 9: the partial factors, and the design rule that they belong to. */
 #include "frc-calibration-private.h"
 
-/* One method's results. */
-typedef struct {
-    const char *prefix;
-    double r_k;
-    double r_d;
-    double gamma_m;
-    double gamma_m_star;
-    FrcDesignPoint design_point;
-} Outcome;
-
-static Outcome get_outcome(const FrcSubset *subset, FrcMethod method)
-{
-    const FrcAnnexD *a = &subset->annex_d;
-    const FrcMonteCarlo *m = &subset->monte_carlo;
-    if (method == FRC_METHOD_ANNEX_D && subset->is_evaluated)
-        return (Outcome){"calibration.annex_d", a->r_k,         a->r_d, a->gamma_m,
-                         a->gamma_m_star,       a->design_point};
-    if (method == FRC_METHOD_MONTE_CARLO && subset->is_simulated)
-        return (Outcome){"calibration.monte_carlo", m->r_k,         m->r_d, m->gamma_m,
-                         m->gamma_m_star,           m->design_point};
-    return (Outcome){NULL, NAN, NAN, NAN, NAN, {NAN, NAN}};
-}
-
 static const char *write_quotient(const FrcCalibration *self, double dividend, double divisor)
 {
     return divisor > 0 ? TEXT(self, "\\frac{%s}{%s}", FRC_NUM(dividend), FRC_NUM(divisor)) : NULL;
 }
 
-static void add_factor_lines(const FrcCalibration *self, const Outcome *outcome, FrcCard *main_card,
+static FrcLine write_nominal_factor(const FrcCalibration *self, FrcMethod method)
+{
+    const FrcOutcome outcome = frc_subset_get_outcome(self->whole, method);
+    FrcLine line = {
+        .key = TEXT(self, "%s.gamma_m_star", outcome.prefix),
+        .label = _("Factor on the nominal resistance"),
+        .symbol = "γ_M^*",
+        .formula = "\\frac{r_{nom}}{r_d}",
+        .numbers = write_quotient(self, self->model.at_nominal, outcome.r_d),
+        .value = outcome.gamma_m_star,
+        .clause = "6.3.5",
+    };
+    if (!frc_calibration_averages_factors(self))
+        return line;
+    if (method == FRC_METHOD_MONTE_CARLO) {
+        line.note = _("Monte Carlo works at the model’s own values, not at those of the tests.");
+        return line;
+    }
+    const guint n = self->whole->series.n;
+    line.label = _("Factor on the nominal resistance, as the mean over the tests");
+    line.formula = "\\frac{1}{n}·Σ \\frac{g(x_{nom})}{r_d(x_m)}";
+    line.numbers =
+        isnan(line.value) ? NULL : TEXT(self, "\\frac{%s}{%u}", FRC_NUM(line.value * n), n);
+    line.note =
+        _("Each test has its own nominal values, means and $V_{rt}$, and from them its own $r_d$.");
+    return line;
+}
+
+static void add_factor_lines(const FrcCalibration *self, FrcMethod method, FrcCard *main_card,
                              FrcCard *working)
 {
+    const FrcOutcome outcome = frc_subset_get_outcome(self->whole, method);
     const gboolean has_nominal = frc_model_has_nominal(&self->model);
     if (has_nominal)
-        frc_card_add_line(main_card,
-                          (FrcLine){
-                              .key = TEXT(self, "%s.gamma_m_star", outcome->prefix),
-                              .label = _("Factor on the nominal resistance"),
-                              .symbol = "γ_M^*",
-                              .formula = "\\frac{r_{nom}}{r_d}",
-                              .numbers = write_quotient(self, self->model.at_nominal, outcome->r_d),
-                              .value = outcome->gamma_m_star,
-                              .clause = "6.3.5",
-                          });
-    frc_card_add_line(has_nominal ? working : main_card,
-                      (FrcLine){
-                          .key = TEXT(self, "%s.gamma_m", outcome->prefix),
-                          .label = _("Factor on the characteristic resistance"),
-                          .symbol = "γ_M",
-                          .formula = "\\frac{r_k}{r_d}",
-                          .numbers = write_quotient(self, outcome->r_k, outcome->r_d),
-                          .value = outcome->gamma_m,
-                          .clause = "6.3.5",
-                      });
+        frc_card_add_line(main_card, write_nominal_factor(self, method));
+    frc_card_add_line(
+        has_nominal ? working : main_card,
+        (FrcLine){
+            .key = TEXT(self, "%s.gamma_m", outcome.prefix),
+            .label = _("Factor on the characteristic resistance"),
+            .symbol = "γ_M",
+            .formula = "\\frac{r_k}{r_d}",
+            .numbers = outcome.r_k > 0 ? write_quotient(self, outcome.r_k, outcome.r_d) : NULL,
+            .value = outcome.gamma_m,
+            .clause = "6.3.5",
+        });
 }
 
 static void add_design_point_lines(const FrcCalibration *self, FrcMethod method, FrcCard *card)
 {
-    const Outcome outcome = get_outcome(self->whole, method);
+    const FrcOutcome outcome = frc_subset_get_outcome(self->whole, method);
     FrcLine g = {.key = TEXT(self, "%s.design_point.g", outcome.prefix),
                  .label = _("Design point of the basic variables"),
                  .symbol = "g_d",
@@ -66,9 +64,12 @@ static void add_design_point_lines(const FrcCalibration *self, FrcMethod method,
                  .unit = self->unit};
     FrcLine delta = {.key = TEXT(self, "%s.design_point.delta", outcome.prefix),
                      .label = _("Design point of the model’s error"),
-                     .symbol = "δ_d",
-                     .value = outcome.design_point.delta};
-    if (method == FRC_METHOD_ANNEX_D) {
+                     .symbol = self->is_additive ? "ε_d" : "δ_d",
+                     .value = outcome.design_point.delta,
+                     .unit = self->is_additive ? self->unit : NULL};
+    if (method == FRC_METHOD_ANNEX_D && self->is_additive) {
+        frc_additive_write_design_point(self, &g, &delta);
+    } else if (method == FRC_METHOD_ANNEX_D) {
         const FrcAnnexD *a = &self->whole->annex_d;
         g.formula = "g(X_m)·exp(−k_{d,∞}·α_{rt}·Q_{rt} − Q_{rt}^2/2)";
         g.numbers =
@@ -79,11 +80,13 @@ static void add_design_point_lines(const FrcCalibration *self, FrcMethod method,
                              FRC_NUM(a->alpha_delta), FRC_NUM(a->q_delta), FRC_NUM(a->q_delta));
         g.clause = "C7";
         delta.clause = "C7";
-    } else if (self->model.v_rt > 0) {
-        delta.note =
-            _("Both are medians of the samples below $r_d$, scaled onto the curve $b·g·δ = r_d$.");
+    } else if (self->model.scatters) {
+        delta.note = self->is_additive ? _("Both are medians of the samples below $r_d$, shifted "
+                                           "onto the line $g + b + ε = r_d$.")
+                                       : _("Both are medians of the samples below $r_d$, scaled "
+                                           "onto the curve $b·g·δ = r_d$.");
     }
-    if (self->model.v_rt > 0 && !isnan(g.value))
+    if (self->model.scatters && !isnan(g.value))
         frc_card_add_line(card, g);
     if (!isnan(delta.value))
         frc_card_add_line(card, delta);
@@ -115,25 +118,25 @@ static void add_cards(const FrcCalibration *self, FrcStep *step)
     FrcCard *working = frc_step_add_working(step, FRC_METHOD_ANNEX_D);
     FrcCard *simulated_working = frc_calibration_add_simulated_card(self, step, TRUE);
 
-    Outcome outcome = get_outcome(self->whole, FRC_METHOD_ANNEX_D);
-    add_factor_lines(self, &outcome, main_card, working);
+    add_factor_lines(self, FRC_METHOD_ANNEX_D, main_card, working);
     if (frc_model_has_nominal(&self->model))
-        frc_card_add_line(working,
-                          (FrcLine){
-                              .key = "calibration.annex_d.k_c",
-                              .label = _("Nominal over characteristic, so that $γ_M^* = k_c·γ_M$"),
-                              .symbol = "k_c",
-                              .formula = "\\frac{r_{nom}}{r_k}",
-                              .numbers = write_quotient(self, self->model.at_nominal, annex_d->r_k),
-                              .value = annex_d->k_c,
-                              .clause = "6.3.5",
-                          });
+        frc_card_add_line(
+            working, (FrcLine){
+                         .key = "calibration.annex_d.k_c",
+                         .label = frc_calibration_averages_factors(self)
+                                      ? _("Nominal over characteristic, at the model’s values")
+                                      : _("Nominal over characteristic, so that $γ_M^* = k_c·γ_M$"),
+                         .symbol = "k_c",
+                         .formula = "\\frac{r_{nom}}{r_k}",
+                         .numbers = write_quotient(self, self->model.at_nominal, annex_d->r_k),
+                         .value = annex_d->k_c,
+                         .clause = "6.3.5",
+                     });
     add_design_point_lines(self, FRC_METHOD_ANNEX_D, working);
     if (!self->whole->is_simulated)
         return;
 
-    outcome = get_outcome(self->whole, FRC_METHOD_MONTE_CARLO);
-    add_factor_lines(self, &outcome, simulated, simulated_working);
+    add_factor_lines(self, FRC_METHOD_MONTE_CARLO, simulated, simulated_working);
     add_design_point_lines(self, FRC_METHOD_MONTE_CARLO, simulated_working);
     add_difference_line(self, simulated_working);
 }
@@ -142,10 +145,13 @@ const char *frc_calibration_state_rule(const FrcCalibration *self)
 {
     const FrcAnnexD *annex_d = &self->whole->annex_d;
     const double characteristic = annex_d->r_k / self->model.at_mean;
-    if (isnan(annex_d->gamma_m))
+    const gboolean has_nominal = frc_model_has_nominal(&self->model);
+    if (isnan(has_nominal ? annex_d->gamma_m_star : annex_d->gamma_m))
         return TEXT(self, _("$r_k = %s$, but there is no design value"),
                     frc_calibration_show_resistance(self, annex_d->r_k));
-    if (frc_model_has_nominal(&self->model))
+    if (self->is_additive)
+        return frc_additive_state_rule(self);
+    if (has_nominal)
         return TEXT(self, "$r_d = r_{nom}/%s$", FRC_NUM(annex_d->gamma_m_star));
     return TEXT(self, "$r_k = %s·r_t$, $r_d = r_k/%s = %s·r_t$", FRC_NUM(characteristic),
                 FRC_NUM(annex_d->gamma_m), FRC_NUM(annex_d->r_d / self->model.at_mean));
@@ -153,8 +159,12 @@ const char *frc_calibration_state_rule(const FrcCalibration *self)
 
 static const char *compare_methods(const FrcCalibration *self)
 {
-    const double by_annex_d = self->whole->annex_d.r_d;
-    const double by_simulation = get_outcome(self->whole, FRC_METHOD_MONTE_CARLO).r_d;
+    /* What counts is the design value that the rule gives. */
+    const FrcAnnexD *annex_d = &self->whole->annex_d;
+    const double by_annex_d = frc_calibration_averages_factors(self)
+                                  ? self->model.at_nominal / annex_d->gamma_m_star
+                                  : annex_d->r_d;
+    const double by_simulation = frc_subset_get_outcome(self->whole, FRC_METHOD_MONTE_CARLO).r_d;
     if (!(by_annex_d > 0 && by_simulation > 0))
         return "";
     if (fabs(by_simulation / by_annex_d - 1) < 5e-4)
@@ -168,14 +178,20 @@ static const char *compare_methods(const FrcCalibration *self)
 
 static FrcHeadline write_headline(const FrcCalibration *self, FrcMethod method)
 {
-    const Outcome outcome = get_outcome(self->whole, method);
+    const FrcOutcome outcome = frc_subset_get_outcome(self->whole, method);
     if (frc_model_has_nominal(&self->model))
         return (FrcHeadline){TEXT(self, "$γ_M^*$ = %s", FRC_NUM(outcome.gamma_m_star)),
-                             "= $r_{nom}/r_d$"};
-    const double design = outcome.r_d / self->model.at_mean;
-    return (FrcHeadline){TEXT(self, "$γ_M$ = %s", FRC_NUM(outcome.gamma_m)),
-                         design > 0 ? TEXT(self, "$r_d$ = %s $r_t$", FRC_NUM(design))
-                                    : _("no design value")};
+                             method == FRC_METHOD_ANNEX_D && frc_calibration_averages_factors(self)
+                                 ? _("mean over the tests")
+                                 : "= $r_{nom}/r_d$"};
+    const char *factor = TEXT(self, "$γ_M$ = %s", FRC_NUM(outcome.gamma_m));
+    if (!(outcome.r_d > 0))
+        return (FrcHeadline){factor, _("no design value")};
+    if (self->is_additive)
+        return (FrcHeadline){
+            factor, TEXT(self, "$r_d = %s$", frc_additive_write_offset(self, outcome.r_d))};
+    return (FrcHeadline){
+        factor, TEXT(self, "$r_d$ = %s $r_t$", FRC_NUM(outcome.r_d / self->model.at_mean))};
 }
 
 static void add_group_table(const FrcCalibration *self, FrcStep *step)
@@ -188,7 +204,7 @@ static void add_group_table(const FrcCalibration *self, FrcStep *step)
     for (guint i = 0; i < self->subsets->len; i++) {
         const FrcSubset *subset = self->subsets->pdata[i];
         for (FrcMethod method = 0; method < FRC_METHOD_BOTH; method++) {
-            const Outcome outcome = get_outcome(subset, method);
+            const FrcOutcome outcome = frc_subset_get_outcome(subset, method);
             const char *const cells[] = {
                 method == FRC_METHOD_ANNEX_D ? subset->title : NULL,
                 frc_method_get_name(method),
@@ -228,7 +244,8 @@ void frc_calibration_add_factor_step(const FrcCalibration *self)
         });
     add_cards(self, step);
     frc_step_add_figure(step, frc_calibration_plot_design_points(self));
-    frc_step_add_figure(step, frc_calibration_plot_difference(self));
+    if (!self->is_additive)
+        frc_step_add_figure(step, frc_calibration_plot_difference(self));
     if (self->subsets->len > 1) {
         frc_step_add_figure(step, frc_calibration_plot_groups(self));
         add_group_table(self, step);

@@ -25,6 +25,11 @@ static FrcLine write_fractile(const FrcCalibration *self, const Fractile *fracti
                     .value = fractile->value,
                     .unit = isnan(fractile->value) ? NULL : self->unit,
                     .clause = fractile->clause};
+    if (self->is_additive) {
+        frc_additive_write_fractile(self, fractile->k, fractile->finite_factor,
+                                    fractile->infinite_factor, &line);
+        return line;
+    }
     if (annex_d->has_many_tests) {
         line.label = _("For 100 tests or more");
         line.formula = TEXT(self, "b·g(X_m)·exp(−%s·Q − Q^2/2)", fractile->infinite_factor);
@@ -92,7 +97,14 @@ static FrcLine write_log_sd(const FrcCalibration *self, const char *symbol, cons
 static void add_weights(const FrcCalibration *self, FrcCard *card)
 {
     const FrcAnnexD *annex_d = &self->whole->annex_d;
-    FrcLine of_variables = write_log_sd(self, "Q_{rt}", "V_{rt}", self->model.v_rt, annex_d->q_rt);
+    FrcLine log_sd = write_log_sd(self, "Q", "V_r", annex_d->v_r, annex_d->q);
+    log_sd.label = _("Standard deviation of $ln r$");
+    frc_card_add_line(card, log_sd);
+    if (annex_d->has_many_tests)
+        return;
+
+    FrcLine of_variables =
+        write_log_sd(self, "Q_{rt}", "V_{rt}", annex_d->model.v_rt, annex_d->q_rt);
     of_variables.label = _("The same for the basic variables alone");
     frc_card_add_line(card, of_variables);
     FrcLine of_error =
@@ -148,6 +160,15 @@ static FrcLine write_sample_at_rank(const FrcCalibration *self, const char *key,
     };
 }
 
+static const char *remark_on_moments(const FrcCalibration *self)
+{
+    if (self->options->delta != FRC_DELTA_PREDICTIVE)
+        return NULL;
+    if (self->is_additive)
+        return _("Both are those of the fitted normal $ε$, without the allowance for few tests.");
+    return _("The predictive law has no moments, so both are those of the fitted lognormal $δ$.");
+}
+
 static void add_sample_moments(const FrcCalibration *self, FrcCard *card)
 {
     const FrcMonteCarlo *monte_carlo = &self->whole->monte_carlo;
@@ -164,10 +185,7 @@ static void add_sample_moments(const FrcCalibration *self, FrcCard *card)
                                 .symbol = "s_r",
                                 .value = monte_carlo->sd,
                                 .unit = self->unit,
-                                .note = self->options->delta == FRC_DELTA_PREDICTIVE
-                                            ? _("The predictive law has no moments, so both are "
-                                                "those of the fitted lognormal $δ$.")
-                                            : NULL,
+                                .note = remark_on_moments(self),
                             });
 }
 
@@ -202,11 +220,8 @@ static void add_characteristic_step(const FrcCalibration *self)
     frc_card_add_option(simulated, FRC_OPTION_SAMPLES);
 
     FrcCard *working = frc_step_add_working(step, FRC_METHOD_ANNEX_D);
-    FrcLine log_sd = write_log_sd(self, "Q", "V_r", annex_d->v_r, annex_d->q);
-    log_sd.label = _("Standard deviation of $ln r$");
     frc_card_add_line(working, write_factor(self, &fractile));
-    frc_card_add_line(working, log_sd);
-    if (!annex_d->has_many_tests)
+    if (!self->is_additive)
         add_weights(self, working);
 
     FrcCard *moments = frc_calibration_add_simulated_card(self, step, TRUE);

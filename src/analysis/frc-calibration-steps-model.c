@@ -1,9 +1,10 @@
-/* Steps 1 and 6: the model and the scatter of its variables. */
+/* Step 1: the model and its variables. */
 #include "frc-calibration-private.h"
 
-/* A longer product or sum is shown by its formula alone, with the table beside it. */
 enum {
-    MAX_WRITTEN_TERMS = 12
+    /* The table of values has all lines of a longer formula. */
+    MAX_WRITTEN_LINES = 100,
+    N_VARIABLE_COLUMNS = 8
 };
 
 typedef enum {
@@ -15,7 +16,9 @@ typedef enum {
 static const char *write_product(const FrcCalibration *self, Term term)
 {
     const FrcModel *model = &self->model;
-    if (model->n_variables > MAX_WRITTEN_TERMS)
+    if (model->formula)
+        return NULL;
+    if (model->n_variables > FRC_MAX_WRITTEN_TERMS)
         return term == TERM_SYMBOL ? "Π X_i" : NULL;
     if (model->n_variables < 2 && term != TERM_SYMBOL)
         return NULL;
@@ -31,6 +34,29 @@ static const char *write_product(const FrcCalibration *self, Term term)
     return frc_sheet_take(self->sheet, g_string_free(product, FALSE));
 }
 
+static void add_text_row(const FrcCalibration *self, FrcSheetTable *table,
+                         const FrcBasicVariable *variable)
+{
+    const char *const row[N_VARIABLE_COLUMNS] = {
+        TEXT(self, "$%s$", variable->symbol), _("Text"), NULL,
+        TEXT(self, _("“%s”"), frc_sheet_quote(self->sheet, variable->source->text))};
+    frc_sheet_table_add_row(table, row);
+}
+
+static void add_correlation_table(const FrcCalibration *self, FrcStep *step)
+{
+    const GArray *pairs = self->model.correlations.pairs;
+    const char *const header[] = {_("Variable"), _("Other variable"), "$ρ$", NULL};
+    FrcSheetTable *table = frc_step_add_table(step, _("Correlations"), 2, header);
+    for (guint i = 0; i < pairs->len; i++) {
+        const FrcPair *pair = &g_array_index(pairs, FrcPair, i);
+        const char *const row[] = {TEXT(self, "$%s$", self->model.variables[pair->a].symbol),
+                                   TEXT(self, "$%s$", self->model.variables[pair->b].symbol),
+                                   TEXT(self, "%s", FRC_GIVEN(pair->rho))};
+        frc_sheet_table_add_row(table, row);
+    }
+}
+
 static void add_variable_table(const FrcCalibration *self, FrcStep *step)
 {
     const char *const header[] = {
@@ -42,6 +68,10 @@ static void add_variable_table(const FrcCalibration *self, FrcStep *step)
         const FrcBasicVariable *variable = &self->model.variables[i];
         const FrcDistribution *distribution = &variable->distribution;
         const char *unit = variable->source->unit;
+        if (variable->source->text) {
+            add_text_row(self, table, variable);
+            continue;
+        }
         const char *const row[] = {
             TEXT(self, "$%s$", variable->symbol),
             _(frc_option_get(FRC_OPTION_DISTRIBUTION)->choices[variable->source->family].label),
@@ -49,8 +79,8 @@ static void add_variable_table(const FrcCalibration *self, FrcStep *step)
             TEXT(self, "%s", FRC_GIVEN(variable->has_nominal ? variable->nominal : NAN)),
             NUMBER(self, distribution->mean),
             NUMBER(self, distribution->sd),
-            NUMBER(self, distribution->sd / distribution->mean),
-            TEXT(self, "%s", FRC_PERCENT(variable->share)),
+            NUMBER(self, distribution->sd / fabs(distribution->mean)),
+            TEXT(self, "%s", FRC_PERCENT(self->whole->shares[i])),
         };
         frc_sheet_table_add_row(table, row);
     }
@@ -58,6 +88,11 @@ static void add_variable_table(const FrcCalibration *self, FrcStep *step)
 
 static const char *explain_scale(const FrcCalibration *self)
 {
+    if (self->dossier->model.solve)
+        return _("The resistance is the least load factor at which the last line reaches 1. The "
+                 "lines above are at the mean values, under that load factor.");
+    if (self->model.formula)
+        return _("The lines above are at the mean values too.");
     if (!self->model.is_relative)
         return NULL;
     if (frc_model_has_nominal(&self->model))
@@ -67,11 +102,64 @@ static const char *explain_scale(const FrcCalibration *self)
              "$r_t$.");
 }
 
+static void add_formula_lines(const FrcCalibration *self, FrcCard *card)
+{
+    const GArray *lines = frc_formula_get_lines(self->model.formula);
+    const gboolean has_nominal = frc_model_has_nominal(&self->model);
+    for (guint i = 0; i < MIN(lines->len, MAX_WRITTEN_LINES); i++) {
+        const FrcFormulaLine *line = &g_array_index(lines, FrcFormulaLine, i);
+        const FrcFormulaRow *row = &g_array_index(self->sheet->formula, FrcFormulaRow, i);
+        const gboolean has_value = line->type == FRC_FORMULA_NUMBER && !isnan(row->at_mean);
+        const gboolean differs = has_nominal && has_value && row->at_nominal != row->at_mean;
+        frc_card_add_line(card, (FrcLine){
+                                    .label = row->comment,
+                                    .symbol = TEXT(self, "%s", line->symbol),
+                                    .formula = TEXT(self, "%s", line->notation),
+                                    .value = row->at_mean,
+                                    .is_definition = !has_value,
+                                    .note = differs ? TEXT(self, _("At the nominal values: %s"),
+                                                           FRC_NUM(row->at_nominal))
+                                                    : NULL,
+                                });
+    }
+}
+
+static void add_formula_table(const FrcCalibration *self, FrcStep *step)
+{
+    const GArray *lines = frc_formula_get_lines(self->model.formula);
+    const char *const header[] = {_("Name"), _("Nominal"), _("Mean"), NULL};
+    FrcSheetTable *table = frc_step_add_table(
+        step,
+        TEXT(self, _("All %u lines of the formula, of which the first %d are written out"),
+             lines->len, MAX_WRITTEN_LINES),
+        1, header);
+    for (guint i = 0; i < lines->len; i++) {
+        const FrcFormulaRow *row = &g_array_index(self->sheet->formula, FrcFormulaRow, i);
+        const char *const cells[] = {
+            TEXT(self, "$%s$", g_array_index(lines, FrcFormulaLine, i).symbol),
+            NUMBER(self, row->at_nominal), NUMBER(self, row->at_mean)};
+        frc_sheet_table_add_row(table, cells);
+    }
+}
+
+/* The name of what the formula gives. */
+static const char *write_result_name(const FrcCalibration *self)
+{
+    if (!self->model.formula)
+        return NULL;
+    if (self->dossier->model.solve)
+        return frc_basic_variable_write_symbol(self->dossier->model.solve, TRUE, self->sheet);
+    const GArray *lines = frc_formula_get_lines(self->model.formula);
+    return TEXT(self, "%s", g_array_index(lines, FrcFormulaLine, lines->len - 1).symbol);
+}
+
 static void add_model_lines(const FrcCalibration *self, FrcCard *card)
 {
     const FrcModel *model = &self->model;
     const char *unit = model->is_relative ? NULL : self->unit;
-    if (model->n_variables > 0)
+    if (model->formula)
+        add_formula_lines(self, card);
+    else if (model->n_variables > 0)
         frc_card_add_line(card,
                           (FrcLine){
                               .label = _("The resistance is proportional to each basic variable"),
@@ -83,6 +171,7 @@ static void add_model_lines(const FrcCalibration *self, FrcCard *card)
     frc_card_add_line(card, (FrcLine){
                                 .label = _("At the mean values"),
                                 .symbol = "g(X_m)",
+                                .formula = write_result_name(self),
                                 .numbers = write_product(self, TERM_MEAN),
                                 .value = model->at_mean,
                                 .unit = unit,
@@ -122,77 +211,8 @@ void frc_calibration_add_model_step(const FrcCalibration *self)
     frc_step_add_figure(step, frc_calibration_plot_variables(self));
     if (count > 0)
         add_variable_table(self, step);
-}
-
-static const char *write_sum_of_squares(const FrcCalibration *self)
-{
-    g_autoptr(GString) sum = g_string_new(NULL);
-    guint terms = 0;
-    for (guint i = 0; i < self->model.n_variables; i++) {
-        const FrcDistribution *distribution = &self->model.variables[i].distribution;
-        if (distribution->sd > 0)
-            g_string_append_printf(sum, "%s%s^2", terms++ > 0 ? " + " : "",
-                                   FRC_BRIEF(distribution->sd / distribution->mean));
-    }
-    return terms > 0 && terms <= MAX_WRITTEN_TERMS ? TEXT(self, "\\sqrt{%s}", sum->str) : NULL;
-}
-
-static void add_scatter_card(const FrcCalibration *self, FrcStep *step)
-{
-    const FrcAnnexD *annex_d = &self->whole->annex_d;
-    const gboolean is_product = self->options->combination == FRC_COMBINATION_PRODUCT;
-    const char *v_delta = NUMBER(self, self->whole->series.v_delta);
-    const char *v_rt = NUMBER(self, self->model.v_rt);
-
-    FrcCard *card = frc_step_add_card(step, FRC_METHOD_ANNEX_D);
-    frc_card_add_line(card, (FrcLine){
-                                .key = "calibration.annex_d.v_rt",
-                                .label = _("Scatter of the basic variables"),
-                                .symbol = "V_{rt}",
-                                .formula = "\\sqrt{Σ V_{Xi}^2}",
-                                .numbers = write_sum_of_squares(self),
-                                .value = self->model.v_rt,
-                                .clause = "D8.2.2.6",
-                            });
-    frc_card_add_line(card,
-                      (FrcLine){
-                          .key = "calibration.annex_d.v_r",
-                          .label = _("With the model’s error"),
-                          .symbol = "V_r",
-                          .formula = is_product ? "\\sqrt{V_δ^2 + V_{rt}^2 + V_δ^2·V_{rt}^2}"
-                                                : "\\sqrt{V_δ^2 + V_{rt}^2}",
-                          .numbers = is_product ? TEXT(self, "\\sqrt{%s^2 + %s^2 + %s^2·%s^2}",
-                                                       v_delta, v_rt, v_delta, v_rt)
-                                                : TEXT(self, "\\sqrt{%s^2 + %s^2}", v_delta, v_rt),
-                          .value = annex_d->v_r,
-                          .clause = "D8.2.2.7",
-                      });
-    frc_card_add_option(card, FRC_OPTION_COMBINATION);
-}
-
-void frc_calibration_add_variables_step(const FrcCalibration *self)
-{
-    FrcStep *step = frc_sheet_add_step(
-        self->sheet,
-        (FrcStep){
-            .name = _("Basic variables"),
-            .title = _("Basic variables $V_{rt}$"),
-            .clause = "EN 1990:2002, D8.2.2.6",
-            .introduction =
-                _("The specimens were measured, but real members are not. The scatter of their "
-                  "strengths and dimensions comes on top of the model’s error."),
-            .summary = TEXT(self, "$V_{rt}$ = %s", FRC_NUM(self->model.v_rt)),
-        });
-    add_scatter_card(self, step);
-
-    FrcCard *card = frc_step_add_card(step, FRC_METHOD_MONTE_CARLO);
-    frc_card_add_line(card, (FrcLine){
-                                .label = _("Each variable is drawn from its own distribution"),
-                                .symbol = "r",
-                                .formula = "b·g(X)·δ",
-                                .is_definition = TRUE,
-                            });
-    frc_card_add_option(card, FRC_OPTION_SAMPLING);
-    frc_card_add_option(card, FRC_OPTION_SEED);
-    frc_step_add_figure(step, frc_calibration_plot_shares(self));
+    if (self->model.correlations.pairs->len > 0)
+        add_correlation_table(self, step);
+    if (self->model.formula && frc_formula_get_lines(self->model.formula)->len > MAX_WRITTEN_LINES)
+        add_formula_table(self, step);
 }

@@ -1,7 +1,52 @@
-/* Steps 2 to 5: what the tests say about the model. */
+/* Steps 2 to 4: what the tests say about the model. */
 #include "frc-calibration-private.h"
 
 #include "frc-text.h"
+
+static void append_conversion(const FrcCalibration *self, GString *text, int column, double factor,
+                              const char *unit)
+{
+    if (column == FRC_NO_COLUMN || factor == 1)
+        return;
+    const FrcColumn *source = frc_table_get_column(self->dossier->tests, column);
+    g_autofree char *name = frc_text_dup_name(source->name);
+    g_string_append_printf(text, _("%s is converted from %s to %s. "), name,
+                           frc_sheet_quote(self->sheet, source->unit),
+                           frc_sheet_quote(self->sheet, unit));
+}
+
+/* The variables that the model uses, and that have or lack a column. NULL if there are none. */
+static const char *list_variables(const FrcCalibration *self, gboolean with_column)
+{
+    g_autoptr(GString) names = g_string_new(NULL);
+    for (guint i = 0; i < self->model.n_variables; i++) {
+        const FrcBinding *binding = frc_test_columns_get_binding(&self->tests.columns, i);
+        if (frc_model_uses(&self->model, i) && frc_binding_has_column(binding) == with_column)
+            g_string_append_printf(names, "%s$%s$", names->len > 0 ? ", " : "",
+                                   self->model.variables[i].symbol);
+    }
+    return names->len > 0 ? TEXT(self, "%s", names->str) : NULL;
+}
+
+static void describe_specimens(const FrcCalibration *self, GString *text)
+{
+    const FrcTestColumns *columns = &self->tests.columns;
+    if (columns->computes_r_t)
+        g_string_append(text,
+                        _("The table has no $r_t$, so the model computes it for each test. "));
+    const char *measured = list_variables(self, TRUE);
+    const char *assumed = list_variables(self, FALSE);
+    if (measured)
+        g_string_append_printf(text, _("From the table: %s. "), measured);
+    if (assumed)
+        g_string_append_printf(text, _("At the model’s mean, for want of a column: %s. "), assumed);
+    for (guint i = 0; i < self->model.n_variables; i++) {
+        const FrcBinding *binding = frc_test_columns_get_binding(columns, i);
+        const char *unit = self->model.variables[i].source->unit;
+        append_conversion(self, text, binding->measured.column, binding->measured.factor, unit);
+        append_conversion(self, text, binding->nominal.column, binding->nominal.factor, unit);
+    }
+}
 
 static const char *describe_rows(const FrcCalibration *self)
 {
@@ -22,12 +67,10 @@ static const char *describe_rows(const FrcCalibration *self)
     }
 
     const FrcTestColumns *columns = &self->tests.columns;
-    if (columns->unit_match == FRC_UNITS_CONVERTIBLE)
-        g_string_append_printf(
-            text, _("$r_e$ is converted from %s to %s. "),
-            frc_sheet_quote(self->sheet,
-                            frc_table_get_column(self->dossier->tests, columns->measured)->unit),
-            frc_sheet_quote(self->sheet, columns->unit));
+    if (columns->needs_specimens)
+        describe_specimens(self, text);
+    append_conversion(self, text, columns->measured, columns->measured_factor, columns->unit);
+    append_conversion(self, text, columns->predicted, columns->predicted_factor, columns->unit);
     if (self->options->ratio)
         g_string_append(text, _("The table holds ratios alone, so each test has $r_t$ = 1. "));
     return text->len > 0 ? TEXT(self, "%s", g_strchomp(text->str)) : NULL;
@@ -138,6 +181,7 @@ static void add_mean_correction_step(const FrcCalibration *self)
               });
     if (series->origin != FRC_SERIES_OF_TAIL_FIT)
         frc_card_add_option(card, self->is_stated ? FRC_OPTION_STATED_B : FRC_OPTION_B_METHOD);
+    frc_card_add_option(card, FRC_OPTION_FORM);
     frc_step_add_figure(step, frc_calibration_plot_diagram(self));
 }
 
@@ -292,97 +336,14 @@ static void add_scatter_step(const FrcCalibration *self)
     frc_step_add_figure(step, frc_calibration_plot_delta(self));
 }
 
-/* Returns whether the check fails. */
-static gboolean add_check(const FrcCalibration *self, FrcSheetTable *table, const char *name,
-                          FrcTestOutcome outcome)
-{
-    const gboolean fails = frc_test_rejects(outcome);
-    const char *verdict = fails ? _("✗ no") : _("✓ yes");
-    const char *const cells[] = {name, isnan(outcome.statistic) ? _("cannot be tested") : verdict,
-                                 NUMBER(self, outcome.statistic), NUMBER(self, outcome.limit)};
-    frc_sheet_table_add_row(table, cells);
-    return fails;
-}
-
-/* Returns how many checks fail. */
-static guint add_check_table(const FrcCalibration *self, FrcStep *step)
-{
-    const FrcDiagnostics *diagnostics = &self->whole->diagnostics;
-    const char *const header[] = {_("Assumption"), _("Holds"), _("Statistic"), _("Limit"), NULL};
-    FrcSheetTable *table =
-        /* xgettext:no-c-format */
-        frc_step_add_table(step, _("Checks on all tests, at the 5 % level"), 2, header);
-    guint failures = add_check(self, table, _("No outlier (Grubbs)"), diagnostics->outlier);
-    failures +=
-        add_check(self, table, _("$δ$ is lognormal (Anderson-Darling)"), diagnostics->normality);
-    for (guint i = 0; i < diagnostics->trends->len; i++) {
-        const FrcTrend *trend = &g_array_index(diagnostics->trends, FrcTrend, i);
-        failures += add_check(
-            self, table,
-            TEXT(self, _("No trend with %s (Student)"), frc_calibration_name_trend(self, trend)),
-            trend->outcome);
-    }
-    return failures;
-}
-
-static void add_group_table(const FrcCalibration *self, FrcStep *step)
-{
-    const char *const header[] = {_("Group"), "$n$", "$b$", "$V_δ$", _("Mean of $δ$"), NULL};
-    FrcSheetTable *table = frc_step_add_table(step, _("Each group on its own"), 1, header);
-    for (guint i = 0; i < self->subsets->len; i++) {
-        const FrcSubset *subset = self->subsets->pdata[i];
-        const FrcSeries *series = &subset->series;
-        const char *const cells[] = {subset->title, TEXT(self, "%u", series->n),
-                                     NUMBER(self, series->b), NUMBER(self, series->v_delta),
-                                     NUMBER(self, series->delta_mean)};
-        frc_sheet_table_add_row(table, cells);
-    }
-}
-
-static void add_compatibility_step(const FrcCalibration *self)
-{
-    FrcStep *step = frc_sheet_add_step(
-        self->sheet,
-        (FrcStep){
-            .name = _("Compatibility"),
-            .title = _("Compatibility"),
-            .clause = "EN 1990:2002, D8.2.2.5",
-            .introduction =
-                _("The method assumes one lognormal error for the whole series. Then the tests lie "
-                  "on a "
-                  "straight line on probability paper, and the residuals show no pattern."),
-            .summary = _("statistics as stated"),
-        });
-    frc_step_add_figure(step, frc_calibration_plot_probability(self));
-    if (self->is_stated) {
-        step->conclusion = _("Stated statistics cannot be checked for outliers, shape or trends. "
-                             "That needs the tests.");
-        return;
-    }
-
-    FrcCard *card = frc_step_add_card(step, FRC_METHOD_BOTH);
-    frc_card_add_option(card, FRC_OPTION_TAIL);
-    frc_card_add_option(card, FRC_OPTION_TAIL_METHOD);
-    frc_card_add_option(card, FRC_OPTION_GROUP);
-    frc_card_add_option(card, FRC_OPTION_SUBSET_FACTORS);
-    frc_calibration_plot_residuals(self, step);
-
-    const guint failures = add_check_table(self, step);
-    step->summary =
-        failures == 0
-            ? _("no check fails")
-            : TEXT(self, ngettext("%u check fails", "%u checks fail", failures), failures);
-    if (self->subsets->len > 1)
-        add_group_table(self, step);
-}
-
 static void add_key_figures(const FrcCalibration *self)
 {
     const FrcSubset *whole = self->whole;
     const FrcLine figures[] = {
         {.label = _("Tests $n$"), .value = whole->series.n, .is_exact = TRUE},
         {.label = _("Mean correction $b$"), .value = whole->series.b},
-        {.label = _("Scatter $V_δ$"), .value = whole->series.v_delta},
+        self->is_additive ? (FrcLine){.label = _("Scatter $s$"), .value = whole->series.delta_sd}
+                          : (FrcLine){.label = _("Scatter $V_δ$"), .value = whole->series.v_delta},
         {.label = "$r_k/r_t$", .value = whole->annex_d.r_k / self->model.at_mean},
         {.label = "$r_d/r_t$", .value = whole->annex_d.r_d / self->model.at_mean},
     };
@@ -392,8 +353,11 @@ static void add_key_figures(const FrcCalibration *self)
 void frc_calibration_add_test_steps(const FrcCalibration *self)
 {
     add_comparison_step(self);
-    add_mean_correction_step(self);
-    add_scatter_step(self);
-    add_compatibility_step(self);
+    if (self->is_additive) {
+        frc_additive_add_error_steps(self);
+    } else {
+        add_mean_correction_step(self);
+        add_scatter_step(self);
+    }
     add_key_figures(self);
 }

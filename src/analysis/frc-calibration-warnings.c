@@ -15,6 +15,7 @@ static const double GREATEST_PLAUSIBLE_BIAS = 3;
 typedef struct {
     const FrcCalibration *calibration;
     const FrcSubset *subset;
+    gboolean is_rival;
 } Subject;
 
 G_GNUC_PRINTF(4, 5)
@@ -27,8 +28,12 @@ static void warn(const Subject *subject, const char *code, FrcCalibrationStep st
     const char *message = frc_sheet_take(sheet, g_strdup_vprintf(format, arguments));
     va_end(arguments);
 
-    if (subject->subset->name)
+    if (subject->is_rival) {
+        message = frc_sheet_printf(sheet, _("Rival %s: %s"), subject->subset->title, message);
+        step = FRC_STEP_COMPATIBILITY;
+    } else if (subject->subset->name) {
         message = frc_sheet_printf(sheet, _("Group %s: %s"), subject->subset->title, message);
+    }
     const FrcWarning warning = {code, step, message};
     g_array_append_val(sheet->warnings, warning);
 }
@@ -77,12 +82,78 @@ static void check_biases(const Subject *subject)
     for (guint i = 0; i < model->n_variables; i++) {
         const FrcBasicVariable *variable = &model->variables[i];
         const double bias = variable->distribution.mean / variable->nominal;
-        if (fmax(bias, 1 / bias) > GREATEST_PLAUSIBLE_BIAS)
+        /* An imperfection may well have the nominal value 0. */
+        if (isnormal(bias) && fmax(bias, 1 / bias) > GREATEST_PLAUSIBLE_BIAS)
             warn(subject, "large-bias", FRC_STEP_MODEL,
-                 _("The mean of $%s$ is %s times its nominal value, and $γ_M^*$ changes by as "
-                   "much. Give both in one unit, and a bias as their quotient: 1.15, not 15."),
+                 _("The mean of $%s$ is %s times its nominal value, and $γ_M^*$ changes with it. "
+                   "Give both in one unit, and a bias as their quotient: 1.15, not 15."),
                  variable->symbol, FRC_NUM(bias));
     }
+}
+
+static void check_unused_variables(const Subject *subject)
+{
+    const FrcModel *model = &subject->calibration->model;
+    for (guint i = 0; i < model->n_variables; i++) {
+        if (model->sds[i] > 0 && !frc_model_uses_value(model, i))
+            warn(subject, "unused-variable", FRC_STEP_MODEL,
+                 _("$%s$ is random, but the result of the formula does not depend on it, so the "
+                   "factor does not cover its scatter. Use it outside nominal(), or remove it."),
+                 model->variables[i].symbol);
+    }
+}
+
+static void check_variable_units(const Subject *subject)
+{
+    const FrcCalibration *self = subject->calibration;
+    for (guint i = 0; self->tests.columns.needs_specimens && i < self->model.n_variables; i++) {
+        const FrcBinding *binding = frc_test_columns_get_binding(&self->tests.columns, i);
+        const gboolean is_unknown = binding->measured.unit_match == FRC_UNITS_UNKNOWN ||
+                                    binding->nominal.unit_match == FRC_UNITS_UNKNOWN;
+        if (is_unknown && frc_model_uses(&self->model, i))
+            warn(subject, "unknown-units", FRC_STEP_COMPARISON,
+                 _("$%s$ and its column have different units that cannot be converted here, so the "
+                   "numbers are used as they stand. Check that both are in one unit."),
+                 self->model.variables[i].symbol);
+    }
+}
+
+/* A term in the wrong unit looks plausible, where a factor would not. */
+static void check_additive_range(const Subject *subject)
+{
+    const FrcCalibration *self = subject->calibration;
+    double least = INFINITY;
+    double greatest = 0;
+    for (guint i = 0; i < self->tests.used->len; i++) {
+        least = fmin(least, frc_test_at(self->tests.used, i)->r_t);
+        greatest = fmax(greatest, frc_test_at(self->tests.used, i)->r_t);
+    }
+    const double g = self->model.at_mean;
+    if (g < LEAST_PLAUSIBLE_B * least || g > GREATEST_PLAUSIBLE_B * greatest)
+        warn(subject, "outside-tests", FRC_STEP_MEAN_CORRECTION,
+             _("The model gives %s, far from the tests’ predictions of %s to %s. An additive error "
+               "holds only near them. Check that the model has the tests’ unit."),
+             FRC_NUM(g), FRC_NUM(least), FRC_NUM(greatest));
+}
+
+static void check_scatter(const Subject *subject)
+{
+    const FrcCalibration *self = subject->calibration;
+    const double v_rt = self->whole->annex_d.model.v_rt;
+    if (v_rt == 0 && self->model.scatters)
+        warn(subject, "no-basic-variables", FRC_STEP_VARIABLES,
+             _("To first order the variables do not move $g$, so Annex D’s factor covers the "
+               "model’s error only. Rely on Monte Carlo, which sees their whole effect."));
+    else if (v_rt == 0)
+        warn(subject, "no-basic-variables", FRC_STEP_VARIABLES,
+             _("No basic variable scatters, so the factor covers the model’s error only. Add the "
+               "strengths and dimensions that vary in real members."));
+    if (fmax(v_rt, self->whole->series.v_delta) > GREATEST_PLAUSIBLE_COV)
+        warn(subject, "large-scatter", FRC_STEP_VARIABLES,
+             _("$V_{rt}$ = %s and $V_δ$ = %s. No resistance scatters by more than its mean, so the "
+               "factor is hardly meaningful. Write a coefficient of variation as a fraction: 0.07, "
+               "not 7."),
+             FRC_NUM(v_rt), FRC_NUM(self->whole->series.v_delta));
 }
 
 static void check_inputs(const Subject *subject)
@@ -91,6 +162,10 @@ static void check_inputs(const Subject *subject)
     check_incomplete_rows(subject);
     check_ungrouped_rows(subject);
     check_biases(subject);
+    check_unused_variables(subject);
+    check_variable_units(subject);
+    if (self->is_additive && !self->is_stated)
+        check_additive_range(subject);
     if (self->is_stated && self->dossier->tests->rows->len > 0)
         warn(subject, "unused-tests", FRC_STEP_COMPARISON,
              _("The stated statistics are used, and the dossier’s tests are not. The two may "
@@ -99,16 +174,7 @@ static void check_inputs(const Subject *subject)
         warn(subject, "unknown-units", FRC_STEP_COMPARISON,
              _("$r_e$ and $r_t$ have different units that cannot be converted here, so the numbers "
                "are compared as they stand. Check that both columns are in one unit."));
-    if (self->model.v_rt == 0)
-        warn(subject, "no-basic-variables", FRC_STEP_VARIABLES,
-             _("No basic variable scatters, so the factor covers the model’s error only. Add the "
-               "strengths and dimensions that vary in real members."));
-    if (fmax(self->model.v_rt, self->whole->series.v_delta) > GREATEST_PLAUSIBLE_COV)
-        warn(subject, "large-scatter", FRC_STEP_VARIABLES,
-             _("$V_{rt}$ = %s and $V_δ$ = %s. No resistance scatters by more than its mean, so the "
-               "factor is hardly meaningful. Write a coefficient of variation as a fraction: 0.07, "
-               "not 7."),
-             FRC_NUM(self->model.v_rt), FRC_NUM(self->whole->series.v_delta));
+    check_scatter(subject);
 }
 
 static void check_sample_size(const Subject *subject)
@@ -131,22 +197,31 @@ static void check_sample_size(const Subject *subject)
              _("Table D2 has no $k_{d,n}$ for %u tests, so Annex D gives no design value and no "
                "partial factor. Add a test, or choose exact fractile factors."),
              n);
-    else if (!isfinite(subset->annex_d.gamma_m))
+    else if (!isfinite(subset->annex_d.gamma_m) ||
+             (frc_model_has_nominal(&subject->calibration->model) &&
+              !isfinite(subset->annex_d.gamma_m_star)))
         warn(subject, "no-design-value", FRC_STEP_DESIGN_VALUE,
-             _("With $k_{d,n}$ = %s, Annex D’s $r_d$ is as good as 0, so no partial factor can "
+             _("With $k_{d,n}$ = %s, Annex D’s $r_d$ is as good as 0 or less, so no partial factor "
+               "can "
                "reach the target. Add tests, or check $β$."),
              FRC_NUM(subset->annex_d.k_dn.value));
+}
+
+static void check_units(const Subject *subject)
+{
+    const FrcSeries *series = &subject->subset->series;
+    const gboolean is_additive = frc_series_is_additive(series);
+    const double centre = is_additive ? series->ratio_mean : series->b;
+    if (centre < LEAST_PLAUSIBLE_B || centre > GREATEST_PLAUSIBLE_B)
+        warn(subject, "units", FRC_STEP_MEAN_CORRECTION,
+             _("%s = %s is far from 1, which a sound model cannot be. Check that $r_e$ and $r_t$ "
+               "are in the same unit."),
+             is_additive ? _("The mean of $r_e/r_t$") : "$b$", FRC_NUM(centre));
 }
 
 static void check_centre(const Subject *subject)
 {
     const FrcSeries *series = &subject->subset->series;
-    if (series->b < LEAST_PLAUSIBLE_B || series->b > GREATEST_PLAUSIBLE_B)
-        warn(subject, "units", FRC_STEP_MEAN_CORRECTION,
-             _("$b$ = %s is far from 1, which a sound model cannot be. Check that $r_e$ and $r_t$ "
-               "are in the same unit."),
-             FRC_NUM(series->b));
-
     /* The slack keeps a stated mean of 0.98 or 1.02 on the quiet side. */
     if (fabs(series->delta_mean - 1) <= OFF_CENTRE + 1e-12)
         return;
@@ -229,10 +304,16 @@ static void check_simulation(const Subject *subject)
              _("The lower confidence limit of the mean ratio is not positive, so there is no Monte "
                "Carlo result. Choose another law for $δ$, or add tests."));
     if (subset->is_simulated && subset->monte_carlo.r_d <= 0)
-        warn(subject, "no-design-value", FRC_STEP_DESIGN_VALUE,
-             _("Monte Carlo’s $r_d$ is not positive, so no partial factor can reach the target. A "
-               "normal variable or $δ$ with a large scatter turns negative: choose a lognormal "
-               "one."));
+        warn(subject, "no-design-value", FRC_STEP_DESIGN_VALUE, "%s",
+             subject->calibration->is_additive || subset->monte_carlo.r_d == 0
+                 ? _("Monte Carlo’s $r_d$ is not positive, so no partial factor can reach the "
+                     "target. Too many samples have no resistance: check the scatter and the "
+                     "model’s range.")
+                 : _("Monte Carlo’s $r_d$ is not positive, so no partial factor can reach the "
+                     "target. A "
+                     "normal variable or $δ$ with a large scatter turns negative: choose a "
+                     "lognormal "
+                     "one."));
 }
 
 static void check_subset(const Subject *subject)
@@ -246,19 +327,48 @@ static void check_subset(const Subject *subject)
         return;
     }
     check_sample_size(subject);
-    check_centre(subject);
-    if (!subject->calibration->is_stated)
+    check_units(subject);
+    /* The additive form has no δ and no Δ. */
+    if (!subject->calibration->is_additive)
+        check_centre(subject);
+    if (!subject->calibration->is_additive && !subject->calibration->is_stated)
         check_diagnostics(subject);
     check_tail(subject);
     check_simulation(subject);
 }
 
+/* A rival gets the warnings that its numbers in the table cannot be read without. */
+static void check_rival(const Subject *subject, FrcBoundColumn bound)
+{
+    const FrcSubset *rival = subject->subset;
+    const guint total = subject->calibration->whole->tests->len;
+    if (rival->tests->len < total)
+        warn(subject, "incomplete-rows", FRC_STEP_COMPATIBILITY,
+             _("It has no value for %u of the %u tests, which are left out for it alone. The "
+               "models are then compared on different tests. Fill in the gaps."),
+             total - rival->tests->len, total);
+    if (bound.unit_match == FRC_UNITS_UNKNOWN)
+        warn(subject, "unknown-units", FRC_STEP_COMPATIBILITY,
+             _("Its unit cannot be converted to that of $r_e$, so the numbers are compared as they "
+               "stand. Check that both columns are in one unit."));
+    if (rival->is_evaluated)
+        check_units(subject);
+    else
+        warn(subject, "few-tests", FRC_STEP_COMPATIBILITY,
+             _("It has no results, because it covers %u of the %d tests needed. Fill in its "
+               "predictions."),
+             rival->series.n, FRC_MIN_TESTS);
+}
+
 void frc_calibration_add_warnings(const FrcCalibration *self)
 {
-    const Subject whole = {self, self->whole};
+    const Subject whole = {self, self->whole, FALSE};
     check_inputs(&whole);
     check_subset(&whole);
     check_samples(&whole);
     for (guint i = 1; i < self->subsets->len; i++)
-        check_subset(&(Subject){self, self->subsets->pdata[i]});
+        check_subset(&(Subject){self, self->subsets->pdata[i], FALSE});
+    for (guint i = 0; i < self->rivals->len; i++)
+        check_rival(&(Subject){self, self->rivals->pdata[i], TRUE},
+                    g_array_index(self->tests.columns.rivals, FrcBoundColumn, i));
 }

@@ -2,11 +2,17 @@
 
 #include "frc-text.h"
 
+void frc_subset_clear(FrcSubset *self)
+{
+    g_clear_pointer(&self->tests, g_array_unref);
+    g_clear_pointer(&self->test_shares, g_free);
+    frc_diagnostics_clear(&self->diagnostics);
+    frc_monte_carlo_clear(&self->monte_carlo);
+}
+
 static void subset_free(FrcSubset *subset)
 {
-    g_array_unref(subset->tests);
-    frc_diagnostics_clear(&subset->diagnostics);
-    frc_monte_carlo_clear(&subset->monte_carlo);
+    frc_subset_clear(subset);
     g_free(subset);
 }
 
@@ -48,46 +54,50 @@ static void form_subsets(FrcCalibration *self)
     }
 }
 
-static void check_statement(const FrcCalibration *self)
+static void form_rivals(FrcCalibration *self)
 {
-    const FrcRecord *record = &self->options->record;
-    for (FrcOptionId id = FRC_OPTION_STATED_N; id <= FRC_OPTION_STATED_V_DELTA; id++) {
-        if (frc_record_is_default(record, id))
-            frc_sheet_ask(self->sheet, frc_place_of_option(id, 0),
-                          _("Stated statistics need $n$, $b$ and $V_δ$. Still missing: %s."),
-                          _(frc_option_get(id)->label));
+    /* With any test read, every rival has its column. */
+    for (guint i = 0; self->tests.used->len > 0 && i < self->dossier->rivals->len; i++) {
+        const int column = g_array_index(self->tests.columns.rivals, FrcBoundColumn, i).column;
+        FrcSubset *rival = g_new0(FrcSubset, 1);
+        rival->name = frc_table_get_column(self->dossier->tests, column)->name;
+        rival->title = frc_sheet_take(self->sheet, frc_text_dup_name(rival->name));
+        rival->tests = g_array_new(FALSE, FALSE, sizeof(FrcTest));
+        frc_test_set_read_rival(&self->tests, self->dossier, i, rival->tests, self->sheet);
+        g_ptr_array_add(self->rivals, rival);
     }
-
-    static const FrcOptionId need_tests[] = {FRC_OPTION_TAIL, FRC_OPTION_GROUP};
-    for (guint i = 0; i < G_N_ELEMENTS(need_tests); i++) {
-        if (!frc_record_is_default(record, need_tests[i]))
-            frc_sheet_refuse(self->sheet, frc_place_of_option(need_tests[i], 0),
-                             _("“%s” needs the tests themselves, but statistics are stated. Remove "
-                               "one or the other."),
-                             frc_option_get(need_tests[i])->name);
-    }
-    if (self->options->delta == FRC_DELTA_CONFIDENCE)
-        frc_sheet_refuse(
-            self->sheet, frc_place_of_option(FRC_OPTION_DELTA, 0),
-            _("$δ$ at its confidence limits needs the tests themselves, but statistics "
-              "are stated. Choose another law for $δ$."));
 }
 
-static void evaluate_subset(const FrcCalibration *self, FrcSubset *subset)
+/* The model has checked its own points, so the obstacle lies in a test. */
+static void refuse_variant(const FrcCalibration *self, const FrcVariantResult *chosen)
 {
-    subset->series = self->is_stated ? frc_series_from_statement(&self->options->stated)
+    const FrcPlace place = {
+        .kind = FRC_PLACE_CELL, .row = chosen->row, .column = self->tests.columns.measured};
+    if (self->sheet->problems->len == 0)
+        frc_sheet_refuse(self->sheet, place,
+                         _("There is no derivative for $V_{rt}$: %s. Exclude the test, or take the "
+                           "derivatives at the mean values."),
+                         chosen->obstacle);
+}
+
+static void evaluate_subset(const FrcCalibration *self, FrcSubset *subset, gboolean may_borrow)
+{
+    subset->series = self->is_stated ? frc_series_from_statement(self->options)
                                      : frc_series_from_tests(subset->tests, self->options);
-    subset->is_evaluated = subset->series.n >= FRC_MIN_TESTS;
-    if (!subset->is_evaluated)
+    if (subset->series.n < FRC_MIN_TESTS)
         return;
 
-    const gboolean borrows = self->options->subset_factors == FRC_SUBSET_FACTORS_WHOLE;
-    const guint n_for_factors = borrows ? self->whole->series.n : subset->series.n;
+    const gboolean borrows =
+        may_borrow && self->options->subset_factors == FRC_SUBSET_FACTORS_WHOLE;
     subset->annex_d =
-        frc_annex_d_evaluate(&subset->series, n_for_factors, &self->model, self->dossier);
+        frc_annex_d_prepare(borrows ? self->whole->series.n : subset->series.n, self->dossier);
+    const FrcVariantResult *chosen = frc_calibration_evaluate_variants(
+        self, &self->model, subset, subset == self->whole ? 1 : 0);
+    if (chosen->obstacle)
+        refuse_variant(self, chosen);
     subset->delta_law = frc_delta_law_make(self->options->delta, &subset->series);
     if (!self->is_stated)
-        frc_diagnostics_init(&subset->diagnostics, subset->tests, self->dossier->tests,
+        frc_diagnostics_init(&subset->diagnostics, subset->tests, self->dossier,
                              &self->tests.columns);
 }
 
@@ -99,7 +109,7 @@ static void check_whole(const FrcCalibration *self)
                          _("The tail limit %s keeps %u of the tests, and a calibration needs at "
                            "least %d. Raise the limit, or remove it."),
                          FRC_GIVEN(self->options->tail), whole->series.n, FRC_MIN_TESTS);
-    else if (!isnormal(whole->annex_d.r_k))
+    else if (self->is_additive ? !isfinite(whole->annex_d.r_k) : !isnormal(whole->annex_d.r_k))
         frc_sheet_refuse(self->sheet, (FrcPlace){.kind = FRC_PLACE_TESTS},
                          _("The resistance or its scatter is too large to calculate with. Look for "
                            "a value that is wrong by many powers of ten."));
@@ -115,29 +125,50 @@ static const char *choose_unit(const FrcCalibration *self)
     if (self->model.is_relative)
         return frc_model_has_nominal(&self->model) ? "r_{nom}" : "r_t";
     const char *unit = self->dossier->model.unit;
+    /* In these two cases the model has the tests' unit, whether it says so or not. */
+    if (!unit && (self->is_additive || self->tests.columns.computes_r_t))
+        unit = self->tests.columns.unit;
     return unit ? TEXT(self, "\\text{%s}", frc_sheet_quote(self->sheet, unit)) : NULL;
+}
+
+/* The tests need the model, but their problems come first, as their page does. */
+static void read_inputs(FrcCalibration *self)
+{
+    GArray *problems = self->sheet->problems;
+    frc_model_init(&self->model, self->dossier, self->sheet);
+    g_autoptr(GArray) of_model = g_array_copy(problems);
+    g_array_set_size(problems, 0);
+
+    frc_test_set_init(&self->tests, self->dossier, &self->model, self->sheet);
+    frc_calibration_check_options(self);
+    g_array_append_vals(problems, of_model->data, of_model->len);
+    frc_sweep_check(self);
 }
 
 /* FALSE if the sheet has received a problem. */
 static gboolean evaluate(FrcCalibration *self)
 {
-    frc_test_set_init(&self->tests, self->dossier, self->sheet);
-    if (self->is_stated)
-        check_statement(self);
-    frc_model_init(&self->model, self->dossier, self->sheet);
+    const GArray *problems = self->sheet->problems;
+    read_inputs(self);
     self->unit = choose_unit(self);
     form_subsets(self);
-    if (self->sheet->problems->len > 0)
+    form_rivals(self);
+    if (problems->len > 0)
         return FALSE;
 
     for (guint i = 0; i < self->subsets->len; i++)
-        evaluate_subset(self, self->subsets->pdata[i]);
-    check_whole(self);
-    self->whole->is_evaluated = self->sheet->problems->len == 0;
+        evaluate_subset(self, self->subsets->pdata[i], TRUE);
+    for (guint i = 0; i < self->rivals->len; i++)
+        evaluate_subset(self, self->rivals->pdata[i], FALSE);
+    if (problems->len == 0)
+        check_whole(self);
+    self->whole->is_evaluated = problems->len == 0;
+    if (self->whole->is_evaluated)
+        frc_sweep_evaluate(self);
     return self->whole->is_evaluated;
 }
 
-static gboolean simulate(FrcCalibration *self, FrcJob *job)
+static gboolean simulate(FrcCalibration *self, FrcDepth depth)
 {
     g_autofree FrcSimulationOrder *orders = g_new(FrcSimulationOrder, self->subsets->len);
     guint n_orders = 0;
@@ -145,10 +176,14 @@ static gboolean simulate(FrcCalibration *self, FrcJob *job)
         FrcSubset *subset = self->subsets->pdata[i];
         subset->is_simulated = subset->is_evaluated && frc_delta_law_exists(&subset->delta_law);
         if (subset->is_simulated)
-            orders[n_orders++] =
-                (FrcSimulationOrder){&subset->series, &subset->annex_d, &subset->monte_carlo};
+            orders[n_orders++] = (FrcSimulationOrder){&self->model, &subset->series,
+                                                      &subset->annex_d, &subset->monte_carlo};
     }
-    return frc_simulate(self->dossier, &self->model, orders, n_orders, job);
+    const gboolean has_studies = depth == FRC_DEPTH_COMPLETE;
+    const guint n_models = 1 + (has_studies ? frc_sweep_count_defined(&self->sweep) : 0);
+    frc_job_begin(self->job, n_models * frc_simulation_count_work(self->dossier));
+    return frc_simulate(self->dossier, &self->model, orders, n_orders, self->job) &&
+           (!has_studies || frc_sweep_simulate(self));
 }
 
 static void write_sheet(const FrcCalibration *self)
@@ -156,15 +191,19 @@ static void write_sheet(const FrcCalibration *self)
     self->sheet->is_pending = !self->whole->is_simulated;
     frc_calibration_add_model_step(self);
     frc_calibration_add_test_steps(self);
+    frc_calibration_add_compatibility_step(self);
     frc_calibration_add_variables_step(self);
     frc_calibration_add_fractile_steps(self);
     frc_calibration_add_factor_step(self);
     frc_calibration_add_warnings(self);
+    frc_sweep_add_study(self);
     frc_calibration_add_results(self);
 }
 
 static void calibration_clear(FrcCalibration *self)
 {
+    frc_sweep_clear(&self->sweep);
+    g_ptr_array_unref(self->rivals);
     g_ptr_array_unref(self->subsets);
     frc_model_clear(&self->model);
     frc_test_set_clear(&self->tests);
@@ -180,10 +219,16 @@ FrcSheet *frc_calibrate(const FrcDossier *dossier, FrcDepth depth, FrcJob *job)
         .options = &dossier->calibration,
         .sheet = frc_sheet_new(),
         .subsets = g_ptr_array_new_with_free_func((GDestroyNotify)subset_free),
+        .rivals = g_ptr_array_new_with_free_func((GDestroyNotify)subset_free),
+        .job = job,
         .is_stated = frc_dossier_has_stated_statistics(dossier),
+        .is_additive = dossier->calibration.form == FRC_FORM_ADDITIVE,
     };
     const gboolean has_results = evaluate(&self);
-    if (has_results && depth >= FRC_DEPTH_SIMULATED && !simulate(&self, job))
+    /* A cancelled job may have left out tests or points. */
+    if (frc_job_is_cancelled(job))
+        return NULL;
+    if (has_results && depth >= FRC_DEPTH_SIMULATED && !simulate(&self, depth))
         return NULL;
 
     frc_calibration_sketch_model(&self);
@@ -191,33 +236,4 @@ FrcSheet *frc_calibrate(const FrcDossier *dossier, FrcDepth depth, FrcJob *job)
     if (has_results)
         write_sheet(&self);
     return frc_sheet_ref(self.sheet);
-}
-
-const char *frc_calibration_operand(const FrcCalibration *self, double value)
-{
-    return value < 0 ? TEXT(self, "(%s)", FRC_NUM(value)) : NUMBER(self, value);
-}
-
-const char *frc_calibration_show_resistance(const FrcCalibration *self, double value)
-{
-    if (!self->unit || !isfinite(value))
-        return NUMBER(self, value);
-    return TEXT(self, "%s\u00a0%s", FRC_NUM(value), self->unit);
-}
-
-const char *frc_calibration_name_trend(const FrcCalibration *self, const FrcTrend *trend)
-{
-    if (trend->column == FRC_NO_COLUMN)
-        return "$r_t$";
-    const FrcColumn *column = frc_table_get_column(self->dossier->tests, trend->column);
-    return frc_sheet_take(self->sheet, frc_text_dup_name(column->name));
-}
-
-FrcCard *frc_calibration_add_simulated_card(const FrcCalibration *self, FrcStep *step,
-                                            gboolean is_working)
-{
-    FrcCard *card = frc_step_add_card(step, FRC_METHOD_MONTE_CARLO);
-    card->is_working = is_working;
-    card->is_pending = self->sheet->is_pending;
-    return card;
 }

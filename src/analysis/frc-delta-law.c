@@ -12,8 +12,22 @@ static FrcDeltaLaw make_from_confidence_limits(const FrcSeries *series)
     return (FrcDeltaLaw){.location = location, .scale = scale};
 }
 
+/* Ciupack 2016, Annex C */
+static FrcDeltaLaw make_additive(FrcDeltaModel model, const FrcSeries *series)
+{
+    if (model != FRC_DELTA_PREDICTIVE)
+        return (FrcDeltaLaw){.form = FRC_DELTA_FORM_NORMAL, .scale = series->delta_sd};
+    return (FrcDeltaLaw){
+        .form = FRC_DELTA_FORM_STUDENT,
+        .scale = series->delta_sd * sqrt(1 + 1.0 / series->n),
+        .degrees_of_freedom = series->n - 1,
+    };
+}
+
 FrcDeltaLaw frc_delta_law_make(FrcDeltaModel model, const FrcSeries *series)
 {
+    if (frc_series_is_additive(series))
+        return make_additive(model, series);
     const double log_sd = series->log_delta_sd;
     switch (model) {
     case FRC_DELTA_PREDICTIVE:
@@ -46,6 +60,9 @@ double frc_delta_law_density(const FrcDeltaLaw *self, double delta)
 {
     if (self->form == FRC_DELTA_FORM_NORMAL)
         return gsl_ran_gaussian_pdf(delta - self->location, self->scale);
+    if (self->form == FRC_DELTA_FORM_STUDENT)
+        return gsl_ran_tdist_pdf((delta - self->location) / self->scale, self->degrees_of_freedom) /
+               self->scale;
     if (delta <= 0)
         return 0;
     if (self->form == FRC_DELTA_FORM_LOGNORMAL)
@@ -56,7 +73,7 @@ double frc_delta_law_density(const FrcDeltaLaw *self, double delta)
 
 FrcQuantileTable *frc_delta_law_new_table(const FrcDeltaLaw *self)
 {
-    if (self->form != FRC_DELTA_FORM_LOG_STUDENT)
+    if (self->form != FRC_DELTA_FORM_LOG_STUDENT && self->form != FRC_DELTA_FORM_STUDENT)
         return NULL;
     return frc_quantile_table_new_student(self->degrees_of_freedom);
 }
@@ -66,10 +83,11 @@ void frc_delta_law_transform(const FrcDeltaLaw *self, const FrcQuantileTable *ta
 {
     /* Student's tails reach beyond what a double can hold; the order of such samples is kept. */
     static const double greatest_logarithm = 300;
+    const gboolean is_linear =
+        self->form == FRC_DELTA_FORM_NORMAL || self->form == FRC_DELTA_FORM_STUDENT;
     for (guint i = 0; i < count; i++) {
         const double standard = table ? frc_quantile_table_at(table, z[i]) : z[i];
         const double value = self->location + self->scale * standard;
-        delta[i] =
-            self->form == FRC_DELTA_FORM_NORMAL ? value : exp(MIN(value, greatest_logarithm));
+        delta[i] = is_linear ? value : exp(MIN(value, greatest_logarithm));
     }
 }

@@ -1,4 +1,5 @@
-/* The distribution from which the simulation draws the model error δ. */
+/* The distribution from which the simulation draws the model error: δ, or ε in the additive form.
+ */
 #pragma once
 
 #include "frc-series.h"
@@ -7,6 +8,7 @@ typedef enum {
     FRC_DELTA_FORM_LOGNORMAL,
     FRC_DELTA_FORM_LOG_STUDENT,
     FRC_DELTA_FORM_NORMAL,
+    FRC_DELTA_FORM_STUDENT,
 } FrcDeltaForm;
 
 /* δ, or its logarithm, is location + scale · (a standard normal or Student value). */

@@ -17,7 +17,7 @@ typedef struct {
     GArray *trends; /* FrcTrend: with r_t, then with each measured variable */
 } FrcDiagnostics;
 
-/* On ln δ of all these tests, whatever the tail limit. */
-void frc_diagnostics_init(FrcDiagnostics *self, const GArray *tests, const FrcTable *table,
+/* On ln δ of all these tests, whatever the tail limit; in the additive form, on ε. */
+void frc_diagnostics_init(FrcDiagnostics *self, const GArray *tests, const FrcDossier *dossier,
                           const FrcTestColumns *columns);
 void frc_diagnostics_clear(FrcDiagnostics *self);

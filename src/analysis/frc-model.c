@@ -1,14 +1,27 @@
 #include "frc-model.h"
 
+#include "frc-model-formula.h"
 #include "frc-number.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
+/* Why the model has no resistance at one of its own points. */
+typedef struct {
+    const char *flaw; /* NULL if it has */
+    const char *point;
+    guint line;
+} Failure;
+
 static gboolean check_factor(const FrcBasicVariable *variable, guint index, FrcSheet *sheet)
 {
-    if (!variable->is_valid)
+    if (variable->source->text) {
+        frc_sheet_refuse(sheet, frc_place_of_option(FRC_OPTION_VARIABLE_TEXT, index),
+                         _("Variable $%s$: a text cannot be a factor of a resistance. Write a "
+                           "formula that compares it, or remove it."),
+                         variable->symbol);
         return FALSE;
+    }
     const double least = MIN(variable->nominal, variable->distribution.mean);
     if (least > 0)
         return TRUE;
@@ -22,61 +35,169 @@ static gboolean check_factor(const FrcBasicVariable *variable, guint index, FrcS
     return FALSE;
 }
 
-static void multiply_out(FrcModel *self)
+static gboolean resolve_variables(FrcModel *self, const FrcDossier *dossier, FrcSheet *sheet)
 {
-    gboolean has_nominal = FALSE;
-    self->at_mean = 1;
-    self->at_nominal = 1;
-    self->is_relative = TRUE;
-    for (guint i = 0; i < self->n_variables; i++) {
-        const FrcBasicVariable *variable = &self->variables[i];
-        self->at_mean *= variable->distribution.mean;
-        self->at_nominal *= variable->nominal;
-        self->is_relative &= fabs(variable->nominal - 1) < 1e-12;
-        has_nominal |= variable->has_nominal && frc_basic_variable_is_random(variable);
-    }
-    if (!has_nominal)
-        self->at_nominal = NAN;
-}
-
-/* D8.2.2.6: for a product, V_rt² is the sum of the V_i². */
-static void share_out_variance(FrcModel *self)
-{
-    double variance = 0;
+    const gboolean is_product = frc_formula_is_blank(dossier->formula);
+    gboolean are_valid = TRUE;
+    self->variables = g_new0(FrcBasicVariable, self->n_variables);
+    self->is_relative = is_product;
     for (guint i = 0; i < self->n_variables; i++) {
         FrcBasicVariable *variable = &self->variables[i];
-        variable->share = pow(variable->distribution.sd / variable->distribution.mean, 2);
-        variance += variable->share;
+        *variable = frc_basic_variable_resolve(dossier, i, sheet);
+        are_valid &= variable->is_valid && (!is_product || check_factor(variable, i, sheet));
+        self->is_relative &= fabs(variable->nominal - 1) < 1e-12;
     }
-    for (guint i = 0; i < self->n_variables; i++)
-        self->variables[i].share = variance > 0 ? self->variables[i].share / variance : NAN;
-    self->v_rt = sqrt(variance);
+    return are_valid;
+}
+
+static void list_values(FrcModel *self)
+{
+    self->means = g_new(double, self->n_variables);
+    self->nominals = g_new(double, self->n_variables);
+    self->sds = g_new(double, self->n_variables);
+    for (guint i = 0; i < self->n_variables; i++) {
+        const FrcBasicVariable *variable = &self->variables[i];
+        self->means[i] = variable->is_valid ? variable->distribution.mean : NAN;
+        self->nominals[i] = variable->is_valid ? variable->nominal : NAN;
+        self->sds[i] = variable->is_valid ? variable->distribution.sd : NAN;
+    }
+    frc_scatter_init(&self->about_nominal, self->n_variables);
+    frc_scatter_init(&self->about_mean, self->n_variables);
+}
+
+static gboolean prepare_formula(FrcModel *self, const FrcDossier *dossier, FrcSheet *sheet)
+{
+    if (frc_formula_is_blank(dossier->formula)) {
+        if (dossier->model.solve)
+            frc_sheet_ask(sheet, frc_place_of_option(FRC_OPTION_SOLVE, 0),
+                          _("There is no formula to solve for “%s”. Write one, or solve for "
+                            "nothing."),
+                          frc_sheet_quote(sheet, dossier->model.solve));
+        return !dossier->model.solve;
+    }
+    self->formula = frc_model_compile_formula(dossier, sheet);
+    if (frc_formula_get_faults(self->formula)->len == 0)
+        self->evaluator = frc_evaluator_new(self->formula);
+    frc_model_list_formula(self, dossier->model.solve, sheet);
+    return self->evaluator != NULL;
+}
+
+static void linearise(FrcModel *self, double at_nominal)
+{
+    const FrcScatterSite nominal = {frc_model_get_nominal_point(self), self->sds, at_nominal,
+                                    self->at_mean};
+    const FrcScatterSite mean = {frc_model_get_mean_point(self), self->sds, self->at_mean,
+                                 self->at_mean};
+    frc_scatter_find(&self->about_nominal, self, &nominal);
+    frc_scatter_find(&self->about_mean, self, &mean);
+}
+
+static Failure work_out(FrcModel *self, FrcSheet *sheet)
+{
+    const FrcEvaluation at_mean = frc_model_evaluate(self, frc_model_get_mean_point(self));
+    const char *flaw = frc_model_find_flaw(at_mean, sheet);
+    if (flaw)
+        return (Failure){flaw, _("at the mean values"), at_mean.line};
+    const FrcEvaluation at_nominal = frc_model_evaluate(self, frc_model_get_nominal_point(self));
+    flaw = frc_model_find_flaw(at_nominal, sheet);
+    if (flaw)
+        return (Failure){flaw, _("at the nominal values"), at_nominal.line};
+
+    self->at_mean = at_mean.value;
+    for (guint i = 0; i < self->n_variables; i++) {
+        const FrcBasicVariable *variable = &self->variables[i];
+        if (variable->has_nominal && frc_basic_variable_is_random(variable))
+            self->at_nominal = at_nominal.value;
+        self->scatters |= self->sds[i] > 0 && frc_model_uses_value(self, i);
+    }
+    linearise(self, at_nominal.value);
+    return (Failure){NULL};
+}
+
+static gboolean check_product(FrcModel *self, FrcSheet *sheet)
+{
+    if (!work_out(self, sheet).flaw && isfinite(self->about_mean.v_rt))
+        return TRUE;
+    frc_sheet_refuse(sheet, frc_place_of_option(FRC_OPTION_NOMINAL, 0),
+                     _("The product of the variables is too large or too small to calculate "
+                       "with. Check their values and units."));
+    return FALSE;
+}
+
+static gboolean check_formula(FrcModel *self, FrcVariant variant, FrcSheet *sheet)
+{
+    const Failure failure = work_out(self, sheet);
+    if (failure.flaw) {
+        /* Translators: "at the mean values", and a clause such as "line 3 is undefined" */
+        frc_sheet_refuse(sheet, (FrcPlace){.kind = FRC_PLACE_FORMULA, .row = failure.line},
+                         _("There is no resistance %s: %s. Check the formula, and the values and "
+                           "units of its variables."),
+                         failure.point, failure.flaw);
+        return FALSE;
+    }
+    const FrcScatter *scatter = frc_model_get_scatter(self, variant);
+    if (scatter->status == FRC_SLOPE_FOUND || variant >= FRC_VARIANT_MEASURED)
+        return TRUE;
+    frc_sheet_refuse(sheet, (FrcPlace){.kind = FRC_PLACE_FORMULA},
+                     _("There is no derivative for $V_{rt}$ %s: %s. Move that variable off this "
+                       "value, or put the condition on its nominal()."),
+                     variant == FRC_VARIANT_NOMINAL ? _("at the nominal values")
+                                                    : _("at the mean values"),
+                     frc_scatter_explain(scatter, self, sheet));
+    return FALSE;
 }
 
 void frc_model_init(FrcModel *self, const FrcDossier *dossier, FrcSheet *sheet)
 {
-    *self = (FrcModel){.n_variables = dossier->variables->len, .is_valid = TRUE};
-    self->variables = g_new0(FrcBasicVariable, self->n_variables);
-    for (guint i = 0; i < self->n_variables; i++) {
-        self->variables[i] = frc_basic_variable_resolve(dossier, i, sheet);
-        self->is_valid &= check_factor(&self->variables[i], i, sheet);
-    }
-    if (!self->is_valid)
+    *self = (FrcModel){.n_variables = dossier->variables->len, .at_mean = NAN, .at_nominal = NAN};
+    self->can_evaluate = resolve_variables(self, dossier, sheet);
+    list_values(self);
+    self->can_evaluate &= prepare_formula(self, dossier, sheet);
+    if (!frc_correlations_init(&self->correlations, dossier, self->variables, sheet) ||
+        !self->can_evaluate)
         return;
+    self->is_valid = self->formula ? check_formula(self, dossier->calibration.variant, sheet)
+                                   : check_product(self, sheet);
+}
 
-    multiply_out(self);
-    share_out_variance(self);
-    self->is_valid = isnormal(self->at_mean) && isfinite(self->v_rt) && self->at_nominal != 0 &&
-                     !isinf(self->at_nominal);
-    if (!self->is_valid)
-        frc_sheet_refuse(sheet, frc_place_of_option(FRC_OPTION_NOMINAL, 0),
-                         _("The product of the variables is too large or too small to calculate "
-                           "with. Check their values and units."));
+const char *frc_model_init_swept(FrcModel *self, const FrcModel *original, guint variable,
+                                 double nominal, FrcSheet *sheet)
+{
+    *self = (FrcModel){
+        .variables =
+            g_memdup2(original->variables, original->n_variables * sizeof *self->variables),
+        .n_variables = original->n_variables,
+        .formula = original->formula,
+        .evaluator = original->evaluator,
+        .correlations = original->correlations,
+        .can_evaluate = TRUE,
+        .at_mean = NAN,
+        .at_nominal = NAN,
+        .is_relative = original->is_relative,
+        .original = original,
+        .swept = variable,
+    };
+    if (!frc_basic_variable_move(&self->variables[variable], nominal))
+        return _("a random variable cannot be scaled to the other sign");
+    list_values(self);
+    const Failure failure = work_out(self, sheet);
+    self->is_valid = !failure.flaw;
+    return self->is_valid ? NULL : frc_sheet_printf(sheet, "%s, %s", failure.point, failure.flaw);
 }
 
 void frc_model_clear(FrcModel *self)
 {
+    if (!self->original) {
+        g_clear_pointer(&self->evaluator, frc_evaluator_free);
+        g_clear_pointer(&self->formula, frc_formula_free);
+        frc_correlations_clear(&self->correlations);
+    }
     g_clear_pointer(&self->variables, g_free);
+    g_clear_pointer(&self->means, g_free);
+    g_clear_pointer(&self->nominals, g_free);
+    g_clear_pointer(&self->sds, g_free);
+    frc_scatter_clear(&self->about_nominal);
+    frc_scatter_clear(&self->about_mean);
 }
 
 gboolean frc_model_has_nominal(const FrcModel *self)
@@ -84,56 +205,63 @@ gboolean frc_model_has_nominal(const FrcModel *self)
     return !isnan(self->at_nominal);
 }
 
-typedef struct {
-    FrcStream stream;
-    FrcSampler sampler;
-} RandomFactor;
-
-struct FrcModelSampler {
-    double constant_factor;
-    RandomFactor *factors;
-    guint n_factors;
-};
-
-FrcModelSampler *frc_model_sampler_new(const FrcModel *model, const FrcSimulationOptions *options)
+gboolean frc_model_uses_value(const FrcModel *self, guint variable)
 {
-    FrcModelSampler *self = g_new0(FrcModelSampler, 1);
-    self->constant_factor = 1;
-    self->factors = g_new0(RandomFactor, model->n_variables);
-    for (guint i = 0; i < model->n_variables; i++) {
-        const FrcDistribution *distribution = &model->variables[i].distribution;
-        if (distribution->sd == 0) {
-            self->constant_factor *= distribution->mean;
-            continue;
-        }
-        RandomFactor *factor = &self->factors[self->n_factors++];
-        factor->stream = frc_stream_make(options->sampling, options->seed, i + 1, options->samples);
-        frc_sampler_init(&factor->sampler, distribution);
-    }
-    return self;
+    return !self->formula || (self->evaluator && frc_formula_uses_value(self->formula, variable));
 }
 
-void frc_model_sampler_free(FrcModelSampler *self)
+gboolean frc_model_uses_nominal(const FrcModel *self, guint variable)
 {
-    if (!self)
-        return;
-    for (guint i = 0; i < self->n_factors; i++)
-        frc_sampler_clear(&self->factors[i].sampler);
-    g_free(self->factors);
-    g_free(self);
+    return self->evaluator && frc_formula_uses_nominal(self->formula, variable);
 }
 
-void frc_model_sampler_draw(const FrcModelSampler *self, guint32 first, guint count, double *g)
+gboolean frc_model_uses(const FrcModel *self, guint variable)
 {
-    g_assert(count <= FRC_BLOCK_SIZE);
-    for (guint i = 0; i < count; i++)
-        g[i] = self->constant_factor;
+    return frc_model_uses_value(self, variable) || frc_model_uses_nominal(self, variable);
+}
 
-    double values[FRC_BLOCK_SIZE];
-    for (guint f = 0; f < self->n_factors; f++) {
-        frc_stream_draw_normal(&self->factors[f].stream, first, count, values);
-        frc_sampler_transform(&self->factors[f].sampler, values, count);
-        for (guint i = 0; i < count; i++)
-            g[i] *= values[i];
+FrcFormulaPoint frc_model_get_mean_point(const FrcModel *self)
+{
+    return (FrcFormulaPoint){self->means, self->nominals};
+}
+
+FrcFormulaPoint frc_model_get_nominal_point(const FrcModel *self)
+{
+    return (FrcFormulaPoint){self->nominals, self->nominals};
+}
+
+const FrcScatter *frc_model_get_scatter(const FrcModel *self, FrcVariant variant)
+{
+    return variant == FRC_VARIANT_NOMINAL ? &self->about_nominal : &self->about_mean;
+}
+
+FrcEvaluation frc_model_evaluate(const FrcModel *self, FrcFormulaPoint point)
+{
+    if (self->formula)
+        return frc_evaluator_run(self->evaluator, point);
+
+    double product = 1;
+    gboolean has_negative_factor = FALSE;
+    for (guint i = 0; i < self->n_variables; i++) {
+        product *= point.values[i];
+        has_negative_factor |= point.values[i] < 0;
     }
+    if (!isfinite(product))
+        return (FrcEvaluation){FRC_EVALUATION_UNDEFINED, NAN, 0};
+    /* Two negative factors do not make a resistance. */
+    return (FrcEvaluation){.value = has_negative_factor ? -fabs(product) : product};
+}
+
+const char *frc_model_find_flaw(FrcEvaluation evaluation, FrcSheet *sheet)
+{
+    if (evaluation.status == FRC_EVALUATION_NO_ROOT)
+        return _("the last line never reaches 1, so the load factor to solve for has no root");
+    if (evaluation.status == FRC_EVALUATION_UNDEFINED && evaluation.line > 0)
+        return frc_sheet_printf(sheet, _("line %u of the formula is undefined"), evaluation.line);
+    if (evaluation.status == FRC_EVALUATION_UNDEFINED)
+        return _("the model is undefined");
+    if (evaluation.value <= 0)
+        return frc_sheet_printf(sheet, _("the model gives %s, which is not positive"),
+                                FRC_BRIEF(evaluation.value));
+    return isnormal(evaluation.value) ? NULL : _("the result is too large or too small");
 }

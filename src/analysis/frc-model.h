@@ -1,32 +1,56 @@
-/* The resistance function g(X): the product of the basic variables (EN 1990:2002, D8.2.2.1). */
+/* The resistance function g(X): a formula, or else the product of the basic variables
+ * (EN 1990:2002, D8.2.2.1). */
 #pragma once
 
-#include "frc-basic-variable.h"
+#include "frc-correlations.h"
+#include "frc-scatter.h"
 
-/* The most samples that one call draws. */
-#define FRC_BLOCK_SIZE 1024
-
-typedef struct {
+struct FrcModel {
     FrcBasicVariable *variables;
     guint n_variables;
+    FrcFormula *formula;     /* NULL for the product */
+    FrcEvaluator *evaluator; /* for the thread that made the model; NULL if there are faults */
+    FrcCorrelations correlations;
+
+    /* One for each variable, and NaN where it is not valid. */
+    double *means;
+    double *nominals;
+    double *sds;
+
+    gboolean can_evaluate; /* at any point, whatever it gives at its own */
     gboolean is_valid;
     double at_mean;
     double at_nominal; /* NaN if no random variable has a nominal value */
-    double v_rt;
+    FrcScatter about_nominal;
+    FrcScatter about_mean;
+    /* g depends on a random variable. V_rt may still be 0, as at the top of a parabola. */
+    gboolean scatters;
     /* Every nominal value is 1, so resistances are multiples of the model's prediction. */
     gboolean is_relative;
-} FrcModel;
 
-/* Records on the sheet why a model is not valid. */
+    /* A point of a sweep shares the formula and the correlations of its original. */
+    const FrcModel *original;
+    guint swept;
+};
+
+/* Records on the sheet why a model is not valid, and the lines of its formula. */
 void frc_model_init(FrcModel *self, const FrcDossier *dossier, FrcSheet *sheet);
+/* The same model with another nominal value of one variable, whose bias and CoV stay.
+ * Returns why it is not valid, as a clause, or NULL. */
+const char *frc_model_init_swept(FrcModel *self, const FrcModel *original, guint variable,
+                                 double nominal, FrcSheet *sheet);
 void frc_model_clear(FrcModel *self);
+
 gboolean frc_model_has_nominal(const FrcModel *self);
+gboolean frc_model_uses_value(const FrcModel *self, guint variable);
+gboolean frc_model_uses_nominal(const FrcModel *self, guint variable);
+/* In either way. */
+gboolean frc_model_uses(const FrcModel *self, guint variable);
+FrcFormulaPoint frc_model_get_mean_point(const FrcModel *self);
+FrcFormulaPoint frc_model_get_nominal_point(const FrcModel *self);
+/* That about the means stands in for the variants that need tests. */
+const FrcScatter *frc_model_get_scatter(const FrcModel *self, FrcVariant variant);
 
-/* Draws g(X). It never changes, so threads may share it. Stream 0 is left for δ. */
-typedef struct FrcModelSampler FrcModelSampler;
-
-FrcModelSampler *frc_model_sampler_new(const FrcModel *model, const FrcSimulationOptions *options);
-void frc_model_sampler_free(FrcModelSampler *self);
-void frc_model_sampler_draw(const FrcModelSampler *self, guint32 first, guint count, double *g);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(FrcModelSampler, frc_model_sampler_free)
+FrcEvaluation frc_model_evaluate(const FrcModel *self, FrcFormulaPoint point);
+/* Why this is no resistance, as a clause; or NULL if it is one. */
+const char *frc_model_find_flaw(FrcEvaluation evaluation, FrcSheet *sheet);

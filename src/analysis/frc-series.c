@@ -5,10 +5,11 @@
 #include <gsl/gsl_fit.h>
 #include <math.h>
 
-static FrcSeries series_without_values(FrcSeriesOrigin origin, guint n)
+static FrcSeries series_without_values(FrcSeriesOrigin origin, FrcForm form, guint n)
 {
     return (FrcSeries){
         .origin = origin,
+        .form = form,
         .n = n,
         .b = NAN,
         .delta_mean = NAN,
@@ -36,11 +37,24 @@ static int compare_ratios(gconstpointer first, gconstpointer second)
     return (a->ratio > b->ratio) - (a->ratio < b->ratio);
 }
 
+static int compare_differences(gconstpointer first, gconstpointer second)
+{
+    const FrcTest *a = first;
+    const FrcTest *b = second;
+    const double excess = (a->r_e - a->r_t) - (b->r_e - b->r_t);
+    return (excess > 0) - (excess < 0);
+}
+
 GArray *frc_tests_sort_by_ratio(const GArray *tests)
+{
+    return frc_tests_sort_by_error(tests, FRC_FORM_MULTIPLICATIVE);
+}
+
+GArray *frc_tests_sort_by_error(const GArray *tests, FrcForm form)
 {
     GArray *sorted = g_array_sized_new(FALSE, FALSE, sizeof(FrcTest), tests->len);
     g_array_append_vals(sorted, tests->data, tests->len);
-    g_array_sort(sorted, compare_ratios);
+    g_array_sort(sorted, form == FRC_FORM_ADDITIVE ? compare_differences : compare_ratios);
     return sorted;
 }
 
@@ -99,13 +113,24 @@ static void fit_tail(FrcSeries *self, const double *log_ratios, guint n_all)
     self->delta_sd = self->v_delta;
 }
 
+/* Ciupack 2016, Annex C */
+static void describe_differences(FrcSeries *self, const GArray *tests)
+{
+    g_autofree double *differences = g_new(double, self->n);
+    for (guint i = 0; i < self->n; i++)
+        differences[i] = frc_test_at(tests, i)->r_e - frc_test_at(tests, i)->r_t;
+    const FrcMoments moments = frc_moments(differences, self->n);
+    self->b = moments.mean;
+    self->delta_sd = moments.sd;
+}
+
 FrcSeries frc_series_from_tests(const GArray *tests, const FrcCalibrationOptions *options)
 {
     g_autoptr(GArray) sorted = frc_tests_sort_by_ratio(tests);
     guint kept = 0;
     while (kept < sorted->len && frc_tail_keeps(options, frc_test_at(sorted, kept)))
         kept++;
-    FrcSeries self = series_without_values(FRC_SERIES_OF_TESTS, kept);
+    FrcSeries self = series_without_values(FRC_SERIES_OF_TESTS, options->form, kept);
     if (kept < FRC_MIN_TESTS)
         return self;
 
@@ -114,7 +139,9 @@ FrcSeries frc_series_from_tests(const GArray *tests, const FrcCalibrationOptions
         ratios[i] = frc_test_at(sorted, i)->ratio;
     g_autofree double *log_ratios = frc_dup_logarithms(ratios, kept);
     describe_ratios(&self, ratios);
-    if (!isnan(options->tail) && options->tail_method == FRC_TAIL_FIT) {
+    if (options->form == FRC_FORM_ADDITIVE) {
+        describe_differences(&self, sorted);
+    } else if (!isnan(options->tail) && options->tail_method == FRC_TAIL_FIT) {
         fit_tail(&self, log_ratios, tests->len);
     } else {
         find_b(&self, sorted, options->b_method);
@@ -123,14 +150,29 @@ FrcSeries frc_series_from_tests(const GArray *tests, const FrcCalibrationOptions
     return self;
 }
 
-FrcSeries frc_series_from_statement(const FrcStatedStatistics *stated)
+FrcSeries frc_series_from_statement(const FrcCalibrationOptions *options)
 {
-    FrcSeries self = series_without_values(FRC_SERIES_AS_STATED, (guint)stated->n);
+    const FrcStatedStatistics *stated = &options->stated;
+    FrcSeries self = series_without_values(FRC_SERIES_AS_STATED, options->form, (guint)stated->n);
     self.b = stated->b;
+    if (options->form == FRC_FORM_ADDITIVE) {
+        self.delta_sd = stated->delta_sd;
+        return self;
+    }
     self.v_delta = stated->v_delta;
     self.delta_mean = isnan(stated->delta_mean) ? 1 : stated->delta_mean;
     self.delta_sd = isnan(stated->delta_sd) ? stated->v_delta : stated->delta_sd;
     self.log_delta_sd = frc_log_sd_of_cov(stated->v_delta);
     self.log_delta_mean = log(self.delta_mean) - self.log_delta_sd * self.log_delta_sd / 2;
     return self;
+}
+
+gboolean frc_series_is_additive(const FrcSeries *self)
+{
+    return self->form == FRC_FORM_ADDITIVE;
+}
+
+double frc_series_get_error(const FrcSeries *self, const FrcTest *test)
+{
+    return frc_series_is_additive(self) ? test->r_e - test->r_t - self->b : test->ratio / self->b;
 }

@@ -12,6 +12,8 @@ typedef enum {
 /* What does not exist is NaN. */
 typedef struct {
     FrcSeriesOrigin origin;
+    /* In the additive form b is a term, delta_sd is that of ε, and δ and Δ do not exist. */
+    FrcForm form;
     guint n; /* up to the tail limit */
     double b;
     double delta_mean;
@@ -34,8 +36,13 @@ typedef struct {
 
 /* With fewer than FRC_MIN_TESTS up to the tail limit, only n is set. */
 FrcSeries frc_series_from_tests(const GArray *tests, const FrcCalibrationOptions *options);
-FrcSeries frc_series_from_statement(const FrcStatedStatistics *stated);
+FrcSeries frc_series_from_statement(const FrcCalibrationOptions *options);
+gboolean frc_series_is_additive(const FrcSeries *self);
+/* What the corrected model misses in a test: δ, or ε in the additive form. */
+double frc_series_get_error(const FrcSeries *self, const FrcTest *test);
 
 gboolean frc_tail_keeps(const FrcCalibrationOptions *options, const FrcTest *test);
 /* A copy with the lowest r_e/r_t first. */
 GArray *frc_tests_sort_by_ratio(const GArray *tests);
+/* A copy with the lowest δ or ε first. */
+GArray *frc_tests_sort_by_error(const GArray *tests, FrcForm form);

@@ -3,6 +3,7 @@
  */
 #include "frc-simulation.h"
 
+#include "frc-model-sampler.h"
 #include "frc-tally.h"
 
 #include <math.h>
@@ -18,7 +19,6 @@ static const double FIRST_MARGIN = 8;
 
 typedef struct {
     const FrcDossier *dossier;
-    const FrcModel *model;
     const FrcSimulationOrder *orders;
     guint n_orders;
     FrcJob *job;
@@ -37,27 +37,27 @@ typedef struct {
     Run *run;
     GThread *thread;
     GPtrArray *tallies;
-    guint64 undefined;
+    FrcDraw *draw;
 } Worker;
 
-/* Returns how many samples had no defined g. They count as no resistance. */
-static guint draw_block(const Run *run, guint32 first, guint count, double *g, double *z)
+static gboolean starts_model(const Run *run, guint order)
 {
-    frc_model_sampler_draw(run->sampler, first, count, g);
-    frc_stream_draw_normal(&run->delta_stream, first, count, z);
-    guint undefined = 0;
-    for (guint i = 0; i < count; i++) {
-        if (!isfinite(g[i])) {
-            g[i] = 0;
-            undefined++;
-        }
-    }
-    return undefined;
+    return order == 0 || run->orders[order].model != run->orders[order - 1].model;
 }
 
 static GPtrArray *tally_array_new(void)
 {
     return g_ptr_array_new_with_free_func((GDestroyNotify)frc_tally_free);
+}
+
+static void draw_pilot(const Run *run, const FrcModel *model, guint count, double *g)
+{
+    g_autoptr(FrcDraw) draw = frc_draw_new(run->sampler);
+    for (guint first = 0; first < count && !frc_job_is_cancelled(run->job);
+         first += FRC_BLOCK_SIZE) {
+        frc_draw_fill(draw, first, MIN(FRC_BLOCK_SIZE, count - first));
+        frc_draw_evaluate(draw, model, g + first);
+    }
 }
 
 static void start_tallies(Run *run, double margin)
@@ -67,12 +67,16 @@ static void start_tallies(Run *run, double margin)
     const guint count = MIN(wanted, run->samples);
     g_autofree double *g = g_new(double, count);
     g_autofree double *z = g_new(double, count);
-    for (guint first = 0; first < count && !frc_job_is_cancelled(run->job); first += FRC_BLOCK_SIZE)
-        draw_block(run, first, MIN(FRC_BLOCK_SIZE, count - first), g + first, z + first);
+    frc_stream_draw_normal(&run->delta_stream, 0, count, z);
 
-    const FrcSampleBlock pilot = {0, count, g, z};
-    for (guint i = 0; i < run->n_orders && !frc_job_is_cancelled(run->job); i++)
+    const FrcSampleBlock pilot = {.count = count, .g = g, .z = z};
+    for (guint i = 0; i < run->n_orders; i++) {
+        if (starts_model(run, i))
+            draw_pilot(run, run->orders[i].model, count, g);
+        if (frc_job_is_cancelled(run->job))
+            return;
         g_ptr_array_add(run->tallies, frc_tally_new(run->dossier, &run->orders[i], &pilot, margin));
+    }
 }
 
 static FrcSums *get_sums(const Run *run, guint part, guint order)
@@ -80,26 +84,37 @@ static FrcSums *get_sums(const Run *run, guint part, guint order)
     return &run->sums[(gsize)part * run->n_orders + order];
 }
 
-static void work_on_part(Worker *worker, guint part)
+static void work_on_block(Worker *worker, guint part, guint32 first)
 {
     const Run *run = worker->run;
     double g[FRC_BLOCK_SIZE];
     double z[FRC_BLOCK_SIZE];
-    for (guint index = part; index < run->n_blocks && !frc_job_is_cancelled(run->job);
-         index += run->n_parts) {
-        const guint32 first = index * FRC_BLOCK_SIZE;
-        const FrcSampleBlock block = {first, MIN(FRC_BLOCK_SIZE, run->samples - first), g, z};
-        worker->undefined += draw_block(run, block.first, block.count, g, z);
-        for (guint order = 0; order < run->n_orders; order++)
-            frc_tally_add(worker->tallies->pdata[order], &block, get_sums(run, part, order));
-        frc_job_advance(run->job);
+    FrcSampleBlock block = {first, MIN(FRC_BLOCK_SIZE, run->samples - first), 0, g, z};
+    frc_draw_fill(worker->draw, first, block.count);
+    frc_stream_draw_normal(&run->delta_stream, first, block.count, z);
+    for (guint order = 0; order < run->n_orders && !frc_job_is_cancelled(run->job); order++) {
+        if (starts_model(run, order)) {
+            block.undefined = frc_draw_evaluate(worker->draw, run->orders[order].model, g);
+            frc_job_advance(run->job);
+        }
+        frc_tally_add(worker->tallies->pdata[order], &block, get_sums(run, part, order));
     }
+}
+
+static void work_on_part(Worker *worker, guint part)
+{
+    const Run *run = worker->run;
+    for (guint index = part; index < run->n_blocks && !frc_job_is_cancelled(run->job);
+         index += run->n_parts)
+        work_on_block(worker, part, index * FRC_BLOCK_SIZE);
 }
 
 static gpointer work(gpointer data)
 {
     Worker *worker = data;
     Run *run = worker->run;
+    g_autoptr(FrcDraw) draw = frc_draw_new(run->sampler);
+    worker->draw = draw;
     worker->tallies = tally_array_new();
     for (guint order = 0; order < run->n_orders; order++)
         g_ptr_array_add(worker->tallies, frc_tally_new_branch(run->tallies->pdata[order]));
@@ -112,8 +127,7 @@ static gpointer work(gpointer data)
     }
 }
 
-/* Returns the number of undefined samples. */
-static guint64 run_workers(Run *run)
+static void run_workers(Run *run)
 {
     const guint n_workers = MIN(frc_job_get_threads(run->job), run->n_parts);
     g_autofree Worker *workers = g_new0(Worker, n_workers);
@@ -124,17 +138,14 @@ static guint64 run_workers(Run *run)
     for (guint i = 0; i < n_workers; i++)
         g_thread_join(workers[i].thread);
 
-    guint64 undefined = 0;
     for (guint i = 0; i < n_workers; i++) {
         for (guint order = 0; order < run->n_orders; order++)
             frc_tally_merge(run->tallies->pdata[order], workers[i].tallies->pdata[order]);
-        undefined += workers[i].undefined;
         g_ptr_array_unref(workers[i].tallies);
     }
-    return undefined;
 }
 
-static gboolean conclude(const Run *run, guint64 undefined)
+static gboolean conclude(const Run *run)
 {
     for (guint order = 0; order < run->n_orders; order++) {
         FrcSums total = {0};
@@ -144,9 +155,8 @@ static gboolean conclude(const Run *run, guint64 undefined)
         }
         FrcMonteCarlo *result = run->orders[order].result;
         frc_monte_carlo_clear(result);
-        if (!frc_tally_conclude(run->tallies->pdata[order], total, run->model, result))
+        if (!frc_tally_conclude(run->tallies->pdata[order], total, result))
             return FALSE;
-        result->undefined = undefined;
     }
     return TRUE;
 }
@@ -159,12 +169,16 @@ static gboolean attempt(Run *run, double margin)
     run->sums = sums;
     run->next_part = 0;
 
-    frc_job_begin(run->job, run->n_blocks);
     start_tallies(run, margin);
     if (frc_job_is_cancelled(run->job))
         return FALSE;
-    const guint64 undefined = run_workers(run);
-    return !frc_job_is_cancelled(run->job) && conclude(run, undefined);
+    run_workers(run);
+    return !frc_job_is_cancelled(run->job) && conclude(run);
+}
+
+guint frc_simulation_count_work(const FrcDossier *dossier)
+{
+    return (dossier->simulation.samples + FRC_BLOCK_SIZE - 1) / FRC_BLOCK_SIZE;
 }
 
 gboolean frc_simulate(const FrcDossier *dossier, const FrcModel *model,
@@ -174,7 +188,7 @@ gboolean frc_simulate(const FrcDossier *dossier, const FrcModel *model,
     g_autoptr(FrcModelSampler) sampler = frc_model_sampler_new(model, options);
     Run run = {
         .dossier = dossier,
-        .model = model,
+
         .orders = orders,
         .n_orders = n_orders,
         .job = job,
@@ -183,7 +197,7 @@ gboolean frc_simulate(const FrcDossier *dossier, const FrcModel *model,
         .delta_stream =
             frc_stream_make(options->sampling, options->seed, DELTA_STREAM, options->samples),
     };
-    run.n_blocks = (run.samples + FRC_BLOCK_SIZE - 1) / FRC_BLOCK_SIZE;
+    run.n_blocks = frc_simulation_count_work(dossier);
     run.n_parts = MIN(run.n_blocks, MAX_PARTS);
 
     /* A wide enough margin keeps every sample, so this ends. */

@@ -1,4 +1,5 @@
-/* Monte Carlo: the fractiles of r = b·g(X)·δ, for any number of series from one set of samples. */
+/* Monte Carlo: the fractiles of r = b·g(X)·δ or r = g(X) + b + ε, for any number of series and
+ * points of a sweep from one set of samples. */
 #pragma once
 
 #include "frc-annex-d.h"
@@ -6,6 +7,7 @@
 
 #define FRC_HISTOGRAM_BINS 80
 #define FRC_CHARACTERISTIC_PROBABILITY 0.05
+#define FRC_UPPER_PROBABILITY 0.95
 
 typedef struct {
     double low;
@@ -32,6 +34,7 @@ typedef struct {
     double r_d;
     double r_d_lower;
     double r_d_upper;
+    double r_95; /* only at a point of a sweep, which has no difference */
     double gamma_m;
     double gamma_m_star;
     FrcDesignPoint design_point;
@@ -42,12 +45,15 @@ typedef struct {
 } FrcMonteCarlo;
 
 typedef struct {
+    const FrcModel *model; /* that of the simulation, or a point of its sweep */
     const FrcSeries *series;
     const FrcAnnexD *annex_d;
     FrcMonteCarlo *result;
 } FrcSimulationOrder;
 
-/* FALSE if the job was cancelled, and then no result is set. */
+/* The units by which a simulation advances its job, for each model that it evaluates. */
+guint frc_simulation_count_work(const FrcDossier *dossier);
+/* Orders with one model follow each other. FALSE if the job was cancelled. */
 gboolean frc_simulate(const FrcDossier *dossier, const FrcModel *model,
                       const FrcSimulationOrder *orders, guint n_orders, FrcJob *job);
 void frc_monte_carlo_clear(FrcMonteCarlo *self);

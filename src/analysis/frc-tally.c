@@ -1,5 +1,7 @@
 #include "frc-tally.h"
 
+#include "frc-model-sampler.h"
+
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
@@ -18,7 +20,11 @@ typedef struct {
 
 /* The part that all branches share, and that nobody changes. */
 typedef struct {
+    const FrcModel *model;
     const FrcAnnexD *annex_d;
+    gboolean is_additive;
+    gboolean is_of_sweep;
+    double centre;
     double b;
     double design_probability;
     FrcDeltaLaw laws[FRC_N_LAWS];
@@ -29,7 +35,9 @@ typedef struct {
 struct FrcTally {
     Setting setting;
     gboolean is_branch;
+    guint64 undefined;
     FrcBracket characteristic;
+    FrcBracket upper;
     FrcBracket design[FRC_N_LAWS];
     FrcHistogram histogram;
     GArray *tail;  /* TailSample */
@@ -41,8 +49,14 @@ static Setting make_setting(const FrcDossier *dossier, const FrcSimulationOrder 
     const FrcDeltaModel chosen = dossier->calibration.delta;
     const gboolean allows_for_few_tests =
         chosen == FRC_DELTA_PREDICTIVE || chosen == FRC_DELTA_CONFIDENCE;
+    const gboolean is_additive = frc_series_is_additive(order->series);
     Setting setting = {
+        .model = order->model,
         .annex_d = order->annex_d,
+        .is_additive = is_additive,
+        .is_of_sweep = order->model->original != NULL,
+        /* In the additive form r_m may be 0. */
+        .centre = is_additive ? order->model->at_mean : order->annex_d->r_m,
         .b = order->series->b,
         .design_probability = frc_target_get_probability(&dossier->target),
         /* A log-Student law has no moments. */
@@ -56,13 +70,32 @@ static Setting make_setting(const FrcDossier *dossier, const FrcSimulationOrder 
     return setting;
 }
 
+static gboolean explains_difference(const Setting *setting)
+{
+    return !setting->is_additive && !setting->is_of_sweep;
+}
+
+static gboolean needs_law(const Setting *setting, FrcLaw law)
+{
+    return law == FRC_LAW_CHOSEN || law == setting->law_of_moments || explains_difference(setting);
+}
+
+static FrcDesignPoint get_sample(const FrcSampleBlock *block, const double *delta, guint index)
+{
+    return (FrcDesignPoint){isnan(block->g[index]) ? 0 : block->g[index], delta[index]};
+}
+
 static void find_resistances(const Setting *setting, FrcLaw law, const FrcSampleBlock *block,
                              double *delta, double *r)
 {
     const FrcQuantileTable *table = law == FRC_LAW_CHOSEN ? setting->student : NULL;
     frc_delta_law_transform(&setting->laws[law], table, block->z, block->count, delta);
-    for (guint i = 0; i < block->count; i++)
-        r[i] = setting->b * block->g[i] * delta[i];
+    for (guint i = 0; i < block->count; i++) {
+        const double g = block->g[i];
+        const double resistance =
+            setting->is_additive ? g + setting->b + delta[i] : setting->b * g * delta[i];
+        r[i] = isnan(g) ? 0 : resistance;
+    }
 }
 
 static double select_fractile(double *values, guint n, double probability)
@@ -103,9 +136,10 @@ FrcTally *frc_tally_new(const FrcDossier *dossier, const FrcSimulationOrder *ord
     /* The chosen law came last. */
     frc_bracket_init_around(&self->characteristic, r, pilot->count, FRC_CHARACTERISTIC_PROBABILITY,
                             margin);
+    frc_bracket_init_around(&self->upper, r, pilot->count, FRC_UPPER_PROBABILITY, margin);
     self->histogram = plan_histogram(&self->setting, r, pilot->count);
     for (guint i = 0; i < MIN(pilot->count, CLOUD_SAMPLES); i++) {
-        const FrcDesignPoint point = {pilot->g[i], delta[i]};
+        const FrcDesignPoint point = get_sample(pilot, delta, i);
         g_array_append_val(self->cloud, point);
     }
     return self;
@@ -120,6 +154,7 @@ FrcTally *frc_tally_new_branch(const FrcTally *parent)
     self->histogram =
         (FrcHistogram){.low = parent->histogram.low, .bin_width = parent->histogram.bin_width};
     frc_bracket_init_like(&self->characteristic, &parent->characteristic);
+    frc_bracket_init_like(&self->upper, &parent->upper);
     for (FrcLaw law = 0; law < FRC_N_LAWS; law++)
         frc_bracket_init_like(&self->design[law], &parent->design[law]);
     return self;
@@ -132,6 +167,7 @@ void frc_tally_free(FrcTally *self)
     if (!self->is_branch)
         frc_quantile_table_free(self->setting.student);
     frc_bracket_clear(&self->characteristic);
+    frc_bracket_clear(&self->upper);
     for (FrcLaw law = 0; law < FRC_N_LAWS; law++)
         frc_bracket_clear(&self->design[law]);
     g_array_unref(self->tail);
@@ -157,7 +193,7 @@ static void add_to_tail(FrcTally *self, const FrcSampleBlock *block, const doubl
         return;
     for (guint i = 0; i < block->count; i++) {
         if (r[i] < self->design[FRC_LAW_CHOSEN].high) {
-            const TailSample sample = {block->first + i, r[i], {block->g[i], delta[i]}};
+            const TailSample sample = {block->first + i, r[i], get_sample(block, delta, i)};
             g_array_append_val(self->tail, sample);
         }
     }
@@ -181,19 +217,27 @@ void frc_tally_add(FrcTally *self, const FrcSampleBlock *block, FrcSums *sums)
     double delta[FRC_BLOCK_SIZE];
     double r[FRC_BLOCK_SIZE];
     for (FrcLaw law = 0; law < FRC_N_LAWS; law++) {
+        if (!needs_law(&self->setting, law))
+            continue;
         find_resistances(&self->setting, law, block, delta, r);
         frc_bracket_add(&self->design[law], r, block->count);
         if (law == self->setting.law_of_moments)
-            add_to_sums(sums, r, block->count, self->setting.annex_d->r_m);
+            add_to_sums(sums, r, block->count, self->setting.centre);
     }
     frc_bracket_add(&self->characteristic, r, block->count);
-    add_to_histogram(&self->histogram, r, block->count);
+    self->undefined += block->undefined;
+    if (self->setting.is_of_sweep)
+        frc_bracket_add(&self->upper, r, block->count);
+    else
+        add_to_histogram(&self->histogram, r, block->count);
     add_to_tail(self, block, delta, r);
 }
 
 void frc_tally_merge(FrcTally *self, const FrcTally *branch)
 {
+    self->undefined += branch->undefined;
     frc_bracket_merge(&self->characteristic, &branch->characteristic);
+    frc_bracket_merge(&self->upper, &branch->upper);
     for (FrcLaw law = 0; law < FRC_N_LAWS; law++)
         frc_bracket_merge(&self->design[law], &branch->design[law]);
     for (guint bin = 0; bin < FRC_HISTOGRAM_BINS; bin++)
@@ -216,6 +260,8 @@ static gboolean read_fractiles(FrcTally *self, FrcMonteCarlo *result, double *r_
         frc_bracket_finish(&self->design[law]);
         found &= frc_bracket_get(&self->design[law], result->design_rank, &r_d_by_law[law]);
     }
+    frc_bracket_finish(&self->upper);
+    found &= frc_bracket_get(&self->upper, FRC_UPPER_PROBABILITY * (n + 1), &result->r_95);
     result->r_d = r_d_by_law[FRC_LAW_CHOSEN];
     found &=
         frc_bracket_get(&self->design[FRC_LAW_CHOSEN], n * p - half_interval, &result->r_d_lower);
@@ -243,25 +289,36 @@ static GArray *collect_below(GArray *tail, double r_d)
     return below;
 }
 
-/* The medians of the samples below r_d, scaled by one factor onto the curve b·g·δ = r_d. */
-static FrcDesignPoint find_design_point(const GArray *below, double g_times_delta,
-                                        const FrcModel *model)
+static FrcDesignPoint find_medians(const GArray *samples)
 {
-    if (below->len == 0 || !(g_times_delta > 0))
-        return (FrcDesignPoint){NAN, NAN};
-    /* A g without scatter cannot move, so δ alone goes onto the curve. */
-    if (model->v_rt == 0)
-        return (FrcDesignPoint){model->at_mean, g_times_delta / model->at_mean};
-
-    g_autofree double *g = g_new(double, below->len);
-    g_autofree double *delta = g_new(double, below->len);
-    for (guint i = 0; i < below->len; i++) {
-        g[i] = g_array_index(below, FrcDesignPoint, i).g;
-        delta[i] = g_array_index(below, FrcDesignPoint, i).delta;
+    g_autofree double *g = g_new(double, samples->len);
+    g_autofree double *delta = g_new(double, samples->len);
+    for (guint i = 0; i < samples->len; i++) {
+        g[i] = g_array_index(samples, FrcDesignPoint, i).g;
+        delta[i] = g_array_index(samples, FrcDesignPoint, i).delta;
     }
-    const FrcDesignPoint median = {gsl_stats_median(g, 1, below->len),
-                                   gsl_stats_median(delta, 1, below->len)};
-    const double factor = sqrt(frc_safe_ratio(g_times_delta, median.g * median.delta));
+    return (FrcDesignPoint){gsl_stats_median(g, 1, samples->len),
+                            gsl_stats_median(delta, 1, samples->len)};
+}
+
+/* The medians of the samples below r_d, scaled by one factor onto the curve b·g·δ = r_d, or
+ * shifted by one term onto the line g + b + ε = r_d. */
+static FrcDesignPoint find_design_point(const Setting *setting, const GArray *below, double r_d)
+{
+    if (below->len == 0 || !(r_d > 0))
+        return (FrcDesignPoint){NAN, NAN};
+    const double target = setting->is_additive ? r_d - setting->b : r_d / setting->b;
+    /* A g without scatter cannot move, so the error alone goes onto the curve. */
+    const double g = setting->model->at_mean;
+    if (!setting->model->scatters)
+        return (FrcDesignPoint){g, setting->is_additive ? target - g : target / g};
+
+    const FrcDesignPoint median = find_medians(below);
+    if (setting->is_additive) {
+        const double shift = (target - median.g - median.delta) / 2;
+        return (FrcDesignPoint){median.g + shift, median.delta + shift};
+    }
+    const double factor = sqrt(frc_safe_ratio(target, median.g * median.delta));
     return (FrcDesignPoint){factor * median.g, factor * median.delta};
 }
 
@@ -277,27 +334,28 @@ static FrcDifference explain_difference(const FrcAnnexD *annex_d, const double *
     };
 }
 
-gboolean frc_tally_conclude(FrcTally *self, FrcSums sums, const FrcModel *model,
-                            FrcMonteCarlo *result)
+gboolean frc_tally_conclude(FrcTally *self, FrcSums sums, FrcMonteCarlo *result)
 {
     double r_d_by_law[FRC_N_LAWS];
-    *result = (FrcMonteCarlo){.samples = self->characteristic.total, .histogram = self->histogram};
+    *result = (FrcMonteCarlo){.samples = self->characteristic.total,
+                              .undefined = self->undefined,
+                              .histogram = self->histogram};
     if (!read_fractiles(self, result, r_d_by_law))
         return FALSE;
 
     const double n = (double)result->samples;
-    const double r_m = self->setting.annex_d->r_m;
+    const double centre = self->setting.centre;
     const double squares = sums.squares - sums.deviations * sums.deviations / n;
-    result->mean = r_m * (1 + sums.deviations / n);
-    result->sd = r_m * sqrt(frc_safe_ratio(squares < 0 ? 0 : squares, n - 1));
+    result->mean = centre * (1 + sums.deviations / n);
+    result->sd = centre * sqrt(frc_safe_ratio(squares < 0 ? 0 : squares, n - 1));
     /* With a small β, r_k is the lower of the two. */
     result->gamma_m = result->r_k > 0 ? frc_safe_ratio(result->r_k, result->r_d) : NAN;
-    result->gamma_m_star = frc_safe_ratio(model->at_nominal, result->r_d);
+    result->gamma_m_star = frc_safe_ratio(self->setting.model->at_nominal, result->r_d);
     result->difference = explain_difference(self->setting.annex_d, r_d_by_law);
 
     result->cloud = g_array_ref(self->cloud);
     result->tail = collect_below(self->tail, result->r_d);
-    result->design_point = find_design_point(result->tail, result->r_d / self->setting.b, model);
+    result->design_point = find_design_point(&self->setting, result->tail, result->r_d);
     g_array_set_size(result->tail, MIN(result->tail->len, DRAWN_TAIL_SAMPLES));
     return TRUE;
 }

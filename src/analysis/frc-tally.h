@@ -18,12 +18,13 @@ typedef enum {
 typedef struct {
     guint32 first;
     guint count;
+    guint undefined; /* these g are NaN, and count as no resistance */
     const double *g;
     const double *z;
 } FrcSampleBlock;
 
-/* Sums of deviations from r_m, as shares of it. Rounding depends on their order, so the caller
- * fixes it. */
+/* Sums of deviations from a central value, as shares of it. Rounding depends on their order, so the
+ * caller fixes it. */
 typedef struct {
     double deviations;
     double squares;
@@ -41,5 +42,4 @@ void frc_tally_free(FrcTally *self);
 void frc_tally_add(FrcTally *self, const FrcSampleBlock *block, FrcSums *sums);
 void frc_tally_merge(FrcTally *self, const FrcTally *branch);
 /* FALSE if the pilot misled: try again with a wider margin. */
-gboolean frc_tally_conclude(FrcTally *self, FrcSums sums, const FrcModel *model,
-                            FrcMonteCarlo *result);
+gboolean frc_tally_conclude(FrcTally *self, FrcSums sums, FrcMonteCarlo *result);

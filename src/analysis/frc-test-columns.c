@@ -38,9 +38,10 @@ static int find_named_column(const FrcTable *table, const char *name, FrcPlace p
     return FRC_NO_COLUMN;
 }
 
-static void check_role(const FrcRoles *roles, FrcRole role, const FrcDossier *dossier,
+static void check_role(const FrcTestColumns *self, FrcRole role, const FrcDossier *dossier,
                        FrcSheet *sheet)
 {
+    const FrcRoles *roles = &self->roles;
     const FrcPlace place = {.kind = FRC_PLACE_ROLE, .option = frc_role_get_option(role)};
     g_autofree char *reference = frc_record_dup(&dossier->calibration.record, place.option);
     if (reference) {
@@ -52,7 +53,8 @@ static void check_role(const FrcRoles *roles, FrcRole role, const FrcDossier *do
         return;
     }
 
-    const gboolean is_needed = role < FRC_ROLE_RATIO && !dossier->calibration.ratio;
+    const gboolean is_computed = role == FRC_ROLE_PREDICTED && self->computes_r_t;
+    const gboolean is_needed = role < FRC_ROLE_RATIO && !dossier->calibration.ratio && !is_computed;
     if (!is_needed || roles->columns[role] != FRC_NO_COLUMN)
         return;
     const char *wanted = role == FRC_ROLE_MEASURED ? _("the measured resistance $r_e$")
@@ -84,53 +86,197 @@ static void find_filtered_columns(FrcTestColumns *self, const FrcDossier *dossie
     }
 }
 
-static void find_variable_columns(FrcTestColumns *self, const FrcDossier *dossier, FrcSheet *sheet)
+typedef struct {
+    FrcTestColumns *columns;
+    const FrcDossier *dossier;
+    const FrcModel *model;
+    FrcSheet *sheet;
+} Finder;
+
+static FrcBoundColumn bind_column(const Finder *finder, const char *name, const char *unit,
+                                  FrcPlace place)
 {
-    for (guint i = 0; i < dossier->variables->len; i++) {
-        const FrcVariable *variable = frc_dossier_get_variable(dossier, i);
-        int column = FRC_NO_COLUMN;
-        if (variable->column)
-            column = find_named_column(dossier->tests, variable->column,
-                                       frc_place_of_option(FRC_OPTION_VARIABLE_COLUMN, i), sheet);
-        else if (variable->name)
-            frc_table_find_columns(dossier->tests, variable->name, &column);
-        g_array_append_val(self->variables, column);
+    const FrcTable *table = finder->dossier->tests;
+    FrcBoundColumn bound = {FRC_NO_COLUMN, 1, FRC_UNITS_SAME};
+    if (name)
+        bound.column = find_named_column(table, name, place, finder->sheet);
+    if (bound.column != FRC_NO_COLUMN)
+        bound.unit_match =
+            frc_unit_match(frc_table_get_column(table, bound.column)->unit, unit, &bound.factor);
+    return bound;
+}
+
+static void check_kind(const Finder *finder, FrcBoundColumn bound, const char *user,
+                       const char *unit, FrcPlace place)
+{
+    if (bound.unit_match != FRC_UNITS_INCOMPATIBLE)
+        return;
+    FrcSheet *sheet = finder->sheet;
+    const FrcColumn *column = frc_table_get_column(finder->dossier->tests, bound.column);
+    frc_sheet_refuse(sheet, place,
+                     _("Column “%s” is in %s and $%s$ in %s, which measure different things. "
+                       "Correct a unit, or choose another column."),
+                     frc_sheet_quote(sheet, column->name), frc_sheet_quote(sheet, column->unit),
+                     user, frc_sheet_quote(sheet, unit));
+}
+
+static void bind_variable(const Finder *finder, guint index)
+{
+    const FrcVariable *variable = frc_dossier_get_variable(finder->dossier, index);
+    const char *name = variable->column;
+    int namesake;
+    if (!name && variable->name &&
+        frc_table_find_columns(finder->dossier->tests, variable->name, &namesake) > 0)
+        name = variable->name;
+
+    const FrcBinding binding = {
+        bind_column(finder, name, variable->unit,
+                    frc_place_of_option(FRC_OPTION_VARIABLE_COLUMN, index)),
+        bind_column(finder, variable->nominal_column, variable->unit,
+                    frc_place_of_option(FRC_OPTION_NOMINAL_COLUMN, index)),
+    };
+    g_array_append_val(finder->columns->variables, binding);
+    finder->columns->binds_variables |=
+        frc_binding_has_column(&binding) && frc_model_uses(finder->model, index);
+}
+
+static void check_variable_units(const Finder *finder)
+{
+    for (guint i = 0; i < finder->model->n_variables; i++) {
+        const FrcBasicVariable *variable = &finder->model->variables[i];
+        const FrcBinding *binding = frc_test_columns_get_binding(finder->columns, i);
+        if (!frc_model_uses(finder->model, i))
+            continue;
+        check_kind(finder, binding->measured, variable->symbol, variable->source->unit,
+                   frc_place_of_option(FRC_OPTION_VARIABLE_COLUMN, i));
+        check_kind(finder, binding->nominal, variable->symbol, variable->source->unit,
+                   frc_place_of_option(FRC_OPTION_NOMINAL_COLUMN, i));
     }
 }
 
-static void match_units(FrcTestColumns *self, const FrcTable *table, FrcSheet *sheet)
+static gboolean has_rival(const FrcTestColumns *self, int column)
 {
+    for (guint i = 0; i < self->rivals->len; i++) {
+        if (g_array_index(self->rivals, FrcBoundColumn, i).column == column)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static void bind_rival(const Finder *finder, guint index)
+{
+    FrcTestColumns *self = finder->columns;
+    const char *name = g_array_index(finder->dossier->rivals, FrcRival, index).column;
+    const FrcPlace place = frc_place_of_option(FRC_OPTION_RIVAL_COLUMN, index);
+    const FrcBoundColumn bound = bind_column(finder, name, self->unit, place);
+    check_kind(finder, bound, "r_t", self->unit, place);
+    if (!name)
+        frc_sheet_ask(finder->sheet, place,
+                      _("Rival model %u names no column. Choose one, or remove it."), index + 1);
+    else if (finder->dossier->calibration.ratio)
+        frc_sheet_refuse(finder->sheet, place,
+                         _("A rival model needs $r_e$, but the table holds ratios alone. Name the "
+                           "columns of $r_e$ and $r_t$, or remove the rival."));
+    else if (bound.column != FRC_NO_COLUMN &&
+             (bound.column == self->measured || has_rival(self, bound.column)))
+        frc_sheet_refuse(finder->sheet, place,
+                         _("Column “%s” holds $r_e$ or is a rival model already. Choose another "
+                           "column."),
+                         frc_sheet_quote(finder->sheet, name));
+    g_array_append_val(self->rivals, bound);
+}
+
+static void match_units(const Finder *finder)
+{
+    FrcTestColumns *self = finder->columns;
+    FrcSheet *sheet = finder->sheet;
+    const FrcTable *table = finder->dossier->tests;
     const char *measured = frc_table_get_column(table, self->measured)->unit;
-    const char *predicted = frc_table_get_column(table, self->predicted)->unit;
+    const char *predicted = self->computes_r_t ? finder->dossier->model.unit
+                                               : frc_table_get_column(table, self->predicted)->unit;
     self->unit = predicted ? predicted : measured;
-    self->unit_match = frc_unit_match(measured, predicted, &self->to_predicted_unit);
-    if (self->unit_match == FRC_UNITS_INCOMPATIBLE)
+    self->unit_match = frc_unit_match(measured, predicted, &self->measured_factor);
+    if (self->unit_match != FRC_UNITS_INCOMPATIBLE)
+        return;
+    if (self->computes_r_t)
+        frc_sheet_refuse(sheet, frc_place_of_option(FRC_OPTION_MODEL_UNIT, 0),
+                         _("$r_e$ is in %s and the model in %s, which measure different things. "
+                           "Correct the heading or the model’s unit."),
+                         frc_sheet_quote(sheet, measured), frc_sheet_quote(sheet, predicted));
+    else
         frc_sheet_refuse(sheet, (FrcPlace){.kind = FRC_PLACE_TESTS},
                          _("$r_e$ is in %s and $r_t$ in %s, which measure different things. "
                            "Correct a heading, or choose another column."),
                          frc_sheet_quote(sheet, measured), frc_sheet_quote(sheet, predicted));
 }
 
-gboolean frc_test_columns_init(FrcTestColumns *self, const FrcDossier *dossier, FrcSheet *sheet)
+/* A difference of resistances can be added to g only in the unit of g. */
+static void adopt_model_unit(const Finder *finder)
 {
-    const FrcCalibrationOptions *options = &dossier->calibration;
-    const guint earlier_problems = sheet->problems->len;
-    *self = (FrcTestColumns){.roles = frc_roles_find(dossier), .to_predicted_unit = 1};
+    FrcTestColumns *self = finder->columns;
+    const char *unit = finder->dossier->model.unit;
+    const FrcUnitMatch match = frc_unit_match(self->unit, unit, &self->predicted_factor);
+    const gboolean tests_agree = self->unit_match != FRC_UNITS_UNKNOWN;
+    if (match == FRC_UNITS_INCOMPATIBLE || match == FRC_UNITS_UNKNOWN || !tests_agree) {
+        const char *other =
+            tests_agree ? unit : frc_table_get_column(finder->dossier->tests, self->measured)->unit;
+        frc_sheet_refuse(finder->sheet, frc_place_of_option(FRC_OPTION_FORM, 0),
+                         _("The additive form needs tests and model in one unit, but %s cannot be "
+                           "converted to %s. Correct a unit, or take the error as a factor."),
+                         frc_sheet_quote(finder->sheet, other),
+                         frc_sheet_quote(finder->sheet, self->unit));
+    }
+    self->measured_factor *= self->predicted_factor;
+    if (unit)
+        self->unit = unit;
+}
+
+static void find_resistances(const Finder *finder)
+{
+    FrcTestColumns *self = finder->columns;
+    const FrcCalibrationOptions *options = &finder->dossier->calibration;
+    const gboolean has_predictions =
+        options->ratio || options->r_t || self->roles.candidates[FRC_ROLE_PREDICTED] > 0;
     self->measured = self->roles.columns[options->ratio ? FRC_ROLE_RATIO : FRC_ROLE_MEASURED];
     self->predicted = self->roles.columns[FRC_ROLE_PREDICTED];
-    self->filtered = g_array_new(FALSE, FALSE, sizeof(int));
-    self->variables = g_array_new(FALSE, FALSE, sizeof(int));
+    self->computes_r_t = !has_predictions && (finder->model->formula || self->binds_variables);
+    self->needs_specimens = self->computes_r_t || options->variant >= FRC_VARIANT_MEASURED;
 
     if (options->ratio && (options->r_e || options->r_t))
         frc_sheet_refuse(
-            sheet, frc_place_of_option(FRC_OPTION_RATIO, 0),
+            finder->sheet, frc_place_of_option(FRC_OPTION_RATIO, 0),
             _("A column of ratios stands in for $r_e$ and $r_t$. Name either it or them."));
     for (FrcRole role = 0; role < FRC_ROLE_LABEL; role++)
-        check_role(&self->roles, role, dossier, sheet);
+        check_role(self, role, finder->dossier, finder->sheet);
+    if (self->measured == FRC_NO_COLUMN ||
+        (self->predicted == FRC_NO_COLUMN && !self->computes_r_t))
+        return;
+    match_units(finder);
+    if (options->form == FRC_FORM_ADDITIVE)
+        adopt_model_unit(finder);
+}
+
+gboolean frc_test_columns_init(FrcTestColumns *self, const FrcDossier *dossier,
+                               const FrcModel *model, FrcSheet *sheet)
+{
+    const guint earlier_problems = sheet->problems->len;
+    *self = (FrcTestColumns){
+        .roles = frc_roles_find(dossier),
+        .filtered = g_array_new(FALSE, FALSE, sizeof(int)),
+        .variables = g_array_new(FALSE, FALSE, sizeof(FrcBinding)),
+        .rivals = g_array_new(FALSE, FALSE, sizeof(FrcBoundColumn)),
+        .measured_factor = 1,
+        .predicted_factor = 1,
+    };
+    const Finder finder = {self, dossier, model, sheet};
+    for (guint i = 0; i < model->n_variables; i++)
+        bind_variable(&finder, i);
+    find_resistances(&finder);
     find_filtered_columns(self, dossier, sheet);
-    find_variable_columns(self, dossier, sheet);
-    if (self->measured != FRC_NO_COLUMN && self->predicted != FRC_NO_COLUMN)
-        match_units(self, dossier->tests, sheet);
+    if (self->needs_specimens)
+        check_variable_units(&finder);
+    for (guint i = 0; i < dossier->rivals->len; i++)
+        bind_rival(&finder, i);
     return sheet->problems->len == earlier_problems;
 }
 
@@ -138,4 +284,5 @@ void frc_test_columns_clear(FrcTestColumns *self)
 {
     g_clear_pointer(&self->filtered, g_array_unref);
     g_clear_pointer(&self->variables, g_array_unref);
+    g_clear_pointer(&self->rivals, g_array_unref);
 }

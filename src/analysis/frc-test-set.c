@@ -1,6 +1,7 @@
 #include "frc-test-set.h"
 
 #include "frc-number.h"
+#include "frc-specimen.h"
 #include "frc-text.h"
 
 #include <glib/gi18n.h>
@@ -11,10 +12,11 @@ static const double LEAST_RESISTANCE = 1e-30;
 static const double GREATEST_RESISTANCE = 1e30;
 
 typedef struct {
-    FrcTestSet *set;
+    const FrcTestSet *set;
     const FrcDossier *dossier;
     const FrcTable *table;
     FrcSheet *sheet;
+    FrcSpecimen *specimen;
 } Reader;
 
 static const char *get_role_cell(const FrcTestSet *self, const FrcTable *table, guint row,
@@ -77,6 +79,61 @@ static FrcRowState read_resistance(const Reader *reader, guint row, guint column
     return kind == FRC_CELL_MISSING ? FRC_ROW_INCOMPLETE : FRC_ROW_USED;
 }
 
+static FrcRowState refuse_prediction(const Reader *reader, guint row, const char *flaw)
+{
+    const FrcPlace place = {
+        .kind = FRC_PLACE_CELL, .row = row, .column = reader->set->columns.measured};
+    /* Translators: "row 7", and a clause such as "line 3 of the formula is undefined" */
+    frc_sheet_refuse(reader->sheet, place,
+                     _("There is no prediction for %s: %s. Correct its values, or exclude the "
+                       "test."),
+                     frc_test_set_name_row(reader->set, reader->table, row, reader->sheet), flaw);
+    return FRC_ROW_INVALID;
+}
+
+/* The variants of V_rt that go test by test need g at the test's means and nominal values too. */
+static FrcPrediction predict(const Reader *reader)
+{
+    const FrcSpecimen *specimen = reader->specimen;
+    const FrcVariant variant = reader->dossier->calibration.variant;
+    const FrcPrediction measured =
+        frc_specimen_predict(specimen, specimen->measured, reader->sheet);
+    FrcPrediction other = measured;
+    if (other.state == FRC_ROW_USED && variant >= FRC_VARIANT_MEASURED)
+        other = frc_specimen_predict(specimen, specimen->means, reader->sheet);
+    if (other.state == FRC_ROW_USED && variant == FRC_VARIANT_PER_TEST)
+        other = frc_specimen_predict(specimen, specimen->nominals, reader->sheet);
+    if (other.state != FRC_ROW_USED)
+        return other;
+    if (measured.g < LEAST_RESISTANCE || measured.g > GREATEST_RESISTANCE)
+        return (FrcPrediction){FRC_ROW_INVALID, NAN, _("the result is too large or too small")};
+    return measured;
+}
+
+static FrcRowState read_specimen(const Reader *reader, gboolean counts, FrcTest *test)
+{
+    const FrcTestColumns *columns = &reader->set->columns;
+    FrcSpecimen *specimen = reader->specimen;
+    if (columns->computes_r_t)
+        test->r_t = NAN;
+    if (!specimen->model->can_evaluate)
+        return FRC_ROW_USED;
+
+    frc_specimen_read(specimen, columns, reader->table, test->row,
+                      reader->dossier->calibration.variant >= FRC_VARIANT_MEASURED);
+    if (specimen->unreadable_column != FRC_NO_COLUMN) {
+        if (counts)
+            refuse_cell(reader, test->row, specimen->unreadable_column, get_unreadable_reason());
+        return FRC_ROW_INVALID;
+    }
+    const FrcPrediction prediction = predict(reader);
+    if (columns->computes_r_t)
+        test->r_t = prediction.g;
+    if (prediction.flaw && counts)
+        return refuse_prediction(reader, test->row, prediction.flaw);
+    return prediction.state;
+}
+
 static FrcRowState read_pair(const Reader *reader, gboolean counts, FrcTest *test)
 {
     const FrcTestColumns *columns = &reader->set->columns;
@@ -85,8 +142,13 @@ static FrcRowState read_pair(const Reader *reader, gboolean counts, FrcTest *tes
         const FrcRowState predicted =
             read_resistance(reader, test->row, columns->predicted, counts, &test->r_t);
         state = MAX(state, predicted);
+        test->r_t *= columns->predicted_factor;
     }
-    test->r_e *= columns->to_predicted_unit;
+    if (columns->needs_specimens) {
+        const FrcRowState of_specimen = read_specimen(reader, counts, test);
+        state = MAX(state, of_specimen);
+    }
+    test->r_e *= columns->measured_factor;
     test->ratio = state == FRC_ROW_USED ? test->r_e / test->r_t : NAN;
     return state;
 }
@@ -191,7 +253,8 @@ static void ask_for_more_tests(const FrcTestSet *self, FrcSheet *sheet)
                       FRC_MIN_TESTS, self->used->len, excluded, filtered, incomplete);
 }
 
-void frc_test_set_init(FrcTestSet *self, const FrcDossier *dossier, FrcSheet *sheet)
+void frc_test_set_init(FrcTestSet *self, const FrcDossier *dossier, const FrcModel *model,
+                       FrcSheet *sheet)
 {
     *self = (FrcTestSet){
         .used = g_array_new(FALSE, FALSE, sizeof(FrcTest)),
@@ -206,16 +269,36 @@ void frc_test_set_init(FrcTestSet *self, const FrcDossier *dossier, FrcSheet *sh
                       FRC_MIN_TESTS);
         return;
     }
-    if (!frc_test_columns_init(&self->columns, dossier, sheet))
+    const gboolean has_columns = frc_test_columns_init(&self->columns, dossier, model, sheet);
+    sheet->computes_r_t = self->columns.computes_r_t;
+    if (!has_columns)
         return;
 
-    const Reader reader = {self, dossier, dossier->tests, sheet};
+    g_auto(FrcSpecimen) specimen = {0};
+    frc_specimen_init(&specimen, model);
+    const Reader reader = {self, dossier, dossier->tests, sheet, &specimen};
     for (guint row = 0; row < dossier->tests->rows->len; row++) {
         const FrcRowOutcome outcome = read_row(&reader, row);
         g_array_append_val(sheet->rows, outcome);
     }
     if (self->used->len + frc_sheet_count_rows(sheet, FRC_ROW_INVALID) < FRC_MIN_TESTS)
         ask_for_more_tests(self, sheet);
+}
+
+void frc_test_set_read_rival(const FrcTestSet *self, const FrcDossier *dossier, guint rival,
+                             GArray *tests, FrcSheet *sheet)
+{
+    const Reader reader = {self, dossier, dossier->tests, sheet, NULL};
+    const FrcBoundColumn bound = g_array_index(self->columns.rivals, FrcBoundColumn, rival);
+    for (guint i = 0; i < self->used->len; i++) {
+        FrcTest test = *frc_test_at(self->used, i);
+        if (read_resistance(&reader, test.row, bound.column, TRUE, &test.r_t) != FRC_ROW_USED)
+            continue;
+        test.r_t *= bound.factor;
+        test.ratio = test.r_e / test.r_t;
+        describe_test(&reader, &test);
+        g_array_append_val(tests, test);
+    }
 }
 
 void frc_test_set_clear(FrcTestSet *self)

@@ -23,8 +23,12 @@ typedef struct {
 
 /* Records the outcome of each row on the sheet, and each problem. With stated statistics the
  * set stays empty. */
-void frc_test_set_init(FrcTestSet *self, const FrcDossier *dossier, FrcSheet *sheet);
+void frc_test_set_init(FrcTestSet *self, const FrcDossier *dossier, const FrcModel *model,
+                       FrcSheet *sheet);
 void frc_test_set_clear(FrcTestSet *self);
+/* Appends the used tests that have this rival's prediction, with that as their r_t. */
+void frc_test_set_read_rival(const FrcTestSet *self, const FrcDossier *dossier, guint rival,
+                             GArray *tests, FrcSheet *sheet);
 
 /* Such as "row 7 (T7)", as rich text. */
 const char *frc_test_set_name_row(const FrcTestSet *self, const FrcTable *table, guint row,

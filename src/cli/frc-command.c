@@ -86,6 +86,8 @@ static guint find_line(const FrcDossier *dossier, const FrcPlace *place)
     if (place->kind == FRC_PLACE_OPTION)
         return frc_dossier_get_record(dossier, frc_option_get(place->option)->element, place->row)
             ->line;
+    if (place->kind == FRC_PLACE_FORMULA && dossier->formula_line > 0)
+        return dossier->formula_line + MAX(place->row, 1) - 1;
     return 0;
 }
 
@@ -93,8 +95,10 @@ static void report_problem(const FrcArguments *arguments, const FrcDossier *doss
                            const FrcProblem *problem)
 {
     const FrcPlace *place = &problem->place;
+    const gboolean is_in_dossier =
+        place->kind == FRC_PLACE_OPTION || place->kind == FRC_PLACE_FORMULA;
     const gboolean is_in_table =
-        arguments->table_path && (place->kind != FRC_PLACE_OPTION || !arguments->dossier_path);
+        arguments->table_path && (!is_in_dossier || !arguments->dossier_path);
     g_autofree char *plain = frc_text_to_plain(problem->message);
     g_autofree char *advice =
         place->kind == FRC_PLACE_ROLE ? advise_on_role(arguments, place->option) : NULL;

@@ -77,6 +77,7 @@ static gboolean has_bare_heading(const FrcTable *table, const char *wanted)
 
 typedef enum {
     FIT_NONE,
+    FIT_RIVAL, /* the main model only if nothing else can be */
     FIT_DOUBTFUL,
     FIT_CLEAR,
 } Fit;
@@ -99,13 +100,44 @@ static Fit judge_column(const FrcTable *table, guint column, FrcRole role)
     return frc_heading_may_name_tests(name) ? FIT_DOUBTFUL : FIT_CLEAR;
 }
 
-static void recognise(FrcRoles *self, const FrcTable *table, FrcRole role)
+static gboolean names_column(const FrcTable *table, const char *reference, guint column)
 {
+    int found;
+    return reference && frc_table_find_columns(table, reference, &found) == 1 &&
+           found == (int)column;
+}
+
+static gboolean is_rival(const FrcDossier *dossier, guint column)
+{
+    for (guint i = 0; i < dossier->rivals->len; i++) {
+        if (names_column(dossier->tests, g_array_index(dossier->rivals, FrcRival, i).column,
+                         column))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static gboolean is_of_text_variable(const FrcDossier *dossier, guint column)
+{
+    for (guint i = 0; i < dossier->variables->len; i++) {
+        const FrcVariable *variable = frc_dossier_get_variable(dossier, i);
+        const char *reference = variable->column ? variable->column : variable->name;
+        if (variable->text && names_column(dossier->tests, reference, column))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static void recognise(FrcRoles *self, const FrcDossier *dossier, FrcRole role)
+{
+    const FrcTable *table = dossier->tests;
     Fit best = FIT_NONE;
     int found = FRC_NO_COLUMN;
     for (guint column = 0; column < table->columns->len; column++) {
         const gboolean is_taken = frc_roles_get_role(self, column) != FRC_ROLE_NONE;
-        const Fit fit = is_taken ? FIT_NONE : judge_column(table, column, role);
+        Fit fit = is_taken ? FIT_NONE : judge_column(table, column, role);
+        if (fit != FIT_NONE && is_rival(dossier, column))
+            fit = FIT_RIVAL;
         if (fit == FIT_NONE || fit < best)
             continue;
         self->candidates[role] = fit == best ? self->candidates[role] + 1 : 1;
@@ -115,14 +147,16 @@ static void recognise(FrcRoles *self, const FrcTable *table, FrcRole role)
     self->columns[role] = self->candidates[role] == 1 ? found : FRC_NO_COLUMN;
 }
 
-static void find_label(FrcRoles *self, const FrcTable *table)
+static void find_label(FrcRoles *self, const FrcDossier *dossier)
 {
+    const FrcTable *table = dossier->tests;
     for (guint column = 0; column < table->columns->len; column++) {
         if (frc_roles_get_role(self, column) != FRC_ROLE_NONE)
             continue;
         const char *name = frc_table_get_column(table, column)->name;
-        if (!frc_table_column_is_numeric(table, column) ||
-            (column == 0 && frc_heading_may_name_tests(name))) {
+        const gboolean can_name = !frc_table_column_is_numeric(table, column) ||
+                                  (column == 0 && frc_heading_may_name_tests(name));
+        if (can_name && !is_of_text_variable(dossier, column)) {
             self->columns[FRC_ROLE_LABEL] = (int)column;
             return;
         }
@@ -155,10 +189,10 @@ FrcRoles frc_roles_find(const FrcDossier *dossier)
             self.columns[role] = FRC_NO_COLUMN;
     }
     if (!options->ratio && !options->r_e)
-        recognise(&self, dossier->tests, FRC_ROLE_MEASURED);
+        recognise(&self, dossier, FRC_ROLE_MEASURED);
     if (!options->ratio && !options->r_t)
-        recognise(&self, dossier->tests, FRC_ROLE_PREDICTED);
-    find_label(&self, dossier->tests);
+        recognise(&self, dossier, FRC_ROLE_PREDICTED);
+    find_label(&self, dossier);
     return self;
 }
 

@@ -6,6 +6,9 @@ typedef enum {
     QUANTITY_STRESS,
     QUANTITY_LENGTH,
     QUANTITY_FORCE_PER_LENGTH,
+    QUANTITY_AREA,
+    QUANTITY_SECTION_MODULUS,
+    QUANTITY_SECOND_MOMENT,
 } Quantity;
 
 typedef struct {
@@ -51,6 +54,15 @@ static const Unit UNITS[] = {
     {"N/m", QUANTITY_FORCE_PER_LENGTH, 1},
     {"N/mm", QUANTITY_FORCE_PER_LENGTH, 1e3},
     {"kN/m", QUANTITY_FORCE_PER_LENGTH, 1e3},
+    {"mm2", QUANTITY_AREA, 1e-6},
+    {"cm2", QUANTITY_AREA, 1e-4},
+    {"m2", QUANTITY_AREA, 1},
+    {"mm3", QUANTITY_SECTION_MODULUS, 1e-9},
+    {"cm3", QUANTITY_SECTION_MODULUS, 1e-6},
+    {"m3", QUANTITY_SECTION_MODULUS, 1},
+    {"mm4", QUANTITY_SECOND_MOMENT, 1e-12},
+    {"cm4", QUANTITY_SECOND_MOMENT, 1e-8},
+    {"m4", QUANTITY_SECOND_MOMENT, 1},
 };
 
 static char *dup_plain_spelling(const char *unit)
@@ -60,6 +72,8 @@ static char *dup_plain_spelling(const char *unit)
     for (guint i = 0; i < G_N_ELEMENTS(ornaments); i++)
         g_string_replace(plain, ornaments[i], "", 0);
     g_string_replace(plain, "²", "2", 0);
+    g_string_replace(plain, "³", "3", 0);
+    g_string_replace(plain, "⁴", "4", 0);
     /* These two slips are common and cannot mean anything else. Other case matters: mN, MN. */
     g_string_replace(plain, "KN", "kN", 0);
     g_string_replace(plain, "Mpa", "MPa", 0);

@@ -1,4 +1,4 @@
-/* The units of force, moment, stress and length that laboratories write. */
+/* The units of force, moment, stress, length and cross-section that laboratories write. */
 #pragma once
 
 #include <glib.h>

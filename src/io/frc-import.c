@@ -139,6 +139,24 @@ FrcTable *frc_import_block(const char *text, FrcDecimalSign sign, GError **error
     return table;
 }
 
+static void add_model_columns(GStrvBuilder *names, const FrcDossier *dossier)
+{
+    for (guint i = 0; i < dossier->variables->len; i++) {
+        const FrcVariable *variable = frc_dossier_get_variable(dossier, i);
+        const char *measured = variable->column ? variable->column : variable->name;
+        /* Numbers among texts, such as the grade 8.8, say nothing of the decimal sign. */
+        if (measured && !variable->text)
+            g_strv_builder_add(names, measured);
+        if (variable->nominal_column && !variable->text)
+            g_strv_builder_add(names, variable->nominal_column);
+    }
+    for (guint i = 0; i < dossier->rivals->len; i++) {
+        const FrcRival *rival = &g_array_index(dossier->rivals, FrcRival, i);
+        if (rival->column)
+            g_strv_builder_add(names, rival->column);
+    }
+}
+
 static GStrv list_wanted_columns(const FrcDossier *dossier)
 {
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();
@@ -153,6 +171,8 @@ static GStrv list_wanted_columns(const FrcDossier *dossier)
         if (filter->column)
             g_strv_builder_add(names, filter->column);
     }
+    if (dossier)
+        add_model_columns(names, dossier);
     return g_strv_builder_end(names);
 }
 

@@ -162,6 +162,10 @@ static void write_result(GString *page, const FrcSheet *sheet)
         const FrcStep *step = sheet->steps->pdata[i];
         write_prose(page, CARD_INDENT, step->conclusion);
     }
+    for (guint i = 0; i < sheet->studies->len; i++) {
+        const FrcStep *study = sheet->studies->pdata[i];
+        write_prose(page, CARD_INDENT, study->conclusion);
+    }
 }
 
 char *frc_terminal_from_sheet(const FrcSheet *sheet, const FrcDossier *dossier)
@@ -171,6 +175,8 @@ char *frc_terminal_from_sheet(const FrcSheet *sheet, const FrcDossier *dossier)
         g_string_append_printf(page, "%s\n\n", dossier->about.title);
     for (guint i = 0; i < sheet->steps->len; i++)
         write_step(page, i + 1, sheet->steps->pdata[i], dossier);
+    for (guint i = 0; i < sheet->studies->len; i++)
+        write_step(page, sheet->steps->len + i + 1, sheet->studies->pdata[i], dossier);
     write_warnings(page, sheet->warnings);
     write_result(page, sheet);
     /* Plain blanks, so that the output can be searched as it reads. */

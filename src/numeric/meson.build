@@ -6,6 +6,7 @@ numeric_dep = declare_dependency(
     'frc-bracket.c',
     'frc-distribution.c',
     'frc-fractile-factor.c',
+    'frc-nataf.c',
     'frc-quantile.c',
     'frc-root.c',
     'frc-statistics.c',

@@ -126,10 +126,10 @@ const FrcWarning *frc_sheet_find_warning(const FrcSheet *self, const char *code)
     return NULL;
 }
 
-FrcFigure *frc_sheet_find_figure(const FrcSheet *self, const char *id)
+static FrcFigure *find_figure(const GPtrArray *steps, const char *id)
 {
-    for (guint i = 0; i < self->steps->len; i++) {
-        const FrcStep *step = self->steps->pdata[i];
+    for (guint i = 0; i < steps->len; i++) {
+        const FrcStep *step = steps->pdata[i];
         for (guint j = 0; j < step->figures->len; j++) {
             FrcFigure *figure = step->figures->pdata[j];
             if (g_str_equal(figure->id, id))
@@ -139,11 +139,25 @@ FrcFigure *frc_sheet_find_figure(const FrcSheet *self, const char *id)
     return NULL;
 }
 
+FrcFigure *frc_sheet_find_figure(const FrcSheet *self, const char *id)
+{
+    FrcFigure *figure = find_figure(self->steps, id);
+    return figure ? figure : find_figure(self->studies, id);
+}
+
 void frc_sheet_borrow_simulated(FrcSheet *self, FrcSheet *earlier)
 {
-    g_return_if_fail(self->is_pending && !self->lender);
+    g_return_if_fail((self->is_pending || self->awaits_studies) && !self->lender);
     self->lender = frc_sheet_ref(earlier);
-    self->headlines[FRC_METHOD_MONTE_CARLO] = earlier->headlines[FRC_METHOD_MONTE_CARLO];
+    if (self->is_pending)
+        self->headlines[FRC_METHOD_MONTE_CARLO] = earlier->headlines[FRC_METHOD_MONTE_CARLO];
     for (guint i = 0; i < MIN(self->steps->len, earlier->steps->len); i++)
         frc_step_borrow_simulated(self->steps->pdata[i], earlier->steps->pdata[i]);
+    for (guint i = 0; i < MIN(self->studies->len, earlier->studies->len); i++) {
+        FrcStep *study = self->studies->pdata[i];
+        const FrcStep *twin = earlier->studies->pdata[i];
+        /* A sweep over another variable has other axes. */
+        if (g_str_equal(study->title, twin->title))
+            frc_step_borrow_simulated(study, twin);
+    }
 }

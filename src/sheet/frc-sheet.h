@@ -33,7 +33,7 @@ typedef struct {
 
 typedef struct {
     const char *code;
-    guint step; /* an index into the steps */
+    guint step; /* an index into the steps, and on into the studies */
     const char *message;
 } FrcWarning;
 
