@@ -59,13 +59,21 @@ static void propose(GListStore *store, const char *begun, FrcFormulaWord word)
     g_list_store_append(store, proposal);
 }
 
+/* The highlighter knows this too, but lags behind the typing. */
 static gboolean is_in_prose(GtkSourceCompletionContext *context)
 {
-    GtkSourceBuffer *buffer = gtk_source_completion_context_get_buffer(context);
-    GtkTextIter start;
-    gtk_source_completion_context_get_bounds(context, &start, NULL);
-    return gtk_source_buffer_iter_has_context_class(buffer, &start, "comment") ||
-           gtk_source_buffer_iter_has_context_class(buffer, &start, "string");
+    GtkTextIter word;
+    gtk_source_completion_context_get_bounds(context, &word, NULL);
+    GtkTextIter line = word;
+    gtk_text_iter_set_line_offset(&line, 0);
+    g_autofree char *before = gtk_text_iter_get_text(&line, &word);
+    gboolean is_quoted = FALSE;
+    for (const char *at = before; *at; at++) {
+        if (*at == '#' && !is_quoted)
+            return TRUE;
+        is_quoted ^= *at == '"';
+    }
+    return is_quoted;
 }
 
 static void fill(const FrcCompletion *self, GtkSourceCompletionContext *context, GListStore *store)

@@ -153,6 +153,12 @@ static void finish_typing(FrcFormulaEditor *self)
     frc_document_end_gesture(self->document);
 }
 
+static void on_focus_left(FrcFormulaEditor *self)
+{
+    gtk_source_completion_hide(gtk_source_view_get_completion(GTK_SOURCE_VIEW(self->view)));
+    finish_typing(self);
+}
+
 /* Each line is an undo step of its own. */
 static void on_inserting(FrcFormulaEditor *self, GtkTextIter *place, const char *text)
 {
@@ -186,8 +192,9 @@ GtkWidget *frc_formula_editor_new(FrcDocument *document)
     FrcFormulaEditor *self = g_object_new(FRC_TYPE_FORMULA_EDITOR, NULL);
     self->document = document;
     g_autoptr(GtkSourceCompletionProvider) provider = frc_completion_new(document);
-    gtk_source_completion_add_provider(gtk_source_view_get_completion(GTK_SOURCE_VIEW(self->view)),
-                                       provider);
+    GtkSourceCompletion *completion = gtk_source_view_get_completion(GTK_SOURCE_VIEW(self->view));
+    g_object_set(completion, "show-icons", FALSE, NULL);
+    gtk_source_completion_add_provider(completion, provider);
     replace_text(self);
     frc_ui_listen(GTK_WIDGET(self), document, "settle", G_CALLBACK(commit_typing));
     frc_ui_follow(GTK_WIDGET(self), document, G_CALLBACK(update));
@@ -216,7 +223,7 @@ static void frc_formula_editor_class_init(FrcFormulaEditorClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcFormulaEditor, buffer);
     gtk_widget_class_bind_template_callback(widget_class, on_typed);
     gtk_widget_class_bind_template_callback(widget_class, on_inserting);
-    gtk_widget_class_bind_template_callback(widget_class, finish_typing);
+    gtk_widget_class_bind_template_callback(widget_class, on_focus_left);
 }
 
 static void frc_formula_editor_init(FrcFormulaEditor *self)

@@ -31,7 +31,7 @@ static void list_sections(FrcSectionChooser *self)
     for (guint i = 0; i < self->sections->len; i++)
         g_ptr_array_add(names, frc_text_escape(get_section(self, i)->name));
     g_ptr_array_add(names, g_strdup(_("As entered")));
-    frc_ui_prepare_drop_down(self->drop_down);
+
     frc_ui_fill_drop_down(self->drop_down, (const char *const *)names->pdata, 0);
 }
 
@@ -63,9 +63,14 @@ static void on_chosen(FrcSectionChooser *self)
     frc_document_commit(self->document, draft, _("Section"));
 }
 
+static void forget_sections(FrcSectionChooser *self)
+{
+    g_clear_pointer(&self->sections, g_array_unref);
+}
+
 static void frc_section_chooser_finalize(GObject *object)
 {
-    g_clear_pointer(&FRC_SECTION_CHOOSER(object)->sections, g_array_unref);
+    forget_sections(FRC_SECTION_CHOOSER(object));
     G_OBJECT_CLASS(frc_section_chooser_parent_class)->finalize(object);
 }
 
@@ -82,4 +87,7 @@ static void frc_section_chooser_class_init(FrcSectionChooserClass *class)
 static void frc_section_chooser_init(FrcSectionChooser *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    frc_ui_prepare_drop_down(self->drop_down);
+    /* So that a change to the user's file shows when the page comes back. */
+    g_signal_connect(self, "unmap", G_CALLBACK(forget_sections), NULL);
 }

@@ -177,6 +177,20 @@ void drag(GtkWidget *widget, graphene_point_t from, graphene_point_t to)
     xdotool("mouseup 1");
 }
 
+/* As a user would with the wheel. */
+static void scroll_to(GtkWidget *widget)
+{
+    GtkWidget *viewport = gtk_widget_get_ancestor(widget, GTK_TYPE_VIEWPORT);
+    graphene_rect_t bounds;
+    if (!viewport || gtk_widget_get_native(viewport) != gtk_widget_get_native(widget) ||
+        !gtk_widget_compute_bounds(widget, gtk_viewport_get_child(GTK_VIEWPORT(viewport)), &bounds))
+        return;
+    gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport)),
+                              bounds.origin.y - bounds.size.height,
+                              bounds.origin.y + 3 * bounds.size.height);
+    let_draw();
+}
+
 /* A window that has just appeared may still move, or lay itself out anew. */
 static gboolean reach(GtkWidget *widget)
 {
@@ -187,6 +201,7 @@ static gboolean reach(GtkWidget *widget)
 
 static void click_middle(GtkWidget *widget)
 {
+    scroll_to(widget);
     wait_for(reach(widget));
     xdotool("click --delay 0 1");
 }

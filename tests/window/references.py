@@ -30,6 +30,21 @@ def report_tests(name, pairs, mean_ratio=False, **options):
     report(name, len(r_e), b, v_delta, **options)
 
 
+def report_plates():
+    """Invented plates with R = t^1.5·f_u/100, so that V_rt² = (1.5·V_t)² + V_f² + 3·ρ·V_t·V_f."""
+    r_e, t, f_u = np.array([(171, 10.2, 505), (226, 12.1, 512), (118, 7.9, 498), (305, 15.2, 490),
+                            (158, 9.8, 521), (240, 11.9, 530)]).T
+    bias = 520 / 490
+    for rho in 0, 0.5:
+        v_rt = np.sqrt((1.5 * 0.03)**2 + 0.05**2 + 3 * rho * 0.03 * 0.05)
+        pairs = np.column_stack([r_e, t**1.5 * f_u / 100])
+        report_tests(f"plates, ρ {rho}", pairs, v_rt=v_rt, bias=bias)
+    v_rt = np.hypot(1.5 * 0.03, 0.05)
+    pairs = np.column_stack([r_e, t**1.5 * 520 / 100])
+    report_tests("plates, f_u not measured", pairs, v_rt=v_rt, bias=bias)
+    print(f"plates: r_nom {10**1.5 * 4.9:.4g}, at the means {10**1.5 * 5.2:.4g}")
+
+
 def main():
     path = Path(__file__).parents[2] / "data/examples/bond-tests.csv"
     bond = np.loadtxt(path, delimiter=",", skiprows=1, usecols=(2, 3))
@@ -51,6 +66,7 @@ def main():
     report_tests("typed and pasted", typed + [(15.5, 14), (17, 16.5)])
     report_tests("thousands", [(1121, 980), (1250, 1100), (990, 900), (1400, 1190)])
     report("stated", 20, 1.1, 0.08)
+    report_plates()
 
 
 if __name__ == "__main__":

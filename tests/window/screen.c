@@ -29,12 +29,15 @@ GtkWidget *find_label(GtkWidget *ancestor, const char *text)
 {
     g_autoptr(GPtrArray) widgets = g_ptr_array_new();
     list_visible(ancestor, widgets);
+    GtkWidget *found = NULL;
     for (guint i = 0; i < widgets->len; i++) {
         GtkWidget *widget = widgets->pdata[i];
-        if (GTK_IS_LABEL(widget) && g_str_equal(gtk_label_get_text(GTK_LABEL(widget)), text))
-            return widget;
+        /* What has popped up lies on top of the rest. */
+        if (GTK_IS_LABEL(widget) && g_str_equal(gtk_label_get_text(GTK_LABEL(widget)), text) &&
+            (!found || GTK_IS_POPOVER(gtk_widget_get_native(widget))))
+            found = widget;
     }
-    return NULL;
+    return found;
 }
 
 GtkWidget *find_control(FrcOptionId option, guint index)
