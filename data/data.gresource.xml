@@ -4,6 +4,7 @@
     <file>dossier.rng</file>
     <file>examples/bond-tests.fractile</file>
     <file>examples/facade-connection.fractile</file>
+    <file>examples/ipe160-buckling.fractile</file>
     <file>examples/steel-ties.fractile</file>
     <file>models/beam-column.fractile</file>
     <file>models/bonded-strip.fractile</file>

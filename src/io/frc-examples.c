@@ -15,6 +15,9 @@ static const FrcExample EXAMPLES[] = {
         "price.")},
     {"facade-connection", N_("Bonded facade, from a publication"),
      N_("Only $n$, $b$ and $V_δ$ are stated: check a printed result without its tests.")},
+    {"ipe160-buckling", N_("Buckling of an IPE 160"),
+     N_("A design rule as a formula: a sweep shows how $γ_M^*$ changes with slenderness, and where "
+        "it is largest.")},
     {NULL},
 };
 
