@@ -137,12 +137,14 @@ static void add_cloud(const FrcCalibration *self, FrcFigure *figure, const GArra
     const double greatest_delta = self->is_additive
                                       ? 4.5 * series->delta_sd
                                       : exp(series->log_delta_mean + 4.5 * series->log_delta_sd);
+    const double design_error = fmin(self->whole->monte_carlo.design_point.delta, -greatest_delta);
+    const double least_delta = self->is_additive ? 2 * design_error : -INFINITY;
     style.kind = FRC_LAYER_CLOUD;
     style.is_simulated = TRUE;
     FrcLayer *layer = frc_figure_add_layer(figure, style);
     for (guint i = 0; i < samples->len; i++) {
         const FrcDesignPoint *sample = &g_array_index(samples, FrcDesignPoint, i);
-        if (sample->delta <= greatest_delta * (1 + 1e-9))
+        if (sample->delta >= least_delta && sample->delta <= greatest_delta * (1 + 1e-9))
             frc_layer_add(layer, sample->g, sample->delta);
     }
 }

@@ -111,15 +111,15 @@ FrcFigure *frc_calibration_plot_diagram(const FrcCalibration *self)
         .y = {.title = frc_calibration_with_test_unit(self, _("Measured resistance $r_e$")),
               .includes_zero = TRUE},
     });
-    if (used->len + excluded->len == 0 && !self->whole->is_evaluated) {
+    const double greatest =
+        fmax(find_greatest_prediction(used), find_greatest_prediction(excluded));
+    if (greatest == 0 && !self->whole->is_evaluated) {
         figure->placeholder = self->is_stated
                                   ? _("The lines appear here once $n$, $b$ and $V_δ$ are stated.")
                                   : _("Each pair of $r_e$ and $r_t$ appears here as a point.");
         return figure;
     }
 
-    const double greatest =
-        fmax(find_greatest_prediction(used), find_greatest_prediction(excluded));
     const double without_tests = self->is_additive ? 1.5 * self->model.at_mean : 1;
     add_rays(self, figure, self->is_stated ? without_tests : 1.05 * greatest);
     const GroupLayers layers = add_group_layers(self, figure);

@@ -4,8 +4,8 @@
 
 #include "frc-specimen.h"
 
-/* In lines of a formula evaluated for one sample. This much takes a few milliseconds. */
-static const double AFFORDABLE_WORK = 3e5;
+/* In lines of a formula evaluated for one sample. This much takes about 10 ms. */
+static const double AFFORDABLE_WORK = 1.5e6;
 /* Reading a test and setting up its blocks costs about as much as this many lines. */
 static const double WORK_PER_TEST = 200;
 static const double EVALUATIONS_PER_SOLUTION = 30;
@@ -140,9 +140,9 @@ static gboolean has_mismatched_column(const FrcCalibration *self)
 {
     for (guint i = 0; i < self->model.n_variables; i++) {
         const FrcBinding *binding = frc_test_columns_get_binding(&self->tests.columns, i);
+        const FrcUnitMatch worst = MAX(binding->measured.unit_match, binding->nominal.unit_match);
         if (frc_model_uses(&self->model, i) &&
-            (binding->measured.unit_match >= FRC_UNITS_INCOMPATIBLE ||
-             binding->nominal.unit_match >= FRC_UNITS_INCOMPATIBLE))
+            (binding->is_ambiguous || worst >= FRC_UNITS_INCOMPATIBLE))
             return TRUE;
     }
     return FALSE;
@@ -168,7 +168,7 @@ static const char *find_excuse(const FrcCalibration *self, const FrcSubset *subs
     if (!self->tests.columns.binds_variables)
         return _("no variable has a column");
     if (has_mismatched_column(self) && !self->tests.columns.needs_specimens)
-        return _("a column is not in its variable’s unit");
+        return _("a variable’s column is doubled or in another unit");
     if (repeats == 0 || repeats * estimate_work(self, subset) > AFFORDABLE_WORK)
         return _("slow with so many tests: choose it to see it");
     return NULL;

@@ -85,8 +85,9 @@ static void read_variable(const Reader *reader, guint i, const FrcBinding *bindi
     }
     if (!is_measured)
         self->measured[i] = self->means[i];
+    const double mean = isnan(self->means[i]) ? self->measured[i] : self->means[i];
     if (model->sds[i] > 0 && model->means[i] != 0)
-        self->sds[i] = model->sds[i] * fabs(self->means[i] / model->means[i]);
+        self->sds[i] = model->sds[i] * fabs(mean / model->means[i]);
 }
 
 void frc_specimen_read(FrcSpecimen *self, const FrcTestColumns *columns, const FrcTable *table,

@@ -93,17 +93,21 @@ typedef struct {
     FrcSheet *sheet;
 } Finder;
 
+static FrcBoundColumn convert_column(const Finder *finder, int column, const char *unit)
+{
+    FrcBoundColumn bound = {column, 1, FRC_UNITS_SAME};
+    if (column != FRC_NO_COLUMN)
+        bound.unit_match = frc_unit_match(
+            frc_table_get_column(finder->dossier->tests, column)->unit, unit, &bound.factor);
+    return bound;
+}
+
 static FrcBoundColumn bind_column(const Finder *finder, const char *name, const char *unit,
                                   FrcPlace place)
 {
-    const FrcTable *table = finder->dossier->tests;
-    FrcBoundColumn bound = {FRC_NO_COLUMN, 1, FRC_UNITS_SAME};
-    if (name)
-        bound.column = find_named_column(table, name, place, finder->sheet);
-    if (bound.column != FRC_NO_COLUMN)
-        bound.unit_match =
-            frc_unit_match(frc_table_get_column(table, bound.column)->unit, unit, &bound.factor);
-    return bound;
+    const int column = name ? find_named_column(finder->dossier->tests, name, place, finder->sheet)
+                            : FRC_NO_COLUMN;
+    return convert_column(finder, column, unit);
 }
 
 static void check_kind(const Finder *finder, FrcBoundColumn bound, const char *user,
@@ -123,30 +127,33 @@ static void check_kind(const Finder *finder, FrcBoundColumn bound, const char *u
 static void bind_variable(const Finder *finder, guint index)
 {
     const FrcVariable *variable = frc_dossier_get_variable(finder->dossier, index);
-    const char *name = variable->column;
-    int namesake;
-    if (!name && variable->name &&
-        frc_table_find_columns(finder->dossier->tests, variable->name, &namesake) > 0)
-        name = variable->name;
-
-    const FrcBinding binding = {
-        bind_column(finder, name, variable->unit,
-                    frc_place_of_option(FRC_OPTION_VARIABLE_COLUMN, index)),
-        bind_column(finder, variable->nominal_column, variable->unit,
-                    frc_place_of_option(FRC_OPTION_NOMINAL_COLUMN, index)),
+    FrcBinding binding = {
+        .measured = bind_column(finder, variable->column, variable->unit,
+                                frc_place_of_option(FRC_OPTION_VARIABLE_COLUMN, index)),
+        .nominal = bind_column(finder, variable->nominal_column, variable->unit,
+                               frc_place_of_option(FRC_OPTION_NOMINAL_COLUMN, index)),
     };
+    if (!variable->column && variable->name) {
+        int namesake;
+        binding.is_ambiguous =
+            frc_table_find_columns(finder->dossier->tests, variable->name, &namesake) > 1;
+        binding.measured = convert_column(finder, namesake, variable->unit);
+    }
     g_array_append_val(finder->columns->variables, binding);
     finder->columns->binds_variables |=
         frc_binding_has_column(&binding) && frc_model_uses(finder->model, index);
 }
 
-static void check_variable_units(const Finder *finder)
+static void check_bindings(const Finder *finder)
 {
     for (guint i = 0; i < finder->model->n_variables; i++) {
         const FrcBasicVariable *variable = &finder->model->variables[i];
         const FrcBinding *binding = frc_test_columns_get_binding(finder->columns, i);
         if (!frc_model_uses(finder->model, i))
             continue;
+        if (binding->is_ambiguous)
+            find_named_column(finder->dossier->tests, variable->source->name,
+                              frc_place_of_option(FRC_OPTION_VARIABLE_COLUMN, i), finder->sheet);
         check_kind(finder, binding->measured, variable->symbol, variable->source->unit,
                    frc_place_of_option(FRC_OPTION_VARIABLE_COLUMN, i));
         check_kind(finder, binding->nominal, variable->symbol, variable->source->unit,
@@ -274,7 +281,7 @@ gboolean frc_test_columns_init(FrcTestColumns *self, const FrcDossier *dossier,
     find_resistances(&finder);
     find_filtered_columns(self, dossier, sheet);
     if (self->needs_specimens)
-        check_variable_units(&finder);
+        check_bindings(&finder);
     for (guint i = 0; i < dossier->rivals->len; i++)
         bind_rival(&finder, i);
     return sheet->problems->len == earlier_problems;

@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     FrcBoundColumn measured;
     FrcBoundColumn nominal;
+    gboolean is_ambiguous; /* several columns have the variable's name, and the first is taken */
 } FrcBinding;
 
 typedef struct {

@@ -84,7 +84,8 @@ static int find_header_by_names(const GArray *lines, const char *const *wanted)
             known += frc_import_heading_is_in_use(frc_text_line_get_cell(line, column), wanted);
         if (header != NO_LINE && frc_text_line_count(line, FRC_CELL_NUMBER) > 0)
             break;
-        if (known >= 2)
+        /* A variable may be called N or m, as a unit below the header is. */
+        if (known >= 2 && (header == NO_LINE || !is_units_row(line)))
             header = (int)i;
     }
     return header;
