@@ -2,9 +2,12 @@
 #include "invented.h"
 
 #include "frc-calibration.h"
+#include "frc-examples.h"
+#include "frc-number.h"
 #include "frc-root.h"
 
 #include <gsl/gsl_statistics_double.h>
+#include <math.h>
 #include <stdio.h>
 
 enum {
@@ -25,6 +28,42 @@ static void measure(const char *title, const FrcDossier *dossier, FrcDepth depth
            gsl_stats_median(milliseconds, 1, REPETITIONS), REPETITIONS, frc_job_get_threads(job));
 }
 
+static void add_column(FrcTable *table, const char *heading, double middle)
+{
+    const guint column = table->columns->len;
+    frc_table_insert_column(table, column, frc_column_from_heading(heading));
+    for (guint row = 0; row < table->rows->len; row++)
+        frc_table_set_cell(table, row, column,
+                           frc_number_exact(middle * (1 + 0.1 * sin(row * column))).text);
+}
+
+/* The buckling formula gives r_t for each of the invented tests. */
+static FrcDossier *put_to_the_test(const FrcDossier *column, const FrcDossier *invented)
+{
+    FrcDossier *dossier = frc_dossier_copy(column);
+    frc_dossier_set_tests(dossier, frc_table_copy(invented->tests));
+    frc_dossier_remove_column(dossier, 1);
+    add_column(dossier->tests, "t_f [mm]", 7.4);
+    add_column(dossier->tests, "f_y [MPa]", 300);
+    for (FrcOptionId id = FRC_OPTION_STATED_N; id <= FRC_OPTION_STATED_DELTA_SD; id++)
+        frc_dossier_set_value(dossier, (FrcField){id, 0}, NULL, NULL);
+    return dossier;
+}
+
+static void measure_buckling(const FrcDossier *invented)
+{
+    g_autoptr(FrcDossier) column = frc_examples_open("ipe160-buckling");
+    measure("IPE 160, its sweep by Annex D", column, FRC_DEPTH_CLOSED_FORM, 1);
+    measure("The same with all 11 points simulated", column, FRC_DEPTH_COMPLETE, 0);
+
+    g_autoptr(FrcDossier) tested = put_to_the_test(column, invented);
+    measure("IPE 160 by Annex D, r_t of 1000 tests", tested, FRC_DEPTH_CLOSED_FORM, 1);
+    frc_dossier_set_value(tested, (FrcField){FRC_OPTION_V_RT, 0}, "per-test", NULL);
+    measure("The same with a factor for each test", tested, FRC_DEPTH_CLOSED_FORM, 1);
+    frc_dossier_remove_record(tested, FRC_ELEMENT_SWEEP, 0);
+    measure("The same without the sweep", tested, FRC_DEPTH_CLOSED_FORM, 1);
+}
+
 int main(void)
 {
     frc_numeric_init();
@@ -33,5 +72,6 @@ int main(void)
     measure("Annex D with its figures, 1000 tests", dossier, FRC_DEPTH_CLOSED_FORM, 1);
     measure("The same and a million samples, 3 variables", dossier, FRC_DEPTH_COMPLETE, 1);
     measure("The same on all processors", dossier, FRC_DEPTH_COMPLETE, 0);
+    measure_buckling(dossier);
     return 0;
 }

@@ -1,7 +1,8 @@
 benchmark('calibration',
   executable('benchmark-calibration', 'benchmark-calibration.c', 'invented.c',
-    dependencies: analysis_dep),
+    dependencies: [analysis_dep, io_dep]),
   verbose: true,
+  timeout: 120,
 )
 
 benchmark('evaluator',

@@ -14,16 +14,18 @@ engine_environment = environment({
 support_uses = [analysis_dep, io_dep, json_dep]
 engine_support_dep = declare_dependency(
   dependencies: support_uses,
-  link_with: static_library('engine-support', 'support.c',
+  link_with: static_library('engine-support', 'support.c', 'support-models.c',
     c_args: '-DTEST_SOURCE_ROOT="@0@"'.format(meson.project_source_root()),
     dependencies: support_uses),
 )
 
 # Each subject, and what it needs beyond the support.
 engine_tests = {
+  'additive': [],
   'annex-d': [],
   'brackets': [],
   'command-line': [],
+  'correlations': [],
   'distributions': [],
   'dossier': [],
   'evaluator': [formula_dep],
@@ -31,7 +33,10 @@ engine_tests = {
   'formula': [formula_dep],
   'fractile-factors': [],
   'import': [],
+  'library': [],
   'library-files': [],
+  'model-problems': [],
+  'models': [],
   'monte-carlo': [],
   'options': [xml_dep],
   'problems': [],
@@ -42,6 +47,7 @@ engine_tests = {
   'sheet': [],
   'statistics': [],
   'streams': [],
+  'sweep': [],
   'table': [],
   'text': [],
   'variables': [],

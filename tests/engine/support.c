@@ -247,6 +247,12 @@ char *dup_warnings(const FrcSheet *sheet, const char *code)
     return messages->len > 0 ? g_strdup(messages->str) : NULL;
 }
 
+void check_warns(const char *place, const FrcSheet *sheet, const char *code, const char *parts)
+{
+    g_autofree char *messages = dup_warnings(sheet, code);
+    check_contains_all(place, messages, parts);
+}
+
 /* With hostile text wherever a user can put text. */
 static FrcDossier *make_hostile_dossier(void)
 {
@@ -291,6 +297,7 @@ GPtrArray *make_varied_dossiers(void)
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++)
         g_ptr_array_add(dossiers, make_dossier(cases[i].elements, cases[i].table));
     g_ptr_array_add(dossiers, make_hostile_dossier());
+    g_ptr_array_extend_and_steal(dossiers, make_model_dossiers());
     for (guint i = 0; i < dossiers->len; i++)
         set_option(dossiers->pdata[i], FRC_OPTION_SAMPLES, "5000");
     return dossiers;
@@ -303,6 +310,10 @@ GPtrArray *list_figures(const FrcSheet *sheet)
     for (guint i = 0; i < sheet->steps->len; i++) {
         const FrcStep *step = sheet->steps->pdata[i];
         g_ptr_array_extend(figures, step->figures, NULL, NULL);
+    }
+    for (guint i = 0; i < sheet->studies->len; i++) {
+        const FrcStep *study = sheet->studies->pdata[i];
+        g_ptr_array_extend(figures, study->figures, NULL, NULL);
     }
     return figures;
 }

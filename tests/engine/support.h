@@ -12,6 +12,8 @@
 #define TOLERANCE_LIBRARY 1e-9
 /* What frc-quantile.h promises of its tables. */
 #define TOLERANCE_INTERPOLATED 1e-6
+/* What the method promises of derivatives, and so of all that follows from V_rt. */
+#define TOLERANCE_DERIVATIVE 1e-6
 /* A simulated value may miss by this many standard errors. All seeds are fixed. */
 #define TOLERANCE_STANDARD_ERRORS 4
 
@@ -21,6 +23,16 @@
     "<variable name='f_y' distribution='lognormal' nominal='355' bias='1.2' cov='0.05'/>"          \
     "<variable name='t' distribution='normal' nominal='12' bias='0.98' cov='0.03'/>"               \
     "</model>"
+#define MODEL(variables, formula) "<model>" variables "<formula>" formula "</formula></model>"
+/* A rectangle with the nominal resistances 400 and 50, under a load at an angle. */
+#define SECTION_MODEL                                                                              \
+    "<model solve='P'><variable name='angle' unit='rad' nominal='0.5'/>"                           \
+    "<variable name='f' distribution='lognormal' nominal='10' bias='1.2' cov='0.07'/>"             \
+    "<formula>N = P*sin(angle)*nominal(40*f)\nM_y = P*cos(angle)*nominal(5*f)\n"                   \
+    "u = M_y/(5*f) + (N/(40*f))^2</formula></model>"
+#define STATED "<calibration n='40' b='1.05' v-delta='0.06'/>"
+#define SWEEP(attributes)                                                                          \
+    "<calibration n='40' b='1.05' v-delta='0.06'><sweep " attributes "/></calibration>"
 #define FEW_SAMPLES "<simulation samples='5000'/>"
 /* Invented, and free of anything to warn of. */
 #define TWELVE_TESTS                                                                               \
@@ -85,6 +97,12 @@ double result(const FrcSheet *sheet, const char *key);
 /* The plain messages with this code, one a line. NULL if there are none. */
 char *dup_warnings(const FrcSheet *sheet, const char *code);
 
+/* The messages with this code hold each part of a list such as "row 3|Fill in". */
+#define assert_warns(sheet, code, parts) check_warns(G_STRLOC, sheet, code, parts)
+void check_warns(const char *place, const FrcSheet *sheet, const char *code, const char *parts);
+
+/* Formulas, correlations, rivals, sweeps and the additive form: an array of FrcDossier. */
+GPtrArray *make_model_dossiers(void);
 /* Dossiers that between them reach every branch of the sheet: an array of FrcDossier. */
 GPtrArray *make_varied_dossiers(void);
 /* Every figure of the sheet, which keeps them. */

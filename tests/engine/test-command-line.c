@@ -268,6 +268,10 @@ static const Refusal REFUSALS[] = {
      "<dossier format='1'><calibration n='9' b='1' v-delta='0.1'/><model>\n\n"
      "<variable name='A' cov='0.1'/></model></dossier>",
      "in, line 3|Variable A"},
+    {"bad-formula", "run in",
+     "<dossier format='1'>" STATED
+     "<model>\n<formula><![CDATA[\n\n  a = 2\n  R = a*b\n]]></formula></model></dossier>",
+     "in, line 5|Line 2, column 7|b is not defined"},
     {"nowhere-to-save", "calibrate in --save absent/out" QUICK, TWELVE_TESTS,
      "absent/out|cannot be saved"},
 };

@@ -94,6 +94,56 @@ static void test_written_by_hand(void)
     g_assert_null(dossier->claims.sampler);
 }
 
+static void assert_formula_survives(const char *source, const char *expected)
+{
+    g_autoptr(FrcDossier) dossier = frc_dossier_new();
+    frc_dossier_set_formula(dossier, source);
+    g_assert_cmpstr(dossier->formula, ==, expected);
+    g_autofree char *saved = dup_written(dossier, NULL);
+    g_autoptr(FrcDossier) reopened = reopen(saved);
+    g_assert_cmpstr(reopened->formula, ==, expected);
+}
+
+static void test_formula_survives(void)
+{
+    assert_formula_survives("a = x < 1\n\nσ = a # " HOSTILE_TEXT,
+                            "a = x < 1\n\nσ = a # " HOSTILE_TEXT);
+    assert_formula_survives("\n   a = 1  \r\n     b = (\n\n", "a = 1\n  b = (");
+    assert_formula_survives("R = 1 # \001", "R = 1 # \ufffd");
+    assert_formula_survives(" \n\t\n", NULL);
+    assert_formula_survives(NULL, NULL);
+}
+
+#define THREE_VARIABLES                                                                            \
+    "<model><variable name='a'/><variable name='b'/><variable name='c'/>"                          \
+    "<correlation a='a' b='b' rho='0.1'/><correlation a='c' b='a' rho='0.2'/>"                     \
+    "<correlation a='b' b='c' rho='0.3'/></model>"                                                 \
+    "<calibration><rival column='r_t'/><sweep variable='a'/></calibration>"
+
+static void test_mentions_follow_a_name(void)
+{
+    g_autoptr(FrcDossier) dossier = make_dossier(THREE_VARIABLES, TWELVE_TESTS);
+    set_option(dossier, FRC_OPTION_VARIABLE_NAME, "z");
+    frc_dossier_rename_column(dossier, 2, "other [kN]");
+    g_assert_cmpstr(g_array_index(dossier->correlations, FrcCorrelation, 0).a, ==, "z");
+    g_assert_cmpstr(g_array_index(dossier->correlations, FrcCorrelation, 1).b, ==, "z");
+    g_assert_cmpstr(g_array_index(dossier->correlations, FrcCorrelation, 2).a, ==, "b");
+    g_assert_cmpstr(g_array_index(dossier->sweeps, FrcSweep, 0).variable, ==, "z");
+    g_assert_cmpstr(g_array_index(dossier->rivals, FrcRival, 0).column, ==, "other");
+}
+
+static void test_mentions_go_with_what_they_name(void)
+{
+    g_autoptr(FrcDossier) original = make_dossier(THREE_VARIABLES, TWELVE_TESTS);
+    g_autoptr(FrcDossier) dossier = frc_dossier_copy(original);
+    frc_dossier_remove_record(dossier, FRC_ELEMENT_VARIABLE, 0);
+    frc_dossier_remove_column(dossier, 2);
+    g_assert_cmpuint(dossier->correlations->len, ==, 1);
+    g_assert_cmpfloat(g_array_index(dossier->correlations, FrcCorrelation, 0).rho, ==, 0.3);
+    g_assert_cmpuint(dossier->sweeps->len + dossier->rivals->len, ==, 0);
+    g_assert_cmpuint(original->correlations->len, ==, 3);
+}
+
 typedef struct {
     const char *name;
     const char *text;
@@ -138,14 +188,10 @@ static const Refusal REFUSALS[] = {
      "Line 2|dossier format"},
     {"too-many-samples", ON_LINE_2("<simulation samples='1e10'/>"), FRC_ERROR_LIMIT,
      "Line 2|1000000000"},
-    {"formula", ON_LINE_2("<model><formula>r = 1</formula></model>"), FRC_ERROR_UNSUPPORTED,
-     "Line 2|<formula>"},
-    {"correlation", ON_LINE_2("<model><correlation/></model>"), FRC_ERROR_UNSUPPORTED,
-     "<correlation>"},
-    {"additive-form", ON_LINE_2("<calibration form='additive'/>"), FRC_ERROR_UNSUPPORTED,
-     "additive"},
-    {"other-derivatives", ON_LINE_2("<calibration v-rt='per-test'/>"), FRC_ERROR_UNSUPPORTED,
-     "per-test"},
+    {"two-sweeps", ON_LINE_2("<calibration><sweep/>\n<sweep/></calibration>"), FRC_ERROR_INVALID,
+     "Line 3|line 2"},
+    {"too-many-points", ON_LINE_2("<calibration><sweep points='1001'/></calibration>"),
+     FRC_ERROR_LIMIT, "Line 2|1000"},
     {"other-analysis", ON_LINE_2("<reliability/>"), FRC_ERROR_UNSUPPORTED, "<reliability>"},
 };
 
@@ -205,6 +251,9 @@ int main(int argc, char **argv)
     g_test_add_func("/dossier/text-stays-text", test_text_stays_text);
     g_test_add_func("/dossier/unfinished-work", test_unfinished_work_is_kept);
     g_test_add_func("/dossier/written-by-hand", test_written_by_hand);
+    g_test_add_func("/dossier/formula", test_formula_survives);
+    g_test_add_func("/dossier/renaming", test_mentions_follow_a_name);
+    g_test_add_func("/dossier/removing", test_mentions_go_with_what_they_name);
     add_table_tests("/dossier/refused", REFUSALS, test_refusal);
     g_test_add_func("/dossier/cut-off", test_cut_off_anywhere);
     g_test_add_func("/dossier/limits", test_limits);

@@ -11,11 +11,6 @@
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlXPathContext, xmlXPathFreeContext)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlXPathObject, xmlXPathFreeObject)
 
-/* form and v-rt, of which this version knows one value each, need no option yet. */
-enum {
-    FIXED_ATTRIBUTES_OF_CALIBRATION = 2
-};
-
 static xmlDoc *read_schema(void)
 {
     g_autofree char *path = dup_source_path("data/dossier.rng");
@@ -59,8 +54,7 @@ static void assert_same_choices(xmlDoc *schema, const FrcOption *option)
 static void test_table_agrees_with_schema(void)
 {
     g_autoptr(xmlDoc) schema = read_schema();
-    guint attributes[FRC_N_ELEMENTS] = {[FRC_ELEMENT_CALIBRATION] =
-                                            FIXED_ATTRIBUTES_OF_CALIBRATION};
+    guint attributes[FRC_N_ELEMENTS] = {0};
     for (FrcOptionId id = 0; id < FRC_N_OPTIONS; id++) {
         const FrcOption *option = frc_option_get(id);
         g_test_message("option %s", option->name);
@@ -88,6 +82,8 @@ static void test_defaults_of_the_format(void)
     g_assert_cmpint(dossier->calibration.combination, ==, FRC_COMBINATION_SUM);
     g_assert_cmpint(dossier->calibration.delta, ==, FRC_DELTA_PREDICTIVE);
     g_assert_cmpint(dossier->calibration.tail_method, ==, FRC_TAIL_FIT);
+    g_assert_cmpint(dossier->calibration.form, ==, FRC_FORM_MULTIPLICATIVE);
+    g_assert_cmpint(dossier->calibration.variant, ==, FRC_VARIANT_MEAN);
     g_assert_false(frc_dossier_has_stated_statistics(dossier));
 }
 
@@ -113,7 +109,9 @@ static guint count_changed_options(const FrcDossier *dossier)
 static void test_each_option_has_its_own_field(void)
 {
     g_autoptr(FrcDossier) original =
-        make_dossier("<tests><filter/></tests><model><variable/></model>", NULL);
+        make_dossier("<tests><filter/></tests><model><variable/><correlation/></model>"
+                     "<calibration><rival/><sweep/></calibration>",
+                     NULL);
     for (FrcOptionId id = 0; id < FRC_N_OPTIONS; id++) {
         const char *value = pick_other_value(frc_option_get(id));
         g_autoptr(FrcDossier) copy = frc_dossier_copy(original);

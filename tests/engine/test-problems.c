@@ -4,7 +4,7 @@
 #include "frc-text.h"
 
 #define THREE_TESTS "test,r_e,r_t\nA,12,11\nB,15,13\nC,9,8\n"
-#define STATED "n='9' b='1' v-delta='0.1'"
+#define STATISTICS "n='9' b='1' v-delta='0.1'"
 
 typedef struct {
     const char *name;
@@ -113,12 +113,12 @@ static const Case CASES[] = {
      {.kind = FRC_PLACE_OPTION, .option = FRC_OPTION_STATED_V_DELTA},
      "missing"},
     {"stated-with-tail",
-     "<calibration " STATED " tail='1.2'/>",
+     "<calibration " STATISTICS " tail='1.2'/>",
      NULL,
      {.kind = FRC_PLACE_OPTION, .option = FRC_OPTION_TAIL},
      "needs the tests"},
     {"stated-with-confidence",
-     "<calibration " STATED " delta='confidence'/>",
+     "<calibration " STATISTICS " delta='confidence'/>",
      NULL,
      {.kind = FRC_PLACE_OPTION, .option = FRC_OPTION_DELTA},
      "needs the tests"},

@@ -7,8 +7,9 @@
 
 #include <string.h>
 
-/* Pairs of tests, ratios and stated statistics exclude one another, so it takes three. */
-static const char *const SAMPLES[] = {"format-1", "format-1-ratios", "format-1-stated"};
+/* Pairs of tests, ratios, stated statistics and the forms exclude one another. */
+static const char *const SAMPLES[] = {"format-1", "format-1-ratios", "format-1-stated",
+                                      "format-1-model"};
 
 static GBytes *read_sample(const char *name)
 {
@@ -35,15 +36,11 @@ static void assert_same_text(xmlChar *actual, xmlChar *expected)
 
 static void assert_nothing_lost(xmlNode *original, xmlNode *saved)
 {
-    /* This version knows only their defaults, and leaves them out. */
-    static const char *const implied[] = {"form", "v-rt", NULL};
+
     g_assert_nonnull(saved);
     g_assert_cmpstr((const char *)saved->name, ==, (const char *)original->name);
-    for (const xmlAttr *attribute = original->properties; attribute; attribute = attribute->next) {
-        if (!g_strv_contains(implied, (const char *)attribute->name))
-            assert_same_text(xmlGetProp(saved, attribute->name),
-                             xmlGetProp(original, attribute->name));
-    }
+    for (const xmlAttr *attribute = original->properties; attribute; attribute = attribute->next)
+        assert_same_text(xmlGetProp(saved, attribute->name), xmlGetProp(original, attribute->name));
     if (!xmlFirstElementChild(original))
         assert_same_text(xmlNodeGetContent(saved), xmlNodeGetContent(original));
 

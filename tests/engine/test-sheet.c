@@ -39,7 +39,12 @@ static void check_steps_are_whole(G_GNUC_UNUSED const FrcDossier *dossier, const
         g_assert_cmpuint(step->figures->len, >, 0);
     }
     for (guint i = 0; i < sheet->warnings->len; i++)
-        g_assert_cmpuint(g_array_index(sheet->warnings, FrcWarning, i).step, <, STEPS);
+        g_assert_cmpuint(g_array_index(sheet->warnings, FrcWarning, i).step, <,
+                         STEPS + sheet->studies->len);
+    for (guint i = 0; i < sheet->studies->len; i++) {
+        const FrcStep *study = sheet->studies->pdata[i];
+        g_assert_true(study->name && study->title && study->summary && study->conclusion);
+    }
 }
 
 static void assert_points_exist(const FrcLayer *layer, const FrcTable *tests)
