@@ -55,14 +55,24 @@ static void show_options(FrcCardView *self, FrcDocument *document, const GArray 
     }
 }
 
-static void place_items(FrcCardView *self, const GPtrArray *items, guint first, guint n_columns)
+static void place(FrcCardView *self, GtkWidget *item, guint column, guint row)
 {
     GtkLayoutManager *layout = gtk_widget_get_layout_manager(GTK_WIDGET(self->grid));
-    for (guint i = 0; i < items->len; i++) {
-        GtkGridLayoutChild *child =
-            GTK_GRID_LAYOUT_CHILD(gtk_layout_manager_get_layout_child(layout, items->pdata[i]));
-        gtk_grid_layout_child_set_column(child, (int)((first + i) % n_columns));
-        gtk_grid_layout_child_set_row(child, (int)((first + i) / n_columns));
+    GtkGridLayoutChild *child =
+        GTK_GRID_LAYOUT_CHILD(gtk_layout_manager_get_layout_child(layout, item));
+    gtk_grid_layout_child_set_column(child, (int)column);
+    gtk_grid_layout_child_set_row(child, (int)row);
+}
+
+/* Lines run down one column and then the next. Options follow them, from left to right. */
+static void place_items(FrcCardView *self, guint n_columns)
+{
+    const guint depth = (self->lines->len + n_columns - 1) / n_columns;
+    for (guint i = 0; i < self->lines->len; i++)
+        place(self, self->lines->pdata[i], i / depth, i % depth);
+    for (guint i = 0; i < self->rows->len; i++) {
+        const guint slot = self->lines->len + i;
+        place(self, self->rows->pdata[i], slot % n_columns, slot / n_columns);
     }
 }
 
@@ -83,9 +93,7 @@ void frc_card_view_show(FrcCardView *self, FrcDocument *document, const FrcCard 
     show_options(self, document, card->options);
 
     /* A card that spans both methods is wide enough for two columns. */
-    const guint n_columns = card->method == FRC_METHOD_BOTH ? 2 : 1;
-    place_items(self, self->lines, 0, n_columns);
-    place_items(self, self->rows, self->lines->len, n_columns);
+    place_items(self, card->method == FRC_METHOD_BOTH ? 2 : 1);
 }
 
 static void frc_card_view_finalize(GObject *object)

@@ -10,7 +10,8 @@
 struct _FrcFormulaCard {
     GtkBox parent_instance;
     AdwBin *editor;
-    GtkStack *preview;
+    GtkWidget *help;
+    GtkWidget *preview;
     FrcFormulaTable *table;
     FrcNotice *notice;
     GtkBox *options;
@@ -58,7 +59,8 @@ static void update(FrcFormulaCard *self)
     const FrcSheet *sheet = frc_document_get_sheet(self->document);
     const gboolean is_current = frc_document_is_current(self->document);
     frc_formula_table_show(self->table, sheet->formula);
-    gtk_stack_set_visible_child_name(self->preview, sheet->formula->len > 0 ? "table" : "help");
+    gtk_widget_set_visible(self->preview, sheet->formula->len > 0);
+    gtk_widget_set_visible(self->help, sheet->formula->len == 0);
     frc_ui_set_stale(GTK_WIDGET(self->table), !is_current);
     frc_notice_show_problem(self->notice, find_fault(sheet));
     offer_variables(self, sheet);
@@ -102,6 +104,7 @@ static void frc_formula_card_class_init(FrcFormulaCardClass *class)
     g_type_ensure(FRC_TYPE_NOTICE);
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-formula-card"));
     gtk_widget_class_bind_template_child(widget_class, FrcFormulaCard, editor);
+    gtk_widget_class_bind_template_child(widget_class, FrcFormulaCard, help);
     gtk_widget_class_bind_template_child(widget_class, FrcFormulaCard, preview);
     gtk_widget_class_bind_template_child(widget_class, FrcFormulaCard, table);
     gtk_widget_class_bind_template_child(widget_class, FrcFormulaCard, notice);

@@ -32,8 +32,11 @@ static void piece_clear(Piece *piece)
     frc_math_box_free(piece->box);
 }
 
-static Joint find_joint(const FrcMath *item, const FrcMath *previous)
+static Joint find_joint(const GPtrArray *items, guint index)
 {
+    const FrcMath *item = items->pdata[index];
+    const FrcMath *previous = index > 0 ? items->pdata[index - 1] : NULL;
+    const FrcMath *next = index + 1 < items->len ? items->pdata[index + 1] : NULL;
     if (!previous || item->kind != FRC_MATH_UPRIGHT)
         return JOINT_NONE;
     if (g_str_equal(item->text, "="))
@@ -41,7 +44,12 @@ static Joint find_joint(const FrcMath *item, const FrcMath *previous)
     if (g_str_equal(item->text, "·"))
         return JOINT_PRODUCT;
     const gboolean is_sign = g_str_equal(item->text, "+") || g_str_equal(item->text, "−");
-    return is_sign && previous->kind == FRC_MATH_SPACE ? JOINT_SUM : JOINT_NONE;
+    if (previous->kind != FRC_MATH_SPACE)
+        return JOINT_NONE;
+    /* Words such as "else" and "and" in a condition. */
+    const gboolean is_word =
+        next && next->kind == FRC_MATH_SPACE && g_unichar_isalpha(g_utf8_get_char(item->text));
+    return is_sign || is_word ? JOINT_SUM : JOINT_NONE;
 }
 
 static const Piece *get_piece(const FrcEquation *self, guint index)
@@ -57,16 +65,15 @@ FrcEquation *frc_equation_new(const char *formula, FrcTypesetter *typesetter, do
     g_array_set_clear_func(self->pieces, (GDestroyNotify)piece_clear);
 
     g_autoptr(FrcMath) row = frc_math_parse(formula);
+    g_autoptr(GPtrArray) items = frc_math_box_list_items(row, typesetter, size);
     for (guint i = 0; i < row->items->len; i++) {
-        const Joint joint =
-            find_joint(row->items->pdata[i], i > 0 ? row->items->pdata[i - 1] : NULL);
+        const Joint joint = find_joint(row->items, i);
         if (i == 0 || joint != JOINT_NONE) {
             const Piece piece = {joint, frc_math_box_new_empty()};
             g_array_append_val(self->pieces, piece);
         }
         FrcMathBox *box = get_piece(self, self->pieces->len - 1)->box;
-        g_autoptr(FrcMathBox) item = frc_math_box_new(row->items->pdata[i], typesetter, size);
-        frc_math_box_place(box, item, box->width, 0);
+        frc_math_box_place(box, items->pdata[i], box->width, 0);
     }
     return self;
 }

@@ -13,6 +13,8 @@ static const double RULE_THICKNESS = 0.06;
 static const double GAP = 0.12;
 static const double SPACE_WIDTH = 0.26;
 static const double RADICAL_WIDTH = 0.62;
+/* Brackets grow around a fraction, but not around scripts. */
+static const double TALL = 1.9;
 
 /* Text at x, y or, without a layout, a stroke from there. */
 typedef struct {
@@ -20,6 +22,7 @@ typedef struct {
     double x, y;
     double dx, dy;
     double thickness;
+    double stretch; /* how many times its height a text is drawn */
 } Mark;
 
 typedef struct {
@@ -70,7 +73,7 @@ void frc_math_box_place(FrcMathBox *self, const FrcMathBox *part, double x, doub
 static void add_stroke(FrcMathBox *self, double x, double y, double end_x, double end_y,
                        double thickness)
 {
-    const Mark mark = {NULL, x, y, end_x - x, end_y - y, thickness};
+    const Mark mark = {NULL, x, y, end_x - x, end_y - y, thickness, 1};
     g_array_append_val(self->marks, mark);
     self->ascent = MAX(self->ascent, thickness - MIN(y, end_y));
 }
@@ -84,7 +87,8 @@ static void add_text(FrcMathBox *self, const FrcMath *math, Style style)
     const FrcLabel label = frc_typesetter_set_markup(style.typesetter, markup, style.size);
     const gboolean is_padded = g_str_equal(math->text, "·") || g_str_equal(math->text, "/");
     const double padding = is_padded ? GAP * style.size / 2 : 0;
-    const Mark mark = {.layout = g_object_ref(label.layout), .x = padding, .y = -label.baseline};
+    const Mark mark = {
+        .layout = g_object_ref(label.layout), .x = padding, .y = -label.baseline, .stretch = 1};
     g_array_append_val(self->marks, mark);
     self->width = label.width + 2 * padding;
     self->ascent = LETTER_ASCENT * style.size;
@@ -95,6 +99,66 @@ static void append(FrcMathBox *self, const FrcMath *math, Style style)
 {
     g_autoptr(FrcMathBox) part = lay_out(math, style);
     frc_math_box_place(self, part, self->width, 0);
+}
+
+static gboolean is_bracket(const FrcMath *item, const char *bracket)
+{
+    const FrcMath *body = item->kind == FRC_MATH_SCRIPTS ? item->body : item;
+    return body->kind == FRC_MATH_UPRIGHT && g_str_equal(body->text, bracket);
+}
+
+/* The bracket is the box's first mark. Its scripts move to the new corners. */
+static void stretch_bracket(FrcMathBox *self, double ascent, double descent, double size)
+{
+    const double rise = ascent - LETTER_ASCENT * size;
+    const double drop = descent - LETTER_DESCENT * size;
+    Mark *bracket = &g_array_index(self->marks, Mark, 0);
+    const double stretch = (ascent + descent) / ((LETTER_ASCENT + LETTER_DESCENT) * size);
+    bracket->y = -ascent + stretch * (bracket->y + LETTER_ASCENT * size);
+    bracket->stretch = stretch;
+    const gboolean has_subscript = self->descent > LETTER_DESCENT * size;
+    for (guint i = 1; i < self->marks->len; i++)
+        g_array_index(self->marks, Mark, i).y += has_subscript ? drop : -rise;
+    self->ascent += rise;
+    self->descent += drop;
+}
+
+static void fit_brackets(GPtrArray *boxes, guint opening, guint closing, double size)
+{
+    double ascent = LETTER_ASCENT * size;
+    double descent = LETTER_DESCENT * size;
+    for (guint i = opening + 1; i < closing; i++) {
+        const FrcMathBox *box = boxes->pdata[i];
+        ascent = MAX(ascent, box->ascent);
+        descent = MAX(descent, box->descent);
+    }
+    if (ascent + descent < TALL * size)
+        return;
+    stretch_bracket(boxes->pdata[opening], ascent, descent, size);
+    stretch_bracket(boxes->pdata[closing], ascent, descent, size);
+}
+
+static GPtrArray *lay_out_items(const FrcMath *row, Style style)
+{
+    GPtrArray *boxes = g_ptr_array_new_with_free_func((GDestroyNotify)frc_math_box_free);
+    g_autoptr(GArray) open = g_array_new(FALSE, FALSE, sizeof(guint));
+    for (guint i = 0; i < row->items->len; i++) {
+        g_ptr_array_add(boxes, lay_out(row->items->pdata[i], style));
+        if (is_bracket(row->items->pdata[i], "(")) {
+            g_array_append_val(open, i);
+        } else if (is_bracket(row->items->pdata[i], ")") && open->len > 0) {
+            fit_brackets(boxes, g_array_index(open, guint, open->len - 1), i, style.size);
+            g_array_set_size(open, open->len - 1);
+        }
+    }
+    return boxes;
+}
+
+static void add_row(FrcMathBox *self, const FrcMath *row, Style style)
+{
+    g_autoptr(GPtrArray) boxes = lay_out_items(row, style);
+    for (guint i = 0; i < boxes->len; i++)
+        frc_math_box_place(self, boxes->pdata[i], self->width, 0);
 }
 
 static void add_scripts(FrcMathBox *self, const FrcMath *math, Style style)
@@ -156,8 +220,7 @@ static FrcMathBox *lay_out(const FrcMath *math, Style style)
     FrcMathBox *self = frc_math_box_new_empty();
     switch (math->kind) {
     case FRC_MATH_ROW:
-        for (guint i = 0; i < math->items->len; i++)
-            append(self, math->items->pdata[i], style);
+        add_row(self, math, style);
         break;
     case FRC_MATH_VARIABLE:
     case FRC_MATH_UPRIGHT:
@@ -186,9 +249,9 @@ static FrcMathBox *lay_out(const FrcMath *math, Style style)
     return self;
 }
 
-FrcMathBox *frc_math_box_new(const FrcMath *math, FrcTypesetter *typesetter, double size)
+GPtrArray *frc_math_box_list_items(const FrcMath *row, FrcTypesetter *typesetter, double size)
 {
-    return lay_out(math, (Style){.typesetter = typesetter, .size = size});
+    return lay_out_items(row, (Style){.typesetter = typesetter, .size = size});
 }
 
 void frc_math_box_draw(const FrcMathBox *self, cairo_t *cr)
@@ -199,7 +262,10 @@ void frc_math_box_draw(const FrcMathBox *self, cairo_t *cr)
         const Mark *mark = &g_array_index(self->marks, Mark, i);
         cairo_move_to(cr, mark->x, mark->y);
         if (mark->layout) {
+            cairo_save(cr);
+            cairo_scale(cr, 1, mark->stretch);
             pango_cairo_show_layout(cr, mark->layout);
+            cairo_restore(cr);
             continue;
         }
         cairo_rel_line_to(cr, mark->dx, mark->dy);

@@ -13,7 +13,8 @@ typedef struct {
 } FrcMathBox;
 
 FrcMathBox *frc_math_box_new_empty(void);
-FrcMathBox *frc_math_box_new(const FrcMath *math, FrcTypesetter *typesetter, double size);
+/* A box for each item of the row, so that it can be broken into lines. */
+GPtrArray *frc_math_box_list_items(const FrcMath *row, FrcTypesetter *typesetter, double size);
 void frc_math_box_free(FrcMathBox *self);
 
 /* Copies the part in with its baseline's left end at x, y, and grows the box to hold it. */
