@@ -187,6 +187,8 @@ void frc_sweep_add_figures(const FrcCalibration *self, FrcStep *step);
 void frc_sweep_add_interaction_figures(const FrcCalibration *self, FrcStep *step);
 void frc_sweep_clear(FrcSweepStudy *self);
 guint frc_sweep_count_defined(const FrcSweepStudy *self);
+/* Whether the tests have their own values of the swept variable. */
+gboolean frc_sweep_is_measured(const FrcCalibration *self);
 /* The factor of frc_calibration_get_factor_symbol(), or NaN. */
 double frc_sweep_get_factor(const FrcCalibration *self, const FrcSweepPoint *point,
                             FrcMethod method);

@@ -107,8 +107,7 @@ static const char *remark_on_variants(const FrcCalibration *self)
 {
     if (self->is_stated || !self->tests.columns.binds_variables)
         return NULL;
-    if (frc_binding_has_column(
-            frc_test_columns_get_binding(&self->tests.columns, self->sweep.variable)))
+    if (frc_sweep_is_measured(self))
         return _("The tests have their own values of this variable, so variants 3 and 4 keep one "
                  "$V_{rt}$, and variant 4 one factor.");
     for (guint i = 0; i < self->sweep.n_points; i++) {

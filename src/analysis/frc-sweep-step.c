@@ -56,6 +56,10 @@ static const char *conclude(const FrcCalibration *self)
     const char *text = name_governing(self, FRC_METHOD_ANNEX_D);
     if (self->sweep.is_simulated)
         text = TEXT(self, "%s %s", text, name_governing(self, FRC_METHOD_MONTE_CARLO));
+    if (frc_calibration_averages_factors(self) && frc_sweep_is_measured(self))
+        text = TEXT(self, "%s %s", text,
+                    _("Variant 4 takes this variable from the tests, so its factor is the same at "
+                      "every point. Choose variant 2 to see the range."));
     if (search(self, is_undefined).first || search(self, lacks_design_value).first)
         text = TEXT(self, "%s %s", text,
                     _("Some points have no factor, and this one does not cover them."));

@@ -135,6 +135,12 @@ void frc_sweep_clear(FrcSweepStudy *self)
     g_clear_pointer(&self->points, g_free);
 }
 
+gboolean frc_sweep_is_measured(const FrcCalibration *self)
+{
+    return !self->is_stated && frc_binding_has_column(frc_test_columns_get_binding(
+                                   &self->tests.columns, self->sweep.variable));
+}
+
 double frc_sweep_get_factor(const FrcCalibration *self, const FrcSweepPoint *point,
                             FrcMethod method)
 {

@@ -86,6 +86,20 @@ static void test_governing_point(void)
                         "10  Sweep over k|By Annex D, k = 2 governs|By Monte Carlo, k = 2 governs");
 }
 
+static void test_variant_4_of_a_measured_variable(void)
+{
+    g_autoptr(FrcDossier) dossier =
+        make_dossier(MODEL(VARIABLES, "R = f + t") FEW_SAMPLES
+                     "<calibration v-rt='per-test'>"
+                     "<sweep variable='t' from='5' to='50' points='2'/></calibration>",
+                     "r_e,t\n48,10\n60,20\n42,5\n70,30\n");
+    g_autoptr(FrcSheet) sheet = calibrate(dossier);
+    assert_close("γ_M*", point_result(sheet, 1, "annex_d.gamma_m_star"),
+                 result(sheet, "annex_d.gamma_m_star"), TOLERANCE_DERIVATIVE);
+    const FrcStep *study = sheet->studies->pdata[0];
+    assert_contains(study->conclusion, "the same at every point");
+}
+
 static guint count_simulated_layers(const FrcSheet *sheet, const char *id)
 {
     const FrcFigure *figure = frc_sheet_find_figure(sheet, id);
@@ -167,6 +181,7 @@ int main(int argc, char **argv)
     add_table_tests("/sweep/equals-single-runs", CASES, test_points_equal_single_runs);
     g_test_add_func("/sweep/undefined-point", test_undefined_point);
     g_test_add_func("/sweep/governing-point", test_governing_point);
+    g_test_add_func("/sweep/variant-4", test_variant_4_of_a_measured_variable);
     g_test_add_func("/sweep/depths", test_depths);
     g_test_add_func("/sweep/cancelling", test_cancelling);
     g_test_add_func("/sweep/interaction-curve", test_interaction_curve);
