@@ -7,6 +7,12 @@
 #include "frc-option-row.h"
 #include "frc-variable-edits.h"
 
+enum {
+    MAX_HEIGHT = 410,
+    /* Until the card has been laid out. */
+    LIKELY_WIDTH = 560
+};
+
 struct _FrcFormulaCard {
     GtkBox parent_instance;
     AdwBin *editor;
@@ -54,6 +60,20 @@ static void offer_variables(FrcFormulaCard *self, const FrcSheet *sheet)
     frc_notice_offer(self->notice, offer, names->len > 0 ? "formula.define" : NULL);
 }
 
+/* A scrolled window would measure the table at its least width, where each line breaks. */
+static void fit_height(FrcFormulaCard *self)
+{
+    GtkWidget *table = GTK_WIDGET(self->table);
+    const int width = gtk_widget_get_width(self->preview);
+    int least_width;
+    int height;
+    gtk_widget_measure(table, GTK_ORIENTATION_HORIZONTAL, -1, &least_width, NULL, NULL, NULL);
+    gtk_widget_measure(table, GTK_ORIENTATION_VERTICAL,
+                       MAX(least_width, width > 0 ? width : LIKELY_WIDTH), &height, NULL, NULL,
+                       NULL);
+    gtk_widget_set_size_request(self->preview, -1, MIN(height, MAX_HEIGHT));
+}
+
 static void update(FrcFormulaCard *self)
 {
     const FrcSheet *sheet = frc_document_get_sheet(self->document);
@@ -61,6 +81,7 @@ static void update(FrcFormulaCard *self)
     frc_formula_table_show(self->table, sheet->formula);
     gtk_widget_set_visible(self->preview, sheet->formula->len > 0);
     gtk_widget_set_visible(self->help, sheet->formula->len == 0);
+    fit_height(self);
     frc_ui_set_stale(GTK_WIDGET(self->table), !is_current);
     frc_notice_show_problem(self->notice, find_fault(sheet));
     offer_variables(self, sheet);

@@ -200,7 +200,7 @@ static void test_rival(void)
     assert_shows("other|0.5625|Add Rival Model");
 }
 
-/* Huemer, TU Graz, Table 10.2, gives r_d = 261.3 kN by simulation. */
+/* Huemer, TU Graz, Table 10.2, simulates r_d = 261.3 kN, with a standard error of 0.2 kN. */
 static void test_published_study(void)
 {
     click("Buckling of an IPE 160");
