@@ -96,5 +96,7 @@ void frc_calibration_add_compatibility_step(const FrcCalibration *self)
             : TEXT(self, ngettext("%u check fails", "%u checks fail", failures), failures);
     if (self->subsets->len > 1)
         add_group_table(self, step);
+    if (!self->options->ratio)
+        frc_card_add_option(frc_step_add_working(step, FRC_METHOD_BOTH), FRC_OPTION_RIVAL_COLUMN);
     frc_calibration_add_rivals(self, step);
 }

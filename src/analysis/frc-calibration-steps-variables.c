@@ -118,9 +118,9 @@ static void add_cards(const FrcCalibration *self, FrcStep *step)
     frc_card_add_line(card, write_v_rt(self));
     frc_card_add_option(card, FRC_OPTION_V_RT);
     if (self->is_additive)
-        frc_additive_add_combination(self, card);
+        frc_additive_add_combination(self, frc_step_add_working(step, FRC_METHOD_ANNEX_D));
     else
-        add_combination(self, card);
+        add_combination(self, frc_step_add_working(step, FRC_METHOD_ANNEX_D));
 
     card = frc_step_add_card(step, FRC_METHOD_MONTE_CARLO);
     frc_card_add_line(card, (FrcLine){

@@ -260,7 +260,7 @@ static void check_diagnostics(const Subject *subject)
         if (frc_test_rejects(trend->outcome))
             warn(subject, "trend", FRC_STEP_COMPATIBILITY,
                  _("The model’s error changes with %s ($ρ$ = %s), so one factor is too kind at one "
-                   "end of the range. Improve the model, or split the series into groups."),
+                   "end of the range. Improve the model, or group the tests by that range."),
                  frc_calibration_name_trend(self, trend), frc_number_fixed(trend->rho, 2).text);
     }
 }
@@ -275,6 +275,10 @@ static void check_tail(const Subject *subject)
         options->tail_method == FRC_TAIL_CUT
             ? _("Cutting understates the scatter, on the unsafe side. Prefer the fit.")
             : _("The factor then hangs on this limit. Justify it by the probability plot.");
+    if (subject->subset->series.n == total)
+        advice = options->tail_method == FRC_TAIL_CUT
+                     ? _("So it changes nothing here.")
+                     : _("Still, $b$ and $V_δ$ now come from a line fitted on probability paper.");
     warn(subject, "tail", FRC_STEP_COMPATIBILITY, _("The tail limit %s drops %u of %u tests. %s"),
          FRC_GIVEN(options->tail), total - subject->subset->series.n, total, advice);
 }

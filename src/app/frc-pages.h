@@ -13,10 +13,3 @@ typedef enum {
 /* As in frc-window.ui, and as the target of the action win.page. */
 const char *frc_page_get_name(FrcPage page);
 FrcPage frc_page_of_place(const FrcPlace *place);
-
-/* Studies are numbered on from the steps. */
-static inline const FrcStep *frc_sheet_get_step(const FrcSheet *sheet, guint index)
-{
-    return index < sheet->steps->len ? sheet->steps->pdata[index]
-                                     : sheet->studies->pdata[index - sheet->steps->len];
-}

@@ -5,6 +5,8 @@
 enum {
     MIN_WIDTH = 220,
     MIN_HEIGHT = 190,
+    CATEGORY_HEIGHT = 22,
+    AXIS_HEIGHT = 80,
     RING_RADIUS = 9,
     MAX_RINGS = 300,
     TIP_PADDING = 6
@@ -27,6 +29,12 @@ static gboolean are_alike(const FrcFigure *first, const FrcFigure *second)
            g_strcmp0(first->x.title, second->x.title) == 0;
 }
 
+static int find_least_height(const FrcFigure *figure)
+{
+    const guint categories = figure && figure->y.categories ? figure->y.categories->len : 0;
+    return MAX(MIN_HEIGHT, AXIS_HEIGHT + CATEGORY_HEIGHT * (int)categories);
+}
+
 void frc_plot_view_show(FrcPlotView *self, FrcDocument *document, FrcSheet *sheet,
                         const FrcFigure *figure)
 {
@@ -39,6 +47,8 @@ void frc_plot_view_show(FrcPlotView *self, FrcDocument *document, FrcSheet *shee
         frc_plot_view_reset_zoom(self);
         frc_ui_set_name(GTK_WIDGET(self), figure ? figure->description : "");
     }
+    if (find_least_height(figure) != find_least_height(self->figure))
+        gtk_widget_queue_resize(GTK_WIDGET(self));
     g_autoptr(FrcSheet) earlier = self->sheet;
     self->sheet = frc_sheet_ref(sheet);
     self->figure = figure;
@@ -276,7 +286,9 @@ static void frc_plot_view_measure(GtkWidget *widget, GtkOrientation orientation,
     if (FRC_PLOT_VIEW(widget)->is_sketch)
         *minimum = 0;
     else
-        *minimum = orientation == GTK_ORIENTATION_HORIZONTAL ? MIN_WIDTH : MIN_HEIGHT;
+        *minimum = orientation == GTK_ORIENTATION_HORIZONTAL
+                       ? MIN_WIDTH
+                       : find_least_height(FRC_PLOT_VIEW(widget)->figure);
     *natural = *minimum;
 }
 

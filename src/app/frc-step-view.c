@@ -2,7 +2,6 @@
 
 #include "frc-card-view.h"
 #include "frc-notice.h"
-#include "frc-pages.h"
 #include "frc-plot-card.h"
 #include "frc-table-view.h"
 

@@ -1,7 +1,6 @@
 #include "frc-warnings-button.h"
 
 #include "frc-notice.h"
-#include "frc-pages.h"
 
 enum {
     MESSAGE_WIDTH_CHARS = 60

@@ -66,6 +66,9 @@ static void write_line(GString *page, const FrcLine *line)
 static void write_option(GString *page, FrcOptionId id, const FrcDossier *dossier)
 {
     const FrcOption *option = frc_option_get(id);
+    /* A list, such as that of the rivals, is printed as a table. */
+    if (option->element >= FRC_ELEMENT_VARIABLE)
+        return;
     const FrcRecord *record = frc_dossier_get_record(dossier, option->element, 0);
     g_autofree char *value = frc_record_dup(record, id);
     if (!value)

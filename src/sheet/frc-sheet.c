@@ -108,6 +108,13 @@ FrcStep *frc_sheet_add_step(FrcSheet *self, FrcStep properties)
     return step;
 }
 
+const FrcStep *frc_sheet_get_step(const FrcSheet *self, guint index)
+{
+    g_assert(index < self->steps->len + self->studies->len);
+    return index < self->steps->len ? self->steps->pdata[index]
+                                    : self->studies->pdata[index - self->steps->len];
+}
+
 guint frc_sheet_count_warnings(const FrcSheet *self, guint step)
 {
     guint count = 0;

@@ -108,6 +108,8 @@ void frc_sheet_ask(FrcSheet *self, FrcPlace place, const char *format, ...) G_GN
 const FrcProblem *frc_sheet_get_main_problem(const FrcSheet *self);
 
 FrcStep *frc_sheet_add_step(FrcSheet *self, FrcStep properties);
+/* Studies are numbered on from the steps. */
+const FrcStep *frc_sheet_get_step(const FrcSheet *self, guint index);
 guint frc_sheet_count_warnings(const FrcSheet *self, guint step);
 /* The first one with this code or id, or NULL. */
 const FrcWarning *frc_sheet_find_warning(const FrcSheet *self, const char *code);

@@ -58,9 +58,14 @@ static void assert_shows_card(const FrcCard *card)
         g_autofree char *plain = frc_text_formula_to_plain(formula);
         assert_shows(plain);
     }
-    for (guint i = 0; i < card->options->len; i++)
+    for (guint i = 0; i < card->options->len; i++) {
+        if (g_array_index(card->options, FrcOptionId, i) == FRC_OPTION_RIVAL_COLUMN) {
+            assert_shows("Add Rival Model");
+            continue;
+        }
         g_assert_true(
             gtk_widget_get_mapped(find_control(g_array_index(card->options, FrcOptionId, i), 0)));
+    }
 }
 
 static void walk_through_steps(void)
@@ -89,6 +94,8 @@ static void test_whole_sheet_is_shown(void)
         press("alt+2");
         assert_fits_smallest_window();
         walk_through_steps();
+        press("alt+4");
+        assert_fits_smallest_window();
         press("ctrl+n");
     }
     adw_style_manager_set_color_scheme(styles, ADW_COLOR_SCHEME_DEFAULT);
