@@ -34,8 +34,6 @@ typedef enum {
 } Signal;
 
 static guint signals[N_SIGNALS];
-/* Stands for the formula in a gesture. */
-static const FrcField FORMULA = {FRC_N_OPTIONS, 0};
 
 static void typo_clear(Typo *typo)
 {
@@ -171,15 +169,14 @@ static gboolean differ_in(const FrcDossier *first, const FrcDossier *second, Frc
     return g_strcmp0(first_value, second_value) != 0;
 }
 
-static void commit_in_gesture(FrcDocument *self, FrcDossier *draft, FrcField field,
-                              const char *label)
+static void commit_in_gesture(FrcDocument *self, FrcDossier *draft, FrcField field)
 {
     const gboolean continues = self->is_in_gesture && self->gesture.option == field.option &&
                                self->gesture.index == field.index;
     if (continues)
         frc_history_amend(self->history, draft);
     else
-        frc_history_push(self->history, draft, label);
+        frc_history_push(self->history, draft, _(frc_option_get(field.option)->label));
     self->gesture = field;
     self->is_in_gesture = TRUE;
     announce_edit(self);
@@ -210,17 +207,7 @@ void frc_document_enter(FrcDocument *self, FrcField field, const char *typed)
         add_typo(self, field, typed, error);
 
     if (differ_in(draft, frc_document_get_dossier(self), field))
-        commit_in_gesture(self, draft, field, _(frc_option_get(field.option)->label));
-    else
-        announce_change(self);
-}
-
-void frc_document_enter_formula(FrcDocument *self, const char *typed)
-{
-    g_autoptr(FrcDossier) draft = frc_dossier_copy(frc_document_get_dossier(self));
-    frc_dossier_set_formula(draft, typed);
-    if (g_strcmp0(draft->formula, frc_document_get_dossier(self)->formula) != 0)
-        commit_in_gesture(self, draft, FORMULA, _("Formula"));
+        commit_in_gesture(self, draft, field);
     else
         announce_change(self);
 }

@@ -8,7 +8,9 @@
 #include "frc-variable-edits.h"
 
 enum {
-    MAX_HEIGHT = 410,
+    MAX_HEIGHT = 440,
+    /* In lines: some of the text wraps, and an option stands below it. */
+    EDITOR_RESERVE = 5,
     /* Until the card has been laid out. */
     LIKELY_WIDTH = 560
 };
@@ -38,16 +40,6 @@ static GPtrArray *list_unknown_names(const FrcSheet *sheet)
     return names;
 }
 
-static const FrcProblem *find_fault(const FrcSheet *sheet)
-{
-    for (guint i = 0; i < sheet->problems->len; i++) {
-        const FrcProblem *problem = &g_array_index(sheet->problems, FrcProblem, i);
-        if (problem->place.kind == FRC_PLACE_FORMULA)
-            return problem;
-    }
-    return NULL;
-}
-
 static void offer_variables(FrcFormulaCard *self, const FrcSheet *sheet)
 {
     g_autoptr(GPtrArray) names = list_unknown_names(sheet);
@@ -71,6 +63,10 @@ static void fit_height(FrcFormulaCard *self)
     gtk_widget_measure(table, GTK_ORIENTATION_VERTICAL,
                        MAX(least_width, width > 0 ? width : LIKELY_WIDTH), &height, NULL, NULL,
                        NULL);
+    const char *formula = frc_document_get_dossier(self->document)->formula;
+    g_auto(GStrv) lines = g_strsplit(formula ? formula : "", "\n", -1);
+    const int line_height = (int)(1.5 * frc_ui_get_font_size(table));
+    height = MAX(height + line_height, line_height * (int)(g_strv_length(lines) + EDITOR_RESERVE));
     gtk_widget_set_size_request(self->preview, -1, MIN(height, MAX_HEIGHT));
 }
 
@@ -83,7 +79,7 @@ static void update(FrcFormulaCard *self)
     gtk_widget_set_visible(self->help, sheet->formula->len == 0);
     fit_height(self);
     frc_ui_set_stale(GTK_WIDGET(self->table), !is_current);
-    frc_notice_show_problem(self->notice, find_fault(sheet));
+    frc_notice_show_problem(self->notice, frc_sheet_find_formula_problem(sheet));
     offer_variables(self, sheet);
 }
 
@@ -95,12 +91,15 @@ static void define_names(GtkWidget *widget, const char *action, GVariant *parame
     const guint first = draft->variables->len;
     for (guint i = 0; i < names->len && draft->variables->len < FRC_MAX_VARIABLES; i++) {
         if (frc_dossier_find_variable(draft, names->pdata[i]) < 0)
-            frc_record_set(&frc_variable_append(draft)->record, FRC_OPTION_VARIABLE_NAME,
-                           names->pdata[i], NULL);
+            frc_variable_define(draft, names->pdata[i]);
     }
+    if (draft->variables->len == first)
+        return;
     frc_document_commit(self->document, draft, _("Add variable"));
-    frc_option_editor_focus_field(GTK_WIDGET(gtk_widget_get_root(widget)),
-                                  (FrcField){FRC_OPTION_NOMINAL, first});
+    const gboolean is_text = frc_dossier_get_variable(draft, first)->text != NULL;
+    frc_option_editor_focus_field(
+        GTK_WIDGET(gtk_widget_get_root(widget)),
+        (FrcField){is_text ? FRC_OPTION_VARIABLE_TEXT : FRC_OPTION_NOMINAL, first});
 }
 
 void frc_formula_card_show_place(FrcFormulaCard *self, const FrcPlace *place)

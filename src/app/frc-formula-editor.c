@@ -120,6 +120,7 @@ static void update(FrcFormulaEditor *self)
         underline_faults(self);
 }
 
+/* Each pause in the typing makes an undo step. */
 static void commit_typing(FrcFormulaEditor *self)
 {
     if (!self->pause)
@@ -127,10 +128,14 @@ static void commit_typing(FrcFormulaEditor *self)
     g_clear_handle_id(&self->pause, g_source_remove);
     g_autofree char *typed = NULL;
     g_object_get(self->buffer, "text", &typed, NULL);
+    g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
+    frc_dossier_set_formula(draft, typed);
     self->is_updating = TRUE;
-    frc_document_enter_formula(self->document, typed);
+    if (g_strcmp0(draft->formula, frc_document_get_dossier(self->document)->formula) != 0)
+        frc_document_commit(self->document, draft, _("Formula"));
     self->is_updating = FALSE;
     remember_formula(self);
+    update(self);
 }
 
 static gboolean on_pause(FrcFormulaEditor *self)
@@ -147,23 +152,10 @@ static void on_typed(FrcFormulaEditor *self)
     self->pause = g_timeout_add(TYPING_PAUSE_MS, G_SOURCE_FUNC(on_pause), self);
 }
 
-static void finish_typing(FrcFormulaEditor *self)
-{
-    commit_typing(self);
-    frc_document_end_gesture(self->document);
-}
-
 static void on_focus_left(FrcFormulaEditor *self)
 {
     gtk_source_completion_hide(gtk_source_view_get_completion(GTK_SOURCE_VIEW(self->view)));
-    finish_typing(self);
-}
-
-/* Each line is an undo step of its own. */
-static void on_inserting(FrcFormulaEditor *self, GtkTextIter *place, const char *text)
-{
-    if (!self->is_updating && *text == '\n')
-        finish_typing(self);
+    commit_typing(self);
 }
 
 void frc_formula_editor_show_place(FrcFormulaEditor *self, const FrcPlace *place)
@@ -222,7 +214,6 @@ static void frc_formula_editor_class_init(FrcFormulaEditorClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcFormulaEditor, view);
     gtk_widget_class_bind_template_child(widget_class, FrcFormulaEditor, buffer);
     gtk_widget_class_bind_template_callback(widget_class, on_typed);
-    gtk_widget_class_bind_template_callback(widget_class, on_inserting);
     gtk_widget_class_bind_template_callback(widget_class, on_focus_left);
 }
 

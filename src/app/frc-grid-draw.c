@@ -207,11 +207,8 @@ static const char *name_role(const FrcGrid *self, guint column)
     const FrcRole role = frc_roles_get_role(&self->roles, column);
     if (role >= FRC_ROLE_LABEL && frc_find_rival(dossier, column) >= 0)
         return _("rival");
-    for (guint i = 0; role >= FRC_ROLE_LABEL && i < dossier->variables->len; i++) {
-        if (frc_variable_find_column(frc_dossier_get_variable(dossier, i), dossier->tests) ==
-            (int)column)
-            return _("variable");
-    }
+    if (role >= FRC_ROLE_LABEL && frc_column_holds_variable(dossier, column))
+        return _("variable");
     const char *const names[] = {
         [FRC_ROLE_MEASURED] = _("measured"), [FRC_ROLE_PREDICTED] = _("predicted"),
         [FRC_ROLE_RATIO] = _("ratio"),       [FRC_ROLE_GROUP] = _("group"),

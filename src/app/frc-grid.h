@@ -1,5 +1,6 @@
 /* The tests as a spreadsheet. One widget paints every cell, and one entry edits the cell under the
- * cursor, so the number of rows does not matter. Emits "selection-changed". */
+ * cursor, so the number of rows does not matter. Emits "selection-changed".
+ * Its scroll bars must always be shown: GTK loses the layout if one appears during it. */
 #pragma once
 
 #include "frc-roles.h"

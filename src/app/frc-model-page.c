@@ -92,10 +92,21 @@ static void add_variable(GtkWidget *widget, const char *action, GVariant *parame
                                              draft->variables->len - 1});
 }
 
+static guint count_mentions(const FrcDocument *document)
+{
+    const FrcDossier *dossier = frc_document_get_dossier(document);
+    return dossier->correlations->len + dossier->sweeps->len;
+}
+
 static void remove_variable(GtkWidget *widget, const char *action, GVariant *index)
 {
-    frc_document_remove_record(FRC_MODEL_PAGE(widget)->document, FRC_ELEMENT_VARIABLE,
-                               g_variant_get_uint32(index), _("Remove variable"));
+    FrcDocument *document = FRC_MODEL_PAGE(widget)->document;
+    const guint mentions = count_mentions(document);
+    frc_document_remove_record(document, FRC_ELEMENT_VARIABLE, g_variant_get_uint32(index),
+                               _("Remove variable"));
+    if (count_mentions(document) < mentions)
+        gtk_widget_activate_action(widget, "win.toast", "s",
+                                   _("The variable’s correlations or sweep were removed with it"));
 }
 
 void frc_model_page_show_place(FrcModelPage *self, const FrcPlace *place)

@@ -20,6 +20,7 @@ struct _FrcOptionEditor {
     /* What the document held when the entry was last in step with it. While that stays the same,
      * the entry keeps the user's spelling and cursor. */
     char *known;
+    gboolean has_typing; /* that the document has not seen */
     guint pause;
     gboolean is_updating;
 };
@@ -41,7 +42,7 @@ static gboolean field_exists(const FrcOptionEditor *self)
 static void show_text(FrcOptionEditor *self)
 {
     g_autofree char *entered = frc_document_dup_entered(self->document, self->field);
-    if (self->pause || g_strcmp0(entered, self->known) == 0)
+    if (self->has_typing || g_strcmp0(entered, self->known) == 0)
         return;
     if (!g_str_equal(entered, gtk_editable_get_text(GTK_EDITABLE(self->control))))
         gtk_editable_set_text(GTK_EDITABLE(self->control), entered);
@@ -144,8 +145,9 @@ static void update(FrcOptionEditor *self)
 
 static void commit_typing(FrcOptionEditor *self)
 {
-    if (!self->pause)
+    if (!self->has_typing)
         return;
+    self->has_typing = FALSE;
     g_clear_handle_id(&self->pause, g_source_remove);
     if (!field_exists(self))
         return;
@@ -169,7 +171,10 @@ static void on_typed(FrcOptionEditor *self)
     if (self->is_updating)
         return;
     g_clear_handle_id(&self->pause, g_source_remove);
-    self->pause = g_timeout_add(TYPING_PAUSE_MS, G_SOURCE_FUNC(on_pause), self);
+    self->has_typing = TRUE;
+    /* Half a name may be another variable's, or a column's. */
+    if (self->field.option != FRC_OPTION_VARIABLE_NAME)
+        self->pause = g_timeout_add(TYPING_PAUSE_MS, G_SOURCE_FUNC(on_pause), self);
 }
 
 /* Shows the value as it was understood. */
@@ -294,6 +299,7 @@ static void frc_option_editor_dispose(GObject *object)
     FrcOptionEditor *self = FRC_OPTION_EDITOR(object);
     g_clear_handle_id(&self->pause, g_source_remove);
     g_clear_pointer(&self->known, g_free);
+    self->has_typing = FALSE;
     self->is_updating = TRUE;
     G_OBJECT_CLASS(frc_option_editor_parent_class)->dispose(object);
 }

@@ -4,6 +4,7 @@
 #include "frc-dialogs.h"
 #include "frc-number.h"
 #include "frc-roles.h"
+#include "frc-variable-edits.h"
 
 static const char *const ROLE_NAMES[] = {
     [FRC_ROLE_MEASURED] = "measured", [FRC_ROLE_PREDICTED] = "predicted",
@@ -219,10 +220,14 @@ static void delete_column(FrcTestsPage *self)
 {
     g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
     const guint filters = draft->filters->len;
+    const gboolean was_measured = frc_column_holds_variable(draft, get_column(self));
     frc_dossier_remove_column(draft, get_column(self));
     if (draft->filters->len < filters)
         gtk_widget_activate_action(GTK_WIDGET(self), "win.toast", "s",
                                    _("The filter on this column was removed with it"));
+    else if (was_measured)
+        gtk_widget_activate_action(GTK_WIDGET(self), "win.toast", "s",
+                                   _("A variable has lost its measured values"));
     commit(self, draft, _("Delete column"));
     frc_grid_move_to(self->grid, frc_grid_get_cursor(self->grid));
 }

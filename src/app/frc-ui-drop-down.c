@@ -58,8 +58,26 @@ static void name_after_choice(GtkDropDown *drop_down)
                     chosen ? gtk_string_object_get_string(chosen) : "");
 }
 
+static GtkWidget *find_list(GtkWidget *widget)
+{
+    GtkWidget *list = GTK_IS_LIST_VIEW(widget) ? widget : NULL;
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child && !list;
+         child = gtk_widget_get_next_sibling(child))
+        list = find_list(child);
+    return list;
+}
+
+static void scroll_to_choice(GtkWidget *list, GtkDropDown *drop_down)
+{
+    gtk_widget_activate_action(list, "list.scroll-to-item", "u",
+                               gtk_drop_down_get_selected(drop_down));
+}
+
 void frc_ui_prepare_drop_down(GtkDropDown *drop_down)
 {
+    GtkWidget *list = find_list(GTK_WIDGET(drop_down));
+    if (list)
+        g_signal_connect(list, "map", G_CALLBACK(scroll_to_choice), drop_down);
     g_signal_connect(drop_down, "notify::selected-item", G_CALLBACK(name_after_choice), NULL);
     g_autoptr(GtkListItemFactory) for_button = make_factory(G_CALLBACK(set_up_chosen));
     g_autoptr(GtkListItemFactory) for_list = make_factory(G_CALLBACK(set_up_choice));

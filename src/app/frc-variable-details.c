@@ -50,13 +50,18 @@ static void show_extras(FrcVariableDetails *self, FrcDocument *document, guint i
     }
 }
 
-static char *dup_origin(const FrcDossier *dossier, const FrcVariable *variable)
+static char *dup_origin(const FrcDossier *dossier, const FrcSheet *sheet,
+                        const FrcVariable *variable)
 {
     GString *origin = g_string_new(NULL);
     const int column = frc_variable_find_column(variable, dossier->tests);
     if (column != FRC_NO_COLUMN) {
         g_autofree char *title = frc_column_dup_title(frc_table_get_column(dossier->tests, column));
         g_string_append_printf(origin, _("Measured in column %s. "), title);
+    } else if (sheet->computes_r_t && variable->family != FRC_FAMILY_CONSTANT) {
+        g_string_append(
+            origin,
+            _("Not measured: $r_t$ takes its mean for every test. Choose a column under ⋮. "));
     }
     if (variable->source) {
         g_autofree char *source = frc_text_escape(variable->source);
@@ -79,6 +84,8 @@ static const FrcProblem *find_problem(const FrcDocument *document, guint index)
 /* What the format allows, but is rarely meant. */
 static const char *find_doubt(const FrcDossier *dossier, const FrcVariable *variable)
 {
+    if (g_strcmp0(variable->text, FRC_TEXT_TO_FILL_IN) == 0)
+        return _("Enter the text that holds for the member being designed.");
     if (variable->cov > 1)
         return _(
             "This CoV is larger than the mean itself. For a percentage, type its sign as well.");
@@ -93,7 +100,7 @@ void frc_variable_details_show(FrcVariableDetails *self, FrcDocument *document, 
 {
     const FrcDossier *dossier = frc_document_get_dossier(document);
     const FrcVariable *variable = frc_dossier_get_variable(dossier, index);
-    g_autofree char *origin = dup_origin(dossier, variable);
+    g_autofree char *origin = dup_origin(dossier, frc_document_get_sheet(document), variable);
     frc_ui_set_text(self->origin, origin);
     if (is_open)
         show_extras(self, document, index);

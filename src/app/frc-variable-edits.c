@@ -47,6 +47,16 @@ int frc_variable_find_column(const FrcVariable *self, const FrcTable *tests)
     return column;
 }
 
+gboolean frc_column_holds_variable(const FrcDossier *dossier, guint column)
+{
+    for (guint i = 0; i < dossier->variables->len; i++) {
+        if (frc_variable_find_column(frc_dossier_get_variable(dossier, i), dossier->tests) ==
+            (int)column)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 char *frc_variable_dup_title(const FrcDossier *dossier, guint index)
 {
     const char *name = frc_dossier_get_variable(dossier, index)->name;
@@ -191,7 +201,11 @@ void frc_variable_make_text(FrcDossier *dossier, guint index)
     FrcVariable *self = edit_variable(dossier, index);
     for (FrcOptionId id = FRC_OPTION_NOMINAL; id <= FRC_OPTION_VARIABLE_SOURCE; id++)
         frc_record_set(&self->record, id, NULL, NULL);
-    self->text = g_strdup("?");
+    const FrcTable *tests = dossier->tests;
+    const int column = frc_variable_find_column(self, tests);
+    const char *first =
+        column != FRC_NO_COLUMN && tests->rows->len > 0 ? frc_table_get_cell(tests, 0, column) : "";
+    self->text = g_strdup(*first ? first : FRC_TEXT_TO_FILL_IN);
 }
 
 FrcVariable *frc_variable_append(FrcDossier *dossier)
@@ -204,4 +218,17 @@ FrcVariable *frc_variable_append(FrcDossier *dossier)
             variable->name = g_steal_pointer(&name);
     }
     return variable;
+}
+
+void frc_variable_define(FrcDossier *dossier, const char *name)
+{
+    FrcVariable *variable = frc_variable_append(dossier);
+    frc_record_set(&variable->record, FRC_OPTION_VARIABLE_NAME, name, NULL);
+    const int column = frc_variable_find_column(variable, dossier->tests);
+    if (column == FRC_NO_COLUMN)
+        return;
+    if (frc_table_column_is_numeric(dossier->tests, column))
+        variable->unit = g_strdup(frc_table_get_column(dossier->tests, column)->unit);
+    else
+        frc_variable_make_text(dossier, dossier->variables->len - 1);
 }

@@ -11,13 +11,17 @@ FrcOptionId frc_variable_get_scatter(const FrcVariable *self, FrcOptionId otherw
 gboolean frc_variable_shows_limits(const FrcVariable *self);
 /* The column of its measured values, or FRC_NO_COLUMN. */
 int frc_variable_find_column(const FrcVariable *self, const FrcTable *tests);
+gboolean frc_column_holds_variable(const FrcDossier *dossier, guint column);
 /* Its name as rich text, typeset as the formula does it. */
 char *frc_variable_dup_title(const FrcDossier *dossier, guint index);
 
 /* To mean, bias, fractile, sd or cov. A scatter that is not known yet stays empty. */
 void frc_variable_restate(FrcDossier *dossier, guint index, FrcOptionId option);
 void frc_variable_change_family(FrcDossier *dossier, guint index, FrcFamily family);
-/* Drops all its numbers. */
+/* Drops all its numbers. The text is the first test's, or else a stand-in. */
+#define FRC_TEXT_TO_FILL_IN "?"
 void frc_variable_make_text(FrcDossier *dossier, guint index);
 /* A lognormal variable with a name that is not taken. */
 FrcVariable *frc_variable_append(FrcDossier *dossier);
+/* With the unit of the column of that name, or as a text if the column holds texts. */
+void frc_variable_define(FrcDossier *dossier, const char *name);

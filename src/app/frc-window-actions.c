@@ -27,8 +27,10 @@ static void open_example(FrcWindow *self, GVariant *parameter)
     frc_document_replace(self->document, dossier, NULL);
     frc_window_show_document(self);
     /* An example with a formula is about that, rather than about its tests. */
-    if (dossier->formula)
+    if (dossier->formula) {
         frc_window_show_page(self, FRC_PAGE_MODEL);
+        gtk_window_set_focus(GTK_WINDOW(self), NULL);
+    }
 }
 
 static void type_in(FrcWindow *self)

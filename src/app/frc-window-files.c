@@ -12,6 +12,11 @@
 void frc_window_show_recent(FrcWindow *self)
 {
     g_auto(GStrv) paths = frc_recent_list();
+    /* Any program can change the desktop's list, and a row must not vanish under a click. */
+    if (self->recent && g_strv_equal((const char *const *)self->recent, (const char *const *)paths))
+        return;
+    g_strfreev(self->recent);
+    self->recent = g_strdupv(paths);
     frc_start_page_show_recent(self->start_page, (const char *const *)paths);
     g_menu_remove_all(self->recent_menu);
     for (guint i = 0; paths[i]; i++) {

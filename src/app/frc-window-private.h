@@ -30,6 +30,7 @@ struct _FrcWindow {
 
     FrcDocument *document;
     AdwToast *toast;
+    GStrv recent; /* the paths on show */
     char *suggested_name;
     char *path_to_open;
     char *path_to_save;         /* while a save waits for the results */

@@ -148,6 +148,7 @@ static void frc_window_finalize(GObject *object)
     FrcWindow *self = FRC_WINDOW(object);
     g_object_unref(self->document);
     g_free(self->suggested_name);
+    g_strfreev(self->recent);
     g_free(self->path_to_open);
     g_free(self->path_to_save);
     G_OBJECT_CLASS(frc_window_parent_class)->finalize(object);

@@ -152,12 +152,29 @@ static GArray *find_mentions(const FrcDossier *self, const char *name)
     return fields;
 }
 
-/* A name that two variables share, as while one is being typed, moves nothing. */
+static guint count_variables(const FrcDossier *self, const char *name)
+{
+    guint count = 0;
+    for (guint i = 0; name && i < self->variables->len; i++)
+        count += g_strcmp0(frc_dossier_get_variable(self, i)->name, name) == 0;
+    return count;
+}
+
+static gboolean has_column(const FrcDossier *self, const char *name)
+{
+    int column;
+    return name && frc_table_find_columns(self->tests, name, &column) > 0;
+}
+
+/* Nothing follows to or from a name that two variables share: it could end up with the other. */
 static void follow_name(FrcDossier *self, guint index, const char *old_name)
 {
-    const char *name = frc_dossier_get_variable(self, index)->name;
-    if (!name || frc_dossier_find_variable(self, old_name) >= 0)
+    const FrcVariable *variable = frc_dossier_get_variable(self, index);
+    const char *name = variable->name;
+    if (count_variables(self, name) != 1 || count_variables(self, old_name) > 0)
         return;
+    if (!variable->column && has_column(self, old_name) && !has_column(self, name))
+        frc_dossier_set_value(self, (FrcField){FRC_OPTION_VARIABLE_COLUMN, index}, old_name, NULL);
     g_autoptr(GArray) fields = find_mentions(self, old_name);
     for (guint i = 0; i < fields->len; i++)
         frc_dossier_set_value(self, g_array_index(fields, FrcField, i), name, NULL);

@@ -202,7 +202,8 @@ guint frc_dossier_count_records(const FrcDossier *self, FrcElement element);
 const FrcRecord *frc_dossier_get_record(const FrcDossier *self, FrcElement element, guint index);
 FrcRecord *frc_dossier_edit_record(FrcDossier *self, FrcElement element, guint index);
 char *frc_dossier_dup_value(const FrcDossier *self, FrcField field);
-/* What refers to a variable follows its name. A changed distribution loses its source. */
+/* A renamed variable keeps its column, correlations and sweep. A changed distribution loses its
+ * source. */
 gboolean frc_dossier_set_value(FrcDossier *self, FrcField field, const char *text, GError **error);
 
 /* Each result is valid until the next one is added or removed. */

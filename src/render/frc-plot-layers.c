@@ -357,7 +357,7 @@ void frc_canvas_label_layer(const FrcCanvas *self, const FrcLayer *layer)
     if (isnan(place.x))
         return;
     claim_place(self, &place);
-    if (layer->kind == FRC_LAYER_RULE) {
+    if (layer->kind == FRC_LAYER_RULE || layer->is_backdrop) {
         frc_colour_use(self->cr, self->style->palette->background, 0.85);
         cairo_rectangle(self->cr, place.x - 2, place.y, place.width + 4, place.height);
         cairo_fill(self->cr);

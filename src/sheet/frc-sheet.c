@@ -91,8 +91,22 @@ void frc_sheet_ask(FrcSheet *self, FrcPlace place, const char *format, ...)
     va_end(arguments);
 }
 
+const FrcProblem *frc_sheet_find_formula_problem(const FrcSheet *self)
+{
+    for (guint i = 0; i < self->problems->len; i++) {
+        const FrcProblem *problem = &g_array_index(self->problems, FrcProblem, i);
+        if (problem->place.kind == FRC_PLACE_FORMULA)
+            return problem;
+    }
+    return NULL;
+}
+
 const FrcProblem *frc_sheet_get_main_problem(const FrcSheet *self)
 {
+    /* A formula that fails takes the tests with it. */
+    const FrcProblem *in_formula = frc_sheet_find_formula_problem(self);
+    if (in_formula)
+        return in_formula;
     for (guint i = 0; i < self->problems->len; i++) {
         const FrcProblem *problem = &g_array_index(self->problems, FrcProblem, i);
         if (!problem->is_incomplete)

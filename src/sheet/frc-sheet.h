@@ -104,6 +104,7 @@ const char *frc_sheet_quote(FrcSheet *self, const char *text);
 
 void frc_sheet_refuse(FrcSheet *self, FrcPlace place, const char *format, ...) G_GNUC_PRINTF(3, 4);
 void frc_sheet_ask(FrcSheet *self, FrcPlace place, const char *format, ...) G_GNUC_PRINTF(3, 4);
+const FrcProblem *frc_sheet_find_formula_problem(const FrcSheet *self);
 /* The first mistake or, if there is none, the first thing still needed. NULL if all is well. */
 const FrcProblem *frc_sheet_get_main_problem(const FrcSheet *self);
 

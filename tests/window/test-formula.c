@@ -67,7 +67,7 @@ static void enter_plate_rule(void)
     click("Make the 2 Undefined Names Variables");
     type("10\t\t3%\n");
     enter_option(FRC_OPTION_NOMINAL, 1, "490\t520\t5%");
-    assert_shows("Measured in column t [mm]|155.0|164.4|γM* = 1.296");
+    assert_shows("Measured in column t [mm]|Not measured|155.0|164.4|γM* = 1.296");
 
     show_option(FRC_OPTION_VARIABLE_COLUMN, 1);
     press("space");
@@ -127,6 +127,37 @@ static void test_highlighting_and_completion(void)
     wait_for(gtk_source_buffer_iter_has_context_class(GTK_SOURCE_BUFFER(get_buffer()), &comment,
                                                       "comment"));
     g_assert_false(shows("sqrt(x)"));
+}
+
+static void test_renaming_keeps_the_column(void)
+{
+    enter_plate_rule();
+    enter_option(FRC_OPTION_VARIABLE_NAME, 0, "t_p");
+    gtk_widget_grab_focus(get_editor());
+    press("ctrl+a");
+    type("R = t_p^1.5*f_u/100");
+    assert_shows("t_p^1.5|Measured in column t [mm]|γM* = 1.196");
+}
+
+static void test_names_take_after_their_columns(void)
+{
+    copy_to_clipboard(
+        "id\tshape\td [cm]\tr_e [kN]\tnote\tlab\nA\tround\t2\t51\tfirst of a long series\tnorth\n"
+        "B\tflat\t3\t46\t\tnorth\nC\tround\t4\t104\t\tsouth\nD\tflat\t5\t76\t\tsouth\n");
+    press("ctrl+v");
+    assert_shows("predicted resistance");
+    press("alt+2");
+    click("Write a Formula");
+    type("R = if(shape == \"round\", 25, 15)*d ");
+    click("Make the 2 Undefined Names Variables");
+    g_assert_cmpstr(frc_dossier_get_variable(get_dossier(), 0)->text, ==, "round");
+    g_assert_cmpstr(frc_dossier_get_variable(get_dossier(), 1)->unit, ==, "cm");
+    enter_option(FRC_OPTION_NOMINAL, 1, "2\t\t2%");
+    assert_shows("50.00|γM* = ");
+
+    /* b = (51·50 + 46·45 + 104·100 + 76·75)/(50² + 45² + 100² + 75²) */
+    press("alt+1");
+    assert_shows("4 of 4 tests count.|1.028");
 }
 
 static void test_undefined_test_is_named(void)
@@ -196,8 +227,8 @@ static void test_rival(void)
     click("Rival Prediction");
     press("alt+3");
     click("Compatibility");
-    /* Twice the prediction halves b = 1.125. */
-    assert_shows("other|0.5625|Add Rival Model");
+    /* Twice the prediction halves b = 549.4/488.41. */
+    assert_shows("other|0.5624|Add Rival Model");
 }
 
 /* Huemer, TU Graz, Table 10.2, simulates r_d = 261.3 kN, with a standard error of 0.2 kN. */
@@ -223,8 +254,8 @@ static void test_sweep(void)
     click("Sweep");
     enter_option(FRC_OPTION_SWEEP_POINTS, 0, "3");
     wait_for_results();
-    /* A power law has the same factor at every thickness. */
-    assert_shows("5.000|12.50|20.00|1.196");
+    /* r_nom = 4.9·t^1.5 at 5, 12.5 and 20 mm. A power law has one factor throughout. */
+    assert_shows("54.78|216.6|438.3|1.196");
     enter_option(FRC_OPTION_SWEEP_POINTS, 0, "5000");
     press("alt+1");
     assert_shows("No result|The limit is 1000");
@@ -240,6 +271,8 @@ int main(int argc, char **argv)
     driver_add_test("/formula/formula-to-factor", test_formula_to_factor);
     driver_add_test("/formula/fault-is-underlined", test_fault_is_underlined_and_text_stays);
     driver_add_test("/formula/highlighting-and-completion", test_highlighting_and_completion);
+    driver_add_test("/formula/renaming-keeps-the-column", test_renaming_keeps_the_column);
+    driver_add_test("/formula/names-take-after-columns", test_names_take_after_their_columns);
     driver_add_test("/formula/undefined-test-is-named", test_undefined_test_is_named);
     driver_add_test("/formula/library-and-section", test_library_and_section);
     driver_add_test("/formula/presets", test_presets);

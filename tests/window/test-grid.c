@@ -225,7 +225,7 @@ static void test_filter(void)
     choose_option(FRC_OPTION_FILTER_COLUMN, "rt [kN]");
     enter_option(FRC_OPTION_FILTER_MAX, 0, "60");
     assert_shows("32 of 39 tests count.|γM = 1.341|Filters (1)");
-    gtk_widget_activate_action(find_control(FRC_OPTION_FILTER_MAX, 0), "filters.remove", "u", 0);
+    gtk_widget_activate_action(find_control(FRC_OPTION_FILTER_MAX, 0), "records.remove", "u", 0);
     assert_shows("γM = 1.394");
 }
 
