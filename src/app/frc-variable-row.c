@@ -3,14 +3,20 @@
 #include "frc-option-editor.h"
 #include "frc-plot-view.h"
 #include "frc-preset-window.h"
+#include "frc-text.h"
 #include "frc-variable-details.h"
 #include "frc-variable-edits.h"
 
 #include <math.h>
+#include <string.h>
 
 /* The list of distributions ends with an item for a constant that is a text. */
 enum {
     TEXT_ITEM = FRC_N_FAMILIES
+};
+
+enum {
+    MAX_SYMBOL_LENGTH = 3
 };
 
 /* Three places hold the parameters, whichever they are, so that all rows line up. */
@@ -112,13 +118,20 @@ static void show_sketch(FrcVariableRow *self)
                      !frc_document_is_current(self->document));
 }
 
+/* It would only repeat the entry beside it, cut short. */
+static gboolean is_long_word(const char *symbol)
+{
+    g_autofree char *plain = frc_text_to_plain(symbol);
+    return !strchr(plain, '_') && g_utf8_strlen(plain, -1) > MAX_SYMBOL_LENGTH;
+}
+
 static void update(FrcVariableRow *self)
 {
     const FrcVariable *variable = get_variable(self);
     g_autofree char *symbol =
         frc_variable_dup_title(frc_document_get_dossier(self->document), self->index);
     self->is_updating = TRUE;
-    frc_ui_set_text(self->symbol, symbol);
+    frc_ui_set_text(self->symbol, is_long_word(symbol) ? "" : symbol);
     frc_ui_set_name(GTK_WIDGET(self), symbol);
     gtk_drop_down_set_selected(self->family, variable->text ? TEXT_ITEM : variable->family);
     frc_ui_set_tooltip(GTK_WIDGET(self->family),
