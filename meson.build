@@ -26,6 +26,8 @@ add_project_arguments(
   cc.get_supported_arguments(
     # Fused multiply-add would make the digits depend on the processor.
     '-ffp-contract=off',
+    # Loops with roots and conditions then vectorise. No value changes.
+    '-fno-math-errno', '-fno-trapping-math', '-ftree-vectorize', '-fvect-cost-model=dynamic',
     '-Wformat=2', '-Wmissing-prototypes', '-Wshadow', '-Wstrict-prototypes', '-Wvla'),
   '-DG_LOG_DOMAIN="Fractile"',
   language: 'c')

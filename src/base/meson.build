@@ -16,6 +16,8 @@ base_dep = declare_dependency(
     'frc-locale.c',
     'frc-math.c',
     'frc-number.c',
+    'frc-simd.c',
     'frc-text.c',
+    'frc-vector-math.c',
     dependencies: base_uses),
 )
