@@ -136,3 +136,10 @@ double frc_quantile_table_at(const FrcQuantileTable *self, double z)
     const double grown = exp(interpolate_cubic(&self->nodes[node - 1], position - node));
     return self->is_student ? (grown - 1 / grown) / 2 : grown;
 }
+
+void frc_quantile_table_transform(const FrcQuantileTable *self, const double *z, guint count,
+                                  double *results)
+{
+    for (guint i = 0; i < count; i++)
+        results[i] = frc_quantile_table_at(self, z[i]);
+}

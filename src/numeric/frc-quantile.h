@@ -18,5 +18,8 @@ FrcQuantileTable *frc_quantile_table_new_student(double degrees_of_freedom);
 FrcQuantileTable *frc_quantile_table_new_gamma(double shape);
 void frc_quantile_table_free(FrcQuantileTable *self);
 double frc_quantile_table_at(const FrcQuantileTable *self, double z);
+/* The same for many values. `results` may be `z` itself. */
+void frc_quantile_table_transform(const FrcQuantileTable *self, const double *z, guint count,
+                                  double *results);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FrcQuantileTable, frc_quantile_table_free)
