@@ -3,6 +3,7 @@
 #pragma once
 
 #include <glib.h>
+#include <string.h>
 
 typedef enum {
     FRC_SIMD_BASELINE,
@@ -19,6 +20,26 @@ const char *frc_simd_get_name(FrcSimdLevel level);
 
 /* For the body of a kernel, and for all that it calls. */
 #define FRC_KERNEL_INLINE static inline __attribute__((always_inline))
+/* Before a short loop of fixed length, so that the loop around it can be vectorised. */
+#define FRC_UNROLL _Pragma("GCC unroll 32")
+
+/* A kernel that rounds its work up to whole vectors leaves no slow remainder. */
+#define FRC_SIMD_ROUND_UP(count, multiple) (((count) + (multiple)-1) / (multiple) * (multiple))
+#define FRC_SIMD_ALIGNED __attribute__((aligned(64)))
+
+FRC_KERNEL_INLINE guint64 frc_bits_of_double(double value)
+{
+    guint64 bits;
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
+
+FRC_KERNEL_INLINE double frc_double_of_bits(guint64 bits)
+{
+    double value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
 
 #if defined(__x86_64__) && !defined(_WIN32)
 #define FRC_HAS_SIMD_LEVELS 1

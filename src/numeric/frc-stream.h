@@ -19,12 +19,13 @@ typedef struct {
     guint64 seed;
     guint32 number;
     guint32 length;
-    guint low_bits;
-    guint high_bits;
-    guint32 round_keys[FRC_PERMUTATION_ROUNDS];
+    /* The strata lie in a rectangle with 2^column_bits columns. */
+    guint column_bits;
+    guint16 rows;
+    guint16 round_keys[FRC_PERMUTATION_ROUNDS][2];
 } FrcStream;
 
-/* Streams with different numbers are independent. */
+/* Streams with different numbers are independent. The length is from 1 to 2³⁰. */
 FrcStream frc_stream_make(FrcSampling sampling, guint64 seed, guint32 number, guint32 length);
 /* Values strictly between 0 and 1. */
 void frc_stream_draw_uniform(const FrcStream *self, guint32 first, guint count, double *values);

@@ -7,6 +7,7 @@ numeric_dep = declare_dependency(
     'frc-distribution.c',
     'frc-fractile-factor.c',
     'frc-nataf.c',
+    'frc-normal.c',
     'frc-quantile.c',
     'frc-root.c',
     'frc-statistics.c',
