@@ -5,7 +5,9 @@
 /* The simulation takes every processor, so the closed form gets a head start to reach the screen.
  */
 enum {
-    SIMULATION_DELAY_MS = 40
+    SIMULATION_DELAY_MS = 40,
+    /* At the usual target, over 100 of them lie below r_d. */
+    PROVISIONAL_SAMPLES = 100000
 };
 
 struct _FrcCalculator {
@@ -27,6 +29,7 @@ static guint changed_signal;
 
 typedef struct {
     FrcDossier *dossier;
+    gboolean is_provisional;
     FrcDepth depth;
     FrcJob *job;
 } Order;
@@ -41,14 +44,19 @@ static void order_free(Order *order)
 static void carry_out(GTask *task, gpointer source, gpointer task_data, GCancellable *cancellable)
 {
     const Order *order = task_data;
-    g_task_return_pointer(task, frc_calibrate(order->dossier, order->depth, order->job),
+    g_autoptr(FrcDossier) dossier =
+        order->is_provisional ? frc_dossier_copy(order->dossier) : frc_dossier_ref(order->dossier);
+    if (order->is_provisional)
+        dossier->simulation.samples = MIN(dossier->simulation.samples, PROVISIONAL_SAMPLES);
+    g_task_return_pointer(task, frc_calibrate(dossier, order->depth, order->job),
                           (GDestroyNotify)frc_sheet_unref);
 }
 
 static void place_order(FrcCalculator *self, FrcDepth depth, FrcJob *job, GAsyncReadyCallback done)
 {
     Order *order = g_new(Order, 1);
-    *order = (Order){frc_dossier_ref(self->dossier), depth, frc_job_ref(job)};
+    *order = (Order){frc_dossier_ref(self->dossier), self->state == FRC_CALCULATOR_PROVISIONAL,
+                     depth, frc_job_ref(job)};
     g_autoptr(GTask) task = g_task_new(self, NULL, done, NULL);
     g_task_set_task_data(task, order, (GDestroyNotify)order_free);
     g_task_run_in_thread(task, carry_out);
@@ -115,16 +123,34 @@ static void cancel_simulation(FrcCalculator *self)
 
 static void start_solving(FrcCalculator *self);
 
+/* Shown even if the drag has moved on, or a quick hand would never see a result. */
+static void show_provisional(FrcCalculator *self, FrcSheet *sheet)
+{
+    if (sheet->awaits_studies)
+        frc_sheet_borrow_simulated(sheet, self->last_complete);
+    keep_sheet(&self->sheet, sheet);
+    if (sheet->steps->len > 0) {
+        keep_sheet(&self->last_solved, sheet);
+        keep_sheet(&self->last_simulated, sheet);
+    }
+    enter_state(self, FRC_CALCULATOR_PROVISIONAL);
+}
+
 static void on_solved(GObject *source, GAsyncResult *result, gpointer unused)
 {
     FrcCalculator *self = FRC_CALCULATOR(source);
     const Order *order = g_task_get_task_data(G_TASK(result));
     g_autoptr(FrcSheet) sheet = g_task_propagate_pointer(G_TASK(result), NULL);
     self->is_solving = FALSE;
-    if (order->dossier != self->dossier) {
+    const gboolean is_dragging = self->state == FRC_CALCULATOR_PROVISIONAL;
+    const gboolean is_wanted =
+        order->dossier == self->dossier && order->is_provisional == is_dragging;
+    if (!is_wanted)
         start_solving(self);
+    if (order->is_provisional && is_dragging)
+        show_provisional(self, sheet);
+    if (!is_wanted || is_dragging)
         return;
-    }
     if (sheet->is_pending)
         frc_sheet_borrow_simulated(sheet, self->last_simulated);
     publish(self, sheet);
@@ -136,17 +162,30 @@ static void start_solving(FrcCalculator *self)
     if (self->is_solving || !self->dossier)
         return;
     self->is_solving = TRUE;
+    /* One thread, so that the window keeps a processor. */
     g_autoptr(FrcJob) job = frc_job_new(1);
-    place_order(self, FRC_DEPTH_CLOSED_FORM, job, on_solved);
+    const gboolean is_dragging = self->state == FRC_CALCULATOR_PROVISIONAL;
+    place_order(self, is_dragging ? FRC_DEPTH_SIMULATED : FRC_DEPTH_CLOSED_FORM, job, on_solved);
 }
 
-void frc_calculator_request(FrcCalculator *self, FrcDossier *dossier)
+static void request(FrcCalculator *self, FrcDossier *dossier, FrcCalculatorState state)
 {
     cancel_simulation(self);
     g_autoptr(FrcDossier) earlier = self->dossier;
     self->dossier = frc_dossier_ref(dossier);
+    self->state = state;
     start_solving(self);
-    enter_state(self, FRC_CALCULATOR_BEHIND);
+    enter_state(self, state);
+}
+
+void frc_calculator_request(FrcCalculator *self, FrcDossier *dossier)
+{
+    request(self, dossier, FRC_CALCULATOR_BEHIND);
+}
+
+void frc_calculator_request_provisional(FrcCalculator *self, FrcDossier *dossier)
+{
+    request(self, dossier, FRC_CALCULATOR_PROVISIONAL);
 }
 
 void frc_calculator_forget(FrcCalculator *self)
@@ -184,7 +223,7 @@ FrcCalculatorState frc_calculator_get_state(const FrcCalculator *self)
 
 gboolean frc_calculator_is_busy(const FrcCalculator *self)
 {
-    return self->state == FRC_CALCULATOR_BEHIND || self->state == FRC_CALCULATOR_SIMULATING;
+    return self->state != FRC_CALCULATOR_STOPPED && self->state != FRC_CALCULATOR_DONE;
 }
 
 double frc_calculator_get_progress(const FrcCalculator *self)

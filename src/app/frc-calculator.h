@@ -9,9 +9,10 @@
 #include <gio/gio.h>
 
 typedef enum {
-    FRC_CALCULATOR_BEHIND,     /* the sheet belongs to an earlier dossier */
-    FRC_CALCULATOR_SIMULATING, /* only the simulation is still to come */
-    FRC_CALCULATOR_STOPPED,    /* the user has stopped the simulation */
+    FRC_CALCULATOR_BEHIND,      /* the sheet belongs to an earlier dossier */
+    FRC_CALCULATOR_SIMULATING,  /* only the simulation is still to come */
+    FRC_CALCULATOR_PROVISIONAL, /* a drag is followed with few samples, and a moment late */
+    FRC_CALCULATOR_STOPPED,     /* the user has stopped the simulation */
     FRC_CALCULATOR_DONE,
 } FrcCalculatorState;
 
@@ -20,6 +21,8 @@ G_DECLARE_FINAL_TYPE(FrcCalculator, frc_calculator, FRC, CALCULATOR, GObject)
 
 /* Cancels whatever is running for an earlier dossier. */
 void frc_calculator_request(FrcCalculator *self, FrcDossier *dossier);
+/* For a dossier that changes many times a second. End the series with an ordinary request. */
+void frc_calculator_request_provisional(FrcCalculator *self, FrcDossier *dossier);
 /* Drops the sheets, so that nothing of one dossier is ever shown for an unrelated one. */
 void frc_calculator_forget(FrcCalculator *self);
 void frc_calculator_stop(FrcCalculator *self);

@@ -4,6 +4,7 @@
 #include "frc-option-editor.h"
 #include "frc-option-row.h"
 #include "frc-pages.h"
+#include "frc-slider-panel.h"
 #include "frc-step-entry.h"
 #include "frc-step-view.h"
 
@@ -11,6 +12,7 @@ struct _FrcCalibrationPage {
     GtkBox parent_instance;
     GtkWidget *sidebar;
     GtkListBox *steps;
+    FrcSliderPanel *sliders;
     GtkWidget *heading;
     GtkLabel *title;
     GtkLabel *clause;
@@ -126,6 +128,7 @@ static void update(FrcCalibrationPage *self)
     frc_ui_set_text(self->title, title);
     frc_ui_set_text(self->clause, step->clause);
     show_sidebar(self, sheet, is_stale);
+    frc_slider_panel_show(self->sliders, self->document);
     frc_step_view_show(self->view, self->document, sheet, self->step, is_stale);
 }
 
@@ -179,10 +182,12 @@ static void frc_calibration_page_class_init(FrcCalibrationPageClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
     g_type_ensure(FRC_TYPE_NOTICE);
+    g_type_ensure(FRC_TYPE_SLIDER_PANEL);
     g_type_ensure(FRC_TYPE_STEP_VIEW);
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-calibration-page"));
     gtk_widget_class_bind_template_child(widget_class, FrcCalibrationPage, sidebar);
     gtk_widget_class_bind_template_child(widget_class, FrcCalibrationPage, steps);
+    gtk_widget_class_bind_template_child(widget_class, FrcCalibrationPage, sliders);
     gtk_widget_class_bind_template_child(widget_class, FrcCalibrationPage, heading);
     gtk_widget_class_bind_template_child(widget_class, FrcCalibrationPage, title);
     gtk_widget_class_bind_template_child(widget_class, FrcCalibrationPage, clause);

@@ -21,6 +21,7 @@ struct _FrcDocument {
     GArray *typos; /* Typo */
     FrcField gesture;
     gboolean is_in_gesture;
+    gboolean is_dragging; /* only while a dragged value is being entered */
 };
 
 G_DEFINE_FINAL_TYPE(FrcDocument, frc_document, G_TYPE_OBJECT)
@@ -99,7 +100,11 @@ static void announce_edit(FrcDocument *self)
 {
     drop_orphaned_typos(self);
     g_signal_emit(self, signals[SIGNAL_EDITED], 0);
-    frc_calculator_request(self->calculator, frc_history_get_present(self->history));
+    FrcDossier *dossier = frc_history_get_present(self->history);
+    if (self->is_dragging)
+        frc_calculator_request_provisional(self->calculator, dossier);
+    else
+        frc_calculator_request(self->calculator, dossier);
 }
 
 static void remember_saved(FrcDocument *self, const char *path)
@@ -212,9 +217,18 @@ void frc_document_enter(FrcDocument *self, FrcField field, const char *typed)
         announce_change(self);
 }
 
+void frc_document_drag(FrcDocument *self, FrcField field, const char *text)
+{
+    self->is_dragging = TRUE;
+    frc_document_enter(self, field, text);
+    self->is_dragging = FALSE;
+}
+
 void frc_document_end_gesture(FrcDocument *self)
 {
     self->is_in_gesture = FALSE;
+    if (frc_calculator_get_state(self->calculator) == FRC_CALCULATOR_PROVISIONAL)
+        frc_calculator_request(self->calculator, frc_history_get_present(self->history));
 }
 
 char *frc_document_dup_entered(const FrcDocument *self, FrcField field)

@@ -27,6 +27,8 @@ void frc_document_settle(FrcDocument *self);
 /* Values that follow each other for one field make one undo step, until the gesture is ended.
  * Text that the option refuses is kept as a typo, and puts every result out of date. */
 void frc_document_enter(FrcDocument *self, FrcField field, const char *typed);
+/* The same for a drag, whose results are provisional until the gesture is ended. */
+void frc_document_drag(FrcDocument *self, FrcField field, const char *text);
 void frc_document_end_gesture(FrcDocument *self);
 /* The typo, or else the value as the user would type it. Never NULL. */
 char *frc_document_dup_entered(const FrcDocument *self, FrcField field);

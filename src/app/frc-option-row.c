@@ -1,6 +1,7 @@
 #include "frc-option-row.h"
 
 #include "frc-option-editor.h"
+#include "frc-option-slider.h"
 #include "frc-record-list.h"
 
 struct _FrcOptionRow {
@@ -9,6 +10,7 @@ struct _FrcOptionRow {
     FrcField field;
     GtkLabel *label;
     FrcOptionEditor *editor;
+    FrcOptionSlider *slider;
     GtkLabel *remark;
 };
 
@@ -33,6 +35,11 @@ static void update(FrcOptionRow *self)
     const gboolean is_wrong = problem && !problem->is_incomplete;
     frc_ui_set_text(self->remark, is_wrong ? problem->message : get_help(self));
     frc_ui_set_class(GTK_WIDGET(self->remark), "error", is_wrong);
+    /* A variable's row hears of its removal before it is removed itself. */
+    const FrcElement element = frc_option_get(self->field.option)->element;
+    if (self->field.index <
+        frc_dossier_count_records(frc_document_get_dossier(self->document), element))
+        frc_option_slider_show(self->slider, self->document, self->field);
 }
 
 GtkWidget *frc_option_row_new(FrcDocument *document, FrcField field)
@@ -65,9 +72,11 @@ static void frc_option_row_class_init(FrcOptionRowClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     g_type_ensure(FRC_TYPE_OPTION_EDITOR);
+    g_type_ensure(FRC_TYPE_OPTION_SLIDER);
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-option-row"));
     gtk_widget_class_bind_template_child(widget_class, FrcOptionRow, label);
     gtk_widget_class_bind_template_child(widget_class, FrcOptionRow, editor);
+    gtk_widget_class_bind_template_child(widget_class, FrcOptionRow, slider);
     gtk_widget_class_bind_template_child(widget_class, FrcOptionRow, remark);
 }
 

@@ -15,6 +15,7 @@ struct _FrcResultBar {
     GtkLabel *annex_d_detail;
     GtkLabel *monte_carlo_factor;
     GtkLabel *monte_carlo_detail;
+    GtkWidget *provisional;
     GtkWidget *problem;
     GtkLabel *problem_message;
     GtkProgressBar *progress;
@@ -44,10 +45,11 @@ static gboolean show_progress(FrcResultBar *self)
     const FrcCalculator *calculator = frc_document_get_calculator(self->document);
     const FrcCalculatorState state = frc_calculator_get_state(calculator);
     const gboolean is_slow =
-        frc_calculator_is_busy(calculator) &&
+        frc_calculator_is_busy(calculator) && state != FRC_CALCULATOR_PROVISIONAL &&
         g_get_monotonic_time() - self->busy_since >= PATIENCE_MS * G_TIME_SPAN_MILLISECOND;
     gtk_widget_set_visible(GTK_WIDGET(self->progress), is_slow);
     gtk_widget_set_visible(self->stop_button, is_slow && state == FRC_CALCULATOR_SIMULATING);
+    gtk_widget_set_visible(self->provisional, state == FRC_CALCULATOR_PROVISIONAL);
     gtk_widget_set_visible(self->resume_button, state == FRC_CALCULATOR_STOPPED);
     if (is_slow)
         gtk_progress_bar_set_fraction(self->progress, frc_calculator_get_progress(calculator));
@@ -119,6 +121,7 @@ static void frc_result_bar_class_init(FrcResultBarClass *class)
     g_type_ensure(FRC_TYPE_WARNINGS_BUTTON);
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-result-bar"));
     gtk_widget_class_bind_template_child(widget_class, FrcResultBar, results);
+    gtk_widget_class_bind_template_child(widget_class, FrcResultBar, provisional);
     gtk_widget_class_bind_template_child(widget_class, FrcResultBar, annex_d_factor);
     gtk_widget_class_bind_template_child(widget_class, FrcResultBar, annex_d_detail);
     gtk_widget_class_bind_template_child(widget_class, FrcResultBar, monte_carlo_factor);

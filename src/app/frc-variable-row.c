@@ -1,6 +1,7 @@
 #include "frc-variable-row.h"
 
 #include "frc-option-editor.h"
+#include "frc-option-slider.h"
 #include "frc-plot-view.h"
 #include "frc-preset-window.h"
 #include "frc-text.h"
@@ -32,6 +33,7 @@ typedef struct {
     GtkLabel *label;
     GtkDropDown *chooser;
     FrcOptionEditor *editor;
+    FrcOptionSlider *slider;
     FrcOptionId first_choice;
     FrcOptionId last_choice;
     FrcOptionId preferred; /* while the variable has none of them */
@@ -70,6 +72,7 @@ static void show_slot(FrcVariableRow *self, Slot *slot, FrcOptionId option)
     const gboolean is_choice = option >= slot->first_choice && option <= slot->last_choice;
     slot->shown = option;
     frc_option_editor_bind(slot->editor, self->document, (FrcField){option, self->index});
+    frc_option_slider_show(slot->slider, self->document, (FrcField){option, self->index});
     frc_ui_set_text(slot->label, is_choice ? NULL : _(frc_option_get(option)->label));
     gtk_widget_set_visible(GTK_WIDGET(slot->chooser), is_choice);
     if (is_choice) {
@@ -257,6 +260,7 @@ static Slot make_slot(FrcVariableRow *self, FrcOptionId first, FrcOptionId last,
         .label = frc_ui_label_new("field-name"),
         .chooser = g_object_new(GTK_TYPE_DROP_DOWN, "halign", GTK_ALIGN_START, NULL),
         .editor = g_object_new(FRC_TYPE_OPTION_EDITOR, NULL),
+        .slider = g_object_new(FRC_TYPE_OPTION_SLIDER, "can-focus", FALSE, NULL),
         .first_choice = first,
         .last_choice = last,
         .preferred = preferred,
@@ -268,6 +272,7 @@ static Slot make_slot(FrcVariableRow *self, FrcOptionId first, FrcOptionId last,
     gtk_box_append(GTK_BOX(slot.box), GTK_WIDGET(slot.label));
     gtk_box_append(GTK_BOX(slot.box), GTK_WIDGET(slot.chooser));
     gtk_box_append(GTK_BOX(slot.box), GTK_WIDGET(slot.editor));
+    gtk_box_append(GTK_BOX(slot.box), GTK_WIDGET(slot.slider));
     gtk_box_append(self->parameters, slot.box);
     return slot;
 }

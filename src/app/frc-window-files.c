@@ -130,6 +130,7 @@ static void save_to(GtkWidget *window, const char *path)
 static gboolean check_can_save(FrcWindow *self)
 {
     frc_document_settle(self->document);
+    frc_document_end_gesture(self->document);
     if (!frc_document_has_typo(self->document))
         return TRUE;
     g_autofree char *reason = frc_text_to_plain(frc_document_get_problem(self->document)->message);

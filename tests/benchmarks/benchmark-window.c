@@ -2,6 +2,8 @@
 #include "invented.h"
 
 #include "frc-application.h"
+#include "frc-examples.h"
+#include "frc-number.h"
 #include "frc-root.h"
 #include "frc-table-edits.h"
 #include "frc-window.h"
@@ -11,7 +13,8 @@
 
 enum {
     REPETITIONS = 11,
-    REST_MS = 100
+    REST_MS = 100,
+    DRAG_MS = 3000
 };
 static const char FIRST_FRAME[] = "--first-frame";
 
@@ -130,6 +133,43 @@ static void measure_pages(Bench *bench)
     }
 }
 
+/* The hand is quicker than the screen, and only frames with a new result count. */
+static void measure_drag(Bench *bench, const char *what, FrcField field, double from, double to)
+{
+    FrcDocument *document = frc_window_get_document(bench->window);
+    g_autoptr(FrcSheet) drawn = frc_sheet_ref(frc_document_get_sheet(document));
+    guint updates = 0;
+    rest(bench);
+    for (const gint64 start = g_get_monotonic_time(); milliseconds_since(start) < DRAG_MS;) {
+        const double value = from + (to - from) * milliseconds_since(start) / DRAG_MS;
+        frc_document_drag(document, field, frc_number_exact(value).text);
+        gtk_widget_queue_draw(GTK_WIDGET(bench->window));
+        wait_for_frame(bench);
+        updates += frc_document_get_sheet(document) != drawn;
+        frc_sheet_unref(drawn);
+        drawn = frc_sheet_ref(frc_document_get_sheet(document));
+    }
+    frc_document_end_gesture(document);
+    printf("%-28s %3.0f updates a second\n", what, updates * 1000.0 / DRAG_MS);
+}
+
+static void measure_drags(Bench *bench)
+{
+    GtkWidget *window = GTK_WIDGET(bench->window);
+    g_autoptr(FrcDossier) dossier = frc_examples_open("ipe160-buckling");
+    const FrcField scatter = {FRC_OPTION_SD, (guint)frc_dossier_find_variable(dossier, "f_y")};
+    frc_document_replace(frc_window_get_document(bench->window), dossier, NULL);
+    rest(bench);
+    printf("Dragging in the IPE 160 example\n");
+    gtk_widget_activate_action(window, "win.show-step", "u", 7);
+    measure_drag(bench, "Step 8, scatter of f_y", scatter, 10, 40);
+    measure_drag(bench, "Step 8, beta", (FrcField){FRC_OPTION_BETA, 0}, 3, 3.8);
+    gtk_widget_activate_action(window, "win.show-step", "u", 8);
+    measure_drag(bench, "Step 9, scatter of f_y", scatter, 10, 40);
+    gtk_widget_activate_action(window, "win.page", "s", "model");
+    measure_drag(bench, "Model page, scatter of f_y", scatter, 10, 40);
+}
+
 int main(int argc, char **argv)
 {
     frc_numeric_init();
@@ -141,8 +181,10 @@ int main(int argc, char **argv)
         return EXIT_FAILURE;
     Bench bench = {0};
     open_window(&bench, application);
-    if (!only_starts)
+    if (!only_starts) {
         measure_pages(&bench);
+        measure_drags(&bench);
+    }
     gtk_window_destroy(GTK_WINDOW(bench.window));
     return EXIT_SUCCESS;
 }

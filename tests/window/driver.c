@@ -168,13 +168,23 @@ void click_at(GtkWidget *widget, double x, double y)
     xdotool("click --delay 0 1");
 }
 
+void hold_button(gboolean is_down)
+{
+    xdotool("%s 1", is_down ? "mousedown" : "mouseup");
+}
+
+void turn_wheel(void)
+{
+    xdotool("click --delay 0 5");
+}
+
 void drag(GtkWidget *widget, graphene_point_t from, graphene_point_t to)
 {
     point_at(widget, from.x, from.y);
-    xdotool("mousedown 1");
+    hold_button(TRUE);
     point_at(widget, (from.x + to.x) / 2, (from.y + to.y) / 2);
     point_at(widget, to.x, to.y);
-    xdotool("mouseup 1");
+    hold_button(FALSE);
 }
 
 /* As a user would with the wheel. */

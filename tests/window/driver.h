@@ -35,6 +35,8 @@ void press(const char *keys);
 void type(const char *text);
 void point_at(GtkWidget *widget, double x, double y);
 void click_at(GtkWidget *widget, double x, double y);
+void hold_button(gboolean is_down);
+void turn_wheel(void);
 void drag(GtkWidget *widget, graphene_point_t from, graphene_point_t to);
 /* The visible label with exactly this text. */
 void click(const char *text);
