@@ -1,10 +1,16 @@
 #include "frc-distribution.h"
 
+#include "frc-normal.h"
 #include "frc-root.h"
+#include "frc-vector-math.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_randist.h>
 #include <gsl/gsl_sf_gamma.h>
+
+enum {
+    CHUNK = 512
+};
 
 typedef struct {
     /* Sets location, scale and shape from mean and sd. The location arrives as the lower bound. */
@@ -246,12 +252,110 @@ void frc_sampler_clear(FrcSampler *self)
     g_clear_pointer(&self->table, frc_quantile_table_free);
 }
 
+/* The families' standard forms once more, for up to CHUNK values in place. */
+
+FRC_KERNEL_INLINE void multiply(double *values, guint count, double factor)
+{
+    for (guint i = 0; i < count; i++)
+        values[i] *= factor;
+}
+
+FRC_KERNEL_INLINE void transform_to_exponential(double *values, guint count)
+{
+    FRC_SIMD_ALIGNED double tails[CHUNK];
+    frc_normal_tail(values, count, tails);
+    /* What rounding takes from 1 − Φ(z) is given back after the logarithm, as log1p would. */
+    FRC_SIMD_ALIGNED double corrections[CHUNK];
+    for (guint i = 0; i < count; i++) {
+        const double complement = 1 - tails[i];
+        const double correction = (tails[i] - (1 - complement)) / complement;
+        corrections[i] = values[i] < 0 ? correction : 0;
+        values[i] = values[i] < 0 ? complement : tails[i];
+    }
+    frc_vector_log(values, count, values);
+    for (guint i = 0; i < count; i++)
+        values[i] = corrections[i] - values[i];
+}
+
+FRC_KERNEL_INLINE void transform_to_gumbel(double *values, guint count)
+{
+    multiply(values, count, -1);
+    transform_to_exponential(values, count);
+    frc_vector_log(values, count, values);
+    multiply(values, count, -1);
+}
+
+FRC_KERNEL_INLINE void transform_to_weibull(double *values, guint count, double shape)
+{
+    transform_to_exponential(values, count);
+    frc_vector_log(values, count, values);
+    multiply(values, count, 1 / shape);
+    frc_vector_exp(values, count, values);
+}
+
+FRC_KERNEL_INLINE void transform_to_uniform(double *values, guint count)
+{
+    FRC_SIMD_ALIGNED double tails[CHUNK];
+    frc_normal_tail(values, count, tails);
+    for (guint i = 0; i < count; i++) {
+        const double tail = tails[i];
+        values[i] = values[i] < 0 ? tail : 1 - tail;
+    }
+}
+
+FRC_KERNEL_INLINE void transform_to_triangular(double *values, guint count, double mode)
+{
+    FRC_SIMD_ALIGNED double tails[CHUNK];
+    frc_normal_tail(values, count, tails);
+    for (guint i = 0; i < count; i++) {
+        const double tail = tails[i];
+        const double below = values[i] < 0 ? tail : 1 - tail;
+        const double above = values[i] < 0 ? 1 - tail : tail;
+        const double from_end = sqrt(below < mode ? below * mode : above * (1 - mode));
+        values[i] = below < mode ? from_end : 1 - from_end;
+    }
+}
+
+FRC_KERNEL_INLINE void transform_body(const FrcSampler *self, double *restrict values, guint count)
+{
+    const FrcDistribution *distribution = &self->distribution;
+    switch (distribution->family) {
+    case FRC_FAMILY_LOGNORMAL:
+        multiply(values, count, distribution->shape);
+        frc_vector_exp(values, count, values);
+        break;
+    case FRC_FAMILY_GUMBEL:
+        transform_to_gumbel(values, count);
+        break;
+    case FRC_FAMILY_WEIBULL:
+        transform_to_weibull(values, count, distribution->shape);
+        break;
+    case FRC_FAMILY_GAMMA:
+        frc_quantile_table_transform(self->table, values, count, values);
+        break;
+    case FRC_FAMILY_EXPONENTIAL:
+        transform_to_exponential(values, count);
+        break;
+    case FRC_FAMILY_UNIFORM:
+        transform_to_uniform(values, count);
+        break;
+    case FRC_FAMILY_TRIANGULAR:
+        transform_to_triangular(values, count, distribution->shape);
+        break;
+    case FRC_FAMILY_CONSTANT:
+    case FRC_FAMILY_NORMAL:
+    case FRC_N_FAMILIES:
+        break;
+    }
+    for (guint i = 0; i < count; i++)
+        values[i] = distribution->location + distribution->scale * values[i];
+}
+
+FRC_KERNEL(transform_chunk, transform_body, (const FrcSampler *self, double *values, guint count),
+           (self, values, count))
+
 void frc_sampler_transform(const FrcSampler *self, double *values, guint count)
 {
-    for (guint i = 0; i < count; i++) {
-        if (self->table)
-            values[i] = self->distribution.scale * frc_quantile_table_at(self->table, values[i]);
-        else
-            values[i] = frc_distribution_at(&self->distribution, values[i]);
-    }
+    for (gsize done = 0; done < count; done += CHUNK)
+        transform_chunk(self, values + done, MIN(CHUNK, count - done));
 }

@@ -136,3 +136,33 @@ void frc_normal_invert(double *values, guint count)
     for (gsize done = 0; done < count; done += CHUNK)
         invert_chunk(values + done, MIN(CHUNK, count - done));
 }
+
+/* (z + 5)·exp(z²/2)·(1 − Φ(z)) is nearly a polynomial in (z − 5)/(z + 5), as in Shepherd and
+ * Laframboise 1981. This one interpolates it at the Chebyshev points for 0 ≤ z ≤ 39. */
+static const double SCALED_TAIL[] = {
+    0.7691930497500629,     -0.6653825028900531,    0.495305615969997,      -0.313533156671641,
+    0.16502036616937343,    -0.06911863869712301,   0.020795066820094334,   -0.002993376883613333,
+    -0.0007978696113208544, 0.0005448998108227089,  -5.937440617755696e-05, -4.976565041874776e-05,
+    1.6676129498416067e-05, 3.9871651229775396e-06, -2.757029083229564e-06, -3.440325800941884e-07,
+    4.151939755132271e-07,  4.535955686304061e-08,  -5.12176335203692e-08,  -7.389204600141191e-09,
+    2.3520824056657967e-09,
+};
+static const double SCALED_TAIL_PIVOT = 5;
+
+FRC_KERNEL_INLINE void tail_body(const double *restrict z, guint count, double *restrict tails)
+{
+    for (guint i = 0; i < count; i++)
+        tails[i] = -z[i] * z[i] / 2;
+    frc_vector_exp(tails, count, tails);
+    for (guint i = 0; i < count; i++) {
+        const double inverse = 1 / (fabs(z[i]) + SCALED_TAIL_PIVOT);
+        tails[i] *= inverse * FRC_POLYNOMIAL(SCALED_TAIL, 1 - 2 * SCALED_TAIL_PIVOT * inverse);
+    }
+}
+
+FRC_KERNEL(tail_kernel, tail_body, (const double *z, guint count, double *tails), (z, count, tails))
+
+void frc_normal_tail(const double *z, guint count, double *tails)
+{
+    tail_kernel(z, count, tails);
+}

@@ -2,6 +2,7 @@
 #include "frc-quantile.h"
 
 #include "frc-root.h"
+#include "frc-vector-math.h"
 
 #include <gsl/gsl_cdf.h>
 
@@ -121,25 +122,43 @@ void frc_quantile_table_free(FrcQuantileTable *self)
     g_free(self);
 }
 
-/* Lagrange's cubic through four values at −1, 0, 1 and 2. */
-static double interpolate_cubic(const double *values, double t)
-{
-    const double outer = (t + 1) * values[3] - (t - 2) * values[0];
-    const double inner = (t - 1) * values[1] - t * values[2];
-    return t * (t - 1) * outer / 6 + (t + 1) * (t - 2) * inner / 2;
-}
-
-double frc_quantile_table_at(const FrcQuantileTable *self, double z)
+/* Lagrange's cubic through the four nodes around z. */
+FRC_KERNEL_INLINE double interpolate(const double *nodes, double z)
 {
     const double position = (z + TABLE_REACH) * NODES_PER_UNIT;
-    const int node = CLAMP((int)position, 1, TABLE_NODES - 3);
-    const double grown = exp(interpolate_cubic(&self->nodes[node - 1], position - node));
-    return self->is_student ? (grown - 1 / grown) / 2 : grown;
+    const double not_too_low = position > 1 ? position : 1;
+    const int node = (int)(not_too_low < TABLE_NODES - 3 ? not_too_low : TABLE_NODES - 3);
+    const double t = position - node;
+    const double outer = (t + 1) * nodes[node + 2] - (t - 2) * nodes[node - 1];
+    const double inner = (t - 1) * nodes[node] - t * nodes[node + 1];
+    return t * (t - 1) * outer * (1.0 / 6) + (t + 1) * (t - 2) * inner / 2;
 }
+
+FRC_KERNEL_INLINE void look_up_body(const FrcQuantileTable *restrict self, const double *z,
+                                    guint count, double *results)
+{
+    for (guint i = 0; i < count; i++)
+        results[i] = interpolate(self->nodes, z[i]);
+    frc_vector_exp(results, count, results);
+    if (!self->is_student)
+        return;
+    for (guint i = 0; i < count; i++)
+        results[i] = (results[i] - 1 / results[i]) / 2;
+}
+
+FRC_KERNEL(look_up, look_up_body,
+           (const FrcQuantileTable *restrict self, const double *z, guint count, double *results),
+           (self, z, count, results))
 
 void frc_quantile_table_transform(const FrcQuantileTable *self, const double *z, guint count,
                                   double *results)
 {
-    for (guint i = 0; i < count; i++)
-        results[i] = frc_quantile_table_at(self, z[i]);
+    look_up(self, z, count, results);
+}
+
+double frc_quantile_table_at(const FrcQuantileTable *self, double z)
+{
+    double result;
+    look_up(self, &z, 1, &result);
+    return result;
 }

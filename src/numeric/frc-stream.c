@@ -1,21 +1,18 @@
-/* Philox: Salmon, Moraes, Dror and Shaw 2011. The strata of the Latin hypercube are shuffled by a
+/* The strata of the Latin hypercube are shuffled by a
  * Feistel network on a rectangle, with cycle walking (Black and Rogaway 2002), which needs no
  * memory. The rectangle is barely larger than the stream, so a walk is rare, and its sides fit in
  * 16 bits, so a vector holds many of them. */
 #include "frc-stream.h"
 
 #include "frc-normal.h"
+#include "frc-philox.h"
 #include "frc-simd.h"
-
-#include <Random123/philox.h>
 
 enum {
     CHUNK = 1024,
-    WORDS_PER_COUNTER = 4,
-    COUNTERS_PER_VECTOR = 16,
     CELLS_PER_VECTOR = 32,
     /* Two words for each value, and room for a chunk that starts within a counter. */
-    MAX_WORDS = 2 * CHUNK + WORDS_PER_COUNTER * COUNTERS_PER_VECTOR,
+    MAX_WORDS = 2 * CHUNK + FRC_PHILOX_WORDS * FRC_PHILOX_BATCH,
     /* A network with shorter sides mixes badly. */
     MIN_SIDE_BITS = 4,
     MAX_SIDE_BITS = 15,
@@ -28,11 +25,15 @@ typedef enum {
     PURPOSE_ROUND_KEY,
 } Purpose;
 
-FRC_KERNEL_INLINE philox4x32_ctr_t draw_bits(const FrcStream *self, Purpose purpose, guint32 index)
+/* The words from `first` on, which will lie somewhere in `buffer`. */
+static const guint32 *draw_words(const FrcStream *self, Purpose purpose, guint32 first, guint count,
+                                 guint32 buffer[MAX_WORDS])
 {
-    const philox4x32_ctr_t counter = {{index, self->number, purpose, 0}};
-    const philox4x32_key_t key = {{(guint32)self->seed, (guint32)(self->seed >> 32)}};
-    return philox4x32(counter, key);
+    const FrcPhilox philox = {.key = self->seed, .stream = self->number, .purpose = purpose};
+    const guint skipped = first % FRC_PHILOX_WORDS;
+    const guint counters = (skipped + count + FRC_PHILOX_WORDS - 1) / FRC_PHILOX_WORDS;
+    frc_philox_generate(philox, first / FRC_PHILOX_WORDS, counters, buffer);
+    return buffer + skipped;
 }
 
 FrcStream frc_stream_make(FrcSampling sampling, guint64 seed, guint32 number, guint32 length)
@@ -45,31 +46,17 @@ FrcStream frc_stream_make(FrcSampling sampling, guint64 seed, guint32 number, gu
         .number = number,
         .length = length,
         .column_bits = column_bits,
+        .columns = 1U << column_bits,
         .rows = MAX(1 << MIN_SIDE_BITS, ((length - 1) >> column_bits) + 1),
     };
-    for (guint32 round = 0; round < FRC_PERMUTATION_ROUNDS; round++) {
-        const philox4x32_ctr_t bits = draw_bits(&self, PURPOSE_ROUND_KEY, round);
-        self.round_keys[round][0] = (guint16)bits.v[0];
-        self.round_keys[round][1] = (guint16)bits.v[1];
+    guint32 buffer[MAX_WORDS];
+    const guint32 *words =
+        draw_words(&self, PURPOSE_ROUND_KEY, 0, FRC_PERMUTATION_ROUNDS * FRC_PHILOX_WORDS, buffer);
+    for (gsize round = 0; round < FRC_PERMUTATION_ROUNDS; round++) {
+        self.round_keys[round][0] = (guint16)words[round * FRC_PHILOX_WORDS];
+        self.round_keys[round][1] = (guint16)words[round * FRC_PHILOX_WORDS + 1];
     }
     return self;
-}
-
-/* The stream's words from `first` on, which lie somewhere in `buffer`. */
-FRC_KERNEL_INLINE const guint32 *draw_words(const FrcStream *self, guint32 first, guint count,
-                                            guint32 *restrict buffer)
-{
-    const guint skipped = first % WORDS_PER_COUNTER;
-    const guint counters =
-        FRC_SIMD_ROUND_UP(skipped + count, WORDS_PER_COUNTER * COUNTERS_PER_VECTOR) /
-        WORDS_PER_COUNTER;
-    for (guint i = 0; i < counters; i++) {
-        const philox4x32_ctr_t bits = draw_bits(self, PURPOSE_VALUE, first / WORDS_PER_COUNTER + i);
-        FRC_UNROLL
-        for (gsize word = 0; word < WORDS_PER_COUNTER; word++)
-            buffer[(gsize)i * WORDS_PER_COUNTER + word] = bits.v[word];
-    }
-    return buffer + skipped;
 }
 
 /* Moves a coordinate round its side, by a keyed multiply-xorshift hash of the other one. */
@@ -86,11 +73,11 @@ FRC_KERNEL_INLINE guint16 shift_along(guint16 coordinate, guint16 side, guint16 
 FRC_KERNEL_INLINE void shuffle_cells(const FrcStream *self, guint16 *restrict rows,
                                      guint16 *restrict columns, guint count)
 {
-    const guint16 n_columns = 1U << self->column_bits;
     for (guint round = 0; round < FRC_PERMUTATION_ROUNDS; round += 2) {
         for (guint i = 0; i < count; i++) {
             rows[i] = shift_along(rows[i], self->rows, columns[i], self->round_keys[round]);
-            columns[i] = shift_along(columns[i], n_columns, rows[i], self->round_keys[round + 1]);
+            columns[i] =
+                shift_along(columns[i], self->columns, rows[i], self->round_keys[round + 1]);
         }
     }
 }
@@ -99,7 +86,7 @@ static guint32 walk_to_stratum(const FrcStream *self, guint32 cell)
 {
     while (cell >= self->length) {
         guint16 row = cell >> self->column_bits;
-        guint16 column = cell & ((1U << self->column_bits) - 1);
+        guint16 column = cell & (self->columns - 1U);
         shuffle_cells(self, &row, &column, 1);
         cell = (guint32)row << self->column_bits | column;
     }
@@ -127,7 +114,7 @@ FRC_KERNEL_INLINE void find_strata(const FrcStream *self, guint32 first, guint c
     const guint padded = FRC_SIMD_ROUND_UP(count, CELLS_PER_VECTOR);
     for (guint i = 0; i < padded; i++) {
         rows[i] = (first + i) >> self->column_bits;
-        columns[i] = (first + i) & ((1U << self->column_bits) - 1);
+        columns[i] = (first + i) & (self->columns - 1U);
     }
     shuffle_cells(self, rows, columns, padded);
     for (guint i = 0; i < padded; i++)
@@ -141,7 +128,7 @@ FRC_KERNEL_INLINE void draw_stratified_body(const FrcStream *self, guint32 first
 {
     FRC_SIMD_ALIGNED guint32 buffer[MAX_WORDS];
     FRC_SIMD_ALIGNED guint32 strata[CHUNK];
-    const guint32 *words = draw_words(self, first, count, buffer);
+    const guint32 *words = draw_words(self, PURPOSE_VALUE, first, count, buffer);
     find_strata(self, first, count, strata);
 
     /* Signed numbers convert faster, hence 31 bits at most. */
@@ -162,7 +149,7 @@ FRC_KERNEL_INLINE void draw_random_body(const FrcStream *self, guint32 first, gu
                                         double *restrict values)
 {
     FRC_SIMD_ALIGNED guint32 buffer[MAX_WORDS];
-    const guint32 *words = draw_words(self, 2 * first, 2 * count, buffer);
+    const guint32 *words = draw_words(self, PURPOSE_VALUE, 2 * first, 2 * count, buffer);
     for (gsize i = 0; i < count; i++) {
         const guint64 top_52_bits = (guint64)words[2 * i] << 20 | words[2 * i + 1] >> 12;
         values[i] = frc_double_of_bits(frc_bits_of_double(1) | top_52_bits) - (1 - 0x1p-53);

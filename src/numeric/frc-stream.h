@@ -19,8 +19,9 @@ typedef struct {
     guint64 seed;
     guint32 number;
     guint32 length;
-    /* The strata lie in a rectangle with 2^column_bits columns. */
+    /* The strata lie in a rectangle whose count of columns is 2^column_bits. */
     guint column_bits;
+    guint16 columns;
     guint16 rows;
     guint16 round_keys[FRC_PERMUTATION_ROUNDS][2];
 } FrcStream;

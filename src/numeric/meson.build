@@ -8,6 +8,7 @@ numeric_dep = declare_dependency(
     'frc-fractile-factor.c',
     'frc-nataf.c',
     'frc-normal.c',
+    'frc-philox.c',
     'frc-quantile.c',
     'frc-root.c',
     'frc-statistics.c',
