@@ -33,6 +33,7 @@ engine_tests = {
   'formula': [formula_dep],
   'fractile-factors': [],
   'import': [],
+  'kernels': [],
   'library': [],
   'library-files': [],
   'model-problems': [],

@@ -4,6 +4,7 @@
 
 enum {
     LENGTH = 20000,
+    LONG_LENGTH = 200000,
     GRID = 10,
 };
 
@@ -17,7 +18,8 @@ static double *draw_all(FrcSampling sampling, guint64 seed, guint32 number, guin
 
 static void test_one_sample_in_each_stratum(void)
 {
-    static const guint lengths[] = {1, 2, 3, 5, 64, 65, 1000, 4097};
+    static const guint lengths[] = {1,    2,    3,    5,    64,    65,    255,    256,    257,
+                                    1000, 1023, 1025, 4097, 65536, 65537, 845000, 1048577};
     for (guint i = 0; i < G_N_ELEMENTS(lengths); i++) {
         const guint length = lengths[i];
         g_autofree double *values = draw_all(FRC_SAMPLING_LATIN_HYPERCUBE, 1, 3, length);
@@ -73,6 +75,94 @@ static void test_independence(void)
     }
 }
 
+/* The count must be binomial. Its spread over many cases is tested as well as its mean. */
+static void assert_binomial(const GArray *counts, double trials, double probability)
+{
+    const FrcMoments moments = frc_moments(&g_array_index(counts, double, 0), counts->len);
+    const double sd = sqrt(trials * probability * (1 - probability));
+    assert_within("mean", moments.mean, trials * probability,
+                  TOLERANCE_STANDARD_ERRORS * sd / sqrt(counts->len));
+    assert_close("sd", moments.sd, sd, TOLERANCE_STANDARD_ERRORS / sqrt(2 * counts->len));
+}
+
+/* Low x with low y, and low x with high y. */
+static void count_joint_tails(const double *x, const double *y, double tail, GArray *counts)
+{
+    double both[2] = {0};
+    for (guint i = 0; i < LONG_LENGTH; i++) {
+        if (x[i] < tail) {
+            both[0] += y[i] < tail;
+            both[1] += y[i] > 1 - tail;
+        }
+    }
+    g_array_append_vals(counts, both, G_N_ELEMENTS(both));
+}
+
+static void test_tails_are_independent(void)
+{
+    static const double tail = 0.01;
+    for (FrcSampling sampling = 0; sampling <= FRC_SAMPLING_RANDOM; sampling++) {
+        g_autoptr(GPtrArray) streams = g_ptr_array_new_with_free_func(g_free);
+        g_autoptr(GArray) counts = g_array_new(FALSE, FALSE, sizeof(double));
+        for (guint number = 0; number < 16; number++) {
+            double *values = draw_all(sampling, 1, number, LONG_LENGTH);
+            for (guint earlier = 0; earlier < number; earlier++)
+                count_joint_tails(values, g_ptr_array_index(streams, earlier), tail, counts);
+            g_ptr_array_add(streams, values);
+        }
+        assert_binomial(counts, LONG_LENGTH, tail * tail);
+    }
+}
+
+/* Where each value lies within one of `parts` equal parts of 0…1. */
+static double *dup_fine_structure(const double *values, double parts)
+{
+    double *fine = g_new(double, LONG_LENGTH);
+    for (guint i = 0; i < LONG_LENGTH; i++)
+        fine[i] = fmod(values[i] * parts, 1);
+    return fine;
+}
+
+/* The shuffle works on rows and columns, so a flaw would show along them. */
+static void test_no_pattern_between_index_and_stratum(void)
+{
+    const FrcStream stream = frc_stream_make(FRC_SAMPLING_LATIN_HYPERCUBE, 1, 0, LONG_LENGTH);
+    const double rows = (double)LONG_LENGTH / stream.columns;
+    g_autofree double *index = g_new(double, LONG_LENGTH);
+    for (guint i = 0; i < LONG_LENGTH; i++)
+        index[i] = (i + 0.5) / LONG_LENGTH;
+    g_autofree double *index_column = dup_fine_structure(index, rows);
+    g_autofree double *values = draw_all(FRC_SAMPLING_LATIN_HYPERCUBE, 1, 0, LONG_LENGTH);
+    g_autofree double *column = dup_fine_structure(values, rows);
+    g_autofree double *place = dup_fine_structure(values, LONG_LENGTH);
+
+    const double *const views[] = {values, column, place};
+    for (guint i = 0; i < G_N_ELEMENTS(views); i++) {
+        assert_independent(views[i], index, LONG_LENGTH);
+        assert_independent(views[i], index_column, LONG_LENGTH);
+        assert_independent(views[i], views[i] + 1, LONG_LENGTH - 1);
+        assert_independent(views[i], views[i] + stream.columns, LONG_LENGTH - stream.columns);
+    }
+    assert_independent(values, place, LONG_LENGTH);
+}
+
+static void test_short_streams_take_every_order(void)
+{
+    static const guint seeds = 6000;
+    guint counts[3][3] = {{0}};
+    for (guint seed = 0; seed < seeds; seed++) {
+        g_autofree double *values = draw_all(FRC_SAMPLING_LATIN_HYPERCUBE, seed, 0, 3);
+        counts[(guint)(3 * values[0])][(guint)(3 * values[1])]++;
+    }
+    for (guint first = 0; first < 3; first++) {
+        for (guint second = 0; second < 3; second++) {
+            const double expected = first == second ? 0 : seeds / 6.0;
+            assert_within("count", counts[first][second], expected,
+                          TOLERANCE_STANDARD_ERRORS * sqrt(expected));
+        }
+    }
+}
+
 /* The simulation's pilot is the start of the stream. */
 static void test_start_of_longest_stream_is_standard_normal(void)
 {
@@ -99,6 +189,9 @@ int main(int argc, char **argv)
     g_test_add_func("/streams/strata", test_one_sample_in_each_stratum);
     g_test_add_func("/streams/split-anywhere", test_draws_can_be_split_anywhere);
     g_test_add_func("/streams/independence", test_independence);
+    g_test_add_func("/streams/tails", test_tails_are_independent);
+    g_test_add_func("/streams/no-pattern", test_no_pattern_between_index_and_stratum);
+    g_test_add_func("/streams/short", test_short_streams_take_every_order);
     g_test_add_func("/streams/longest", test_start_of_longest_stream_is_standard_normal);
     g_test_add_func("/streams/known-answer", test_known_answer);
     return g_test_run();
