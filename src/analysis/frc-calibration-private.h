@@ -180,8 +180,8 @@ const char *frc_additive_state_rule(const FrcCalibration *self);
 /* Without a sweep, the first four have nothing to do. */
 void frc_sweep_check(const FrcCalibration *self);
 void frc_sweep_evaluate(FrcCalibration *self);
-/* FALSE if the job was cancelled. */
-gboolean frc_sweep_simulate(FrcCalibration *self);
+/* Appends an FrcSimulationOrder for each defined point, which from now on counts as simulated. */
+void frc_sweep_add_orders(FrcSweepStudy *self, GArray *orders);
 void frc_sweep_add_study(const FrcCalibration *self);
 void frc_sweep_add_figures(const FrcCalibration *self, FrcStep *step);
 void frc_sweep_add_interaction_figures(const FrcCalibration *self, FrcStep *step);

@@ -168,22 +168,39 @@ static gboolean evaluate(FrcCalibration *self)
     return self->whole->is_evaluated;
 }
 
-static gboolean simulate(FrcCalibration *self, FrcDepth depth)
+static void order_subsets(FrcCalibration *self, GArray *orders)
 {
-    g_autofree FrcSimulationOrder *orders = g_new(FrcSimulationOrder, self->subsets->len);
-    guint n_orders = 0;
     for (guint i = 0; i < self->subsets->len; i++) {
         FrcSubset *subset = self->subsets->pdata[i];
+        const FrcSimulationOrder order = {&self->model, &subset->series, &subset->annex_d,
+                                          &subset->monte_carlo, subset == self->whole};
         subset->is_simulated = subset->is_evaluated && frc_delta_law_exists(&subset->delta_law);
         if (subset->is_simulated)
-            orders[n_orders++] = (FrcSimulationOrder){&self->model, &subset->series,
-                                                      &subset->annex_d, &subset->monte_carlo};
+            g_array_append_val(orders, order);
     }
-    const gboolean has_studies = depth == FRC_DEPTH_COMPLETE;
-    const guint n_models = 1 + (has_studies ? frc_sweep_count_defined(&self->sweep) : 0);
+}
+
+static gboolean simulate(FrcCalibration *self, FrcDepth depth)
+{
+    /* So many points share one draw. Each keeps some of its samples meanwhile. */
+    static const guint points_per_draw = 32;
+    g_autoptr(GArray) orders = g_array_new(FALSE, FALSE, sizeof(FrcSimulationOrder));
+    order_subsets(self, orders);
+    const guint n_subsets = orders->len;
+    if (depth == FRC_DEPTH_COMPLETE)
+        frc_sweep_add_orders(&self->sweep, orders);
+    const guint n_models = 1 + orders->len - n_subsets;
     frc_job_begin(self->job, n_models * frc_simulation_count_work(self->dossier));
-    return frc_simulate(self->dossier, &self->model, orders, n_orders, self->job) &&
-           (!has_studies || frc_sweep_simulate(self));
+
+    for (guint first = 0; first < orders->len;) {
+        const guint end = MIN(MAX(first, n_subsets) + points_per_draw, orders->len);
+        if (!frc_simulate(self->dossier, &self->model,
+                          &g_array_index(orders, FrcSimulationOrder, first), end - first,
+                          self->job))
+            return FALSE;
+        first = end;
+    }
+    return TRUE;
 }
 
 static void write_sheet(const FrcCalibration *self)

@@ -2,6 +2,7 @@
 
 #include "frc-nataf.h"
 #include "frc-number.h"
+#include "frc-simd.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -206,19 +207,30 @@ void frc_correlations_clear(FrcCorrelations *self)
     g_clear_pointer(&self->factor, g_free);
 }
 
-void frc_correlations_impose(const FrcCorrelations *self, double *const *normals, guint count)
+FRC_KERNEL_INLINE void impose_body(const FrcCorrelations *self, double *const *normals, gsize count)
 {
     const gsize n = self->members->len;
     /* The last first, because each needs the independent values of those before it. */
     for (gsize row = n; row-- > 0;) {
         const double *weights = &self->factor[row * n];
         double *target = normals[g_array_index(self->members, guint, row)];
-        for (guint i = 0; i < count; i++)
+        for (gsize i = 0; i < count; i++)
             target[i] *= weights[row];
         for (gsize column = 0; column < row; column++) {
             const double *source = normals[g_array_index(self->members, guint, column)];
-            for (guint i = 0; weights[column] != 0 && i < count; i++)
-                target[i] += weights[column] * source[i];
+            const double weight = weights[column];
+            if (weight == 0)
+                continue;
+            for (gsize i = 0; i < count; i++)
+                target[i] += weight * source[i];
         }
     }
+}
+
+FRC_KERNEL(impose, impose_body, (const FrcCorrelations *self, double *const *normals, gsize count),
+           (self, normals, count))
+
+void frc_correlations_impose(const FrcCorrelations *self, double *const *normals, guint count)
+{
+    impose(self, normals, count);
 }

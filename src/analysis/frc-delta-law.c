@@ -1,5 +1,8 @@
 #include "frc-delta-law.h"
 
+#include "frc-simd.h"
+#include "frc-vector-math.h"
+
 #include <gsl/gsl_randist.h>
 #include <math.h>
 
@@ -71,23 +74,39 @@ double frc_delta_law_density(const FrcDeltaLaw *self, double delta)
     return gsl_ran_tdist_pdf(t, self->degrees_of_freedom) / (self->scale * delta);
 }
 
-FrcQuantileTable *frc_delta_law_new_table(const FrcDeltaLaw *self)
+gboolean frc_delta_law_equals(const FrcDeltaLaw *self, const FrcDeltaLaw *other)
 {
-    if (self->form != FRC_DELTA_FORM_LOG_STUDENT && self->form != FRC_DELTA_FORM_STUDENT)
-        return NULL;
-    return frc_quantile_table_new_student(self->degrees_of_freedom);
+    return self->form == other->form && self->location == other->location &&
+           self->scale == other->scale && self->degrees_of_freedom == other->degrees_of_freedom;
 }
 
-void frc_delta_law_transform(const FrcDeltaLaw *self, const FrcQuantileTable *table,
-                             const double *z, guint count, double *delta)
+gboolean frc_delta_law_is_student(const FrcDeltaLaw *self)
+{
+    return self->form == FRC_DELTA_FORM_LOG_STUDENT || self->form == FRC_DELTA_FORM_STUDENT;
+}
+
+FRC_KERNEL_INLINE void rescale_body(const FrcDeltaLaw *law, double greatest, const double *standard,
+                                    gsize count, double *values)
+{
+    const double location = law->location;
+    const double scale = law->scale;
+    for (gsize i = 0; i < count; i++)
+        values[i] = MIN(location + scale * standard[i], greatest);
+}
+
+FRC_KERNEL(rescale, rescale_body,
+           (const FrcDeltaLaw *law, double greatest, const double *standard, gsize count,
+            double *values),
+           (law, greatest, standard, count, values))
+
+void frc_delta_law_transform(const FrcDeltaLaw *self, const double *standard, guint count,
+                             double *delta)
 {
     /* Student's tails reach beyond what a double can hold; the order of such samples is kept. */
     static const double greatest_logarithm = 300;
     const gboolean is_linear =
         self->form == FRC_DELTA_FORM_NORMAL || self->form == FRC_DELTA_FORM_STUDENT;
-    for (guint i = 0; i < count; i++) {
-        const double standard = table ? frc_quantile_table_at(table, z[i]) : z[i];
-        const double value = self->location + self->scale * standard;
-        delta[i] = is_linear ? value : exp(MIN(value, greatest_logarithm));
-    }
+    rescale(self, is_linear ? INFINITY : greatest_logarithm, standard, count, delta);
+    if (!is_linear)
+        frc_vector_exp(delta, count, delta);
 }

@@ -23,7 +23,8 @@ FrcDeltaLaw frc_delta_law_make(FrcDeltaModel model, const FrcSeries *series);
 gboolean frc_delta_law_exists(const FrcDeltaLaw *self);
 double frc_delta_law_density(const FrcDeltaLaw *self, double delta);
 
-/* The table that frc_delta_law_transform() needs, or NULL if it needs none. */
-FrcQuantileTable *frc_delta_law_new_table(const FrcDeltaLaw *self);
-void frc_delta_law_transform(const FrcDeltaLaw *self, const FrcQuantileTable *table,
-                             const double *z, guint count, double *delta);
+gboolean frc_delta_law_equals(const FrcDeltaLaw *self, const FrcDeltaLaw *other);
+gboolean frc_delta_law_is_student(const FrcDeltaLaw *self);
+/* From standard normal values, or from Student's if the law is his. */
+void frc_delta_law_transform(const FrcDeltaLaw *self, const double *standard, guint count,
+                             double *delta);

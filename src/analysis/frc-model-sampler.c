@@ -1,6 +1,6 @@
 #include "frc-model-sampler.h"
 
-#include <math.h>
+#include "frc-simd.h"
 
 typedef struct {
     guint variable;
@@ -15,11 +15,15 @@ struct FrcModelSampler {
 };
 
 struct FrcDraw {
+    double g[FRC_BLOCK_SIZE];
+    double scaled[FRC_BLOCK_SIZE];
     const FrcModelSampler *sampler;
+    const FrcModel *const *models;
     FrcEvaluator *evaluator;
     guint count;
-    double **columns; /* by variable; NULL for one that is not drawn */
-    double scaled[FRC_BLOCK_SIZE];
+    double **columns;      /* by variable; NULL for one that is not drawn */
+    const double **inputs; /* the same, but the swept one may be scaled */
+    guint swept;           /* or FRC_NO_INPUT */
 };
 
 FrcModelSampler *frc_model_sampler_new(const FrcModel *model, const FrcSimulationOptions *options)
@@ -49,15 +53,33 @@ void frc_model_sampler_free(FrcModelSampler *self)
     g_free(self);
 }
 
-FrcDraw *frc_draw_new(const FrcModelSampler *sampler)
+static FrcEvaluator *make_evaluator(const FrcDraw *self, guint n_models)
+{
+    g_autofree FrcFormulaPoint *points = g_new(FrcFormulaPoint, n_models);
+    for (guint i = 0; i < n_models; i++)
+        points[i] = frc_model_get_mean_point(self->models[i]);
+    FrcEvaluator *evaluator = frc_evaluator_new(self->sampler->model->formula);
+    frc_evaluator_set_points(evaluator, points, n_models, self->swept, self->inputs);
+    return evaluator;
+}
+
+FrcDraw *frc_draw_new(const FrcModelSampler *sampler, const FrcModel *const *models, guint n_models)
 {
     const FrcModel *model = sampler->model;
-    FrcDraw *self = g_new0(FrcDraw, 1);
+    FrcDraw *self = g_aligned_alloc0(1, sizeof(FrcDraw), FRC_BLOCK_ALIGNMENT);
     self->sampler = sampler;
-    self->evaluator = model->formula ? frc_evaluator_new(model->formula) : NULL;
+    self->models = models;
+    self->swept = FRC_NO_INPUT;
+    for (guint i = 0; i < n_models; i++) {
+        if (models[i]->original)
+            self->swept = models[i]->swept;
+    }
     self->columns = g_new0(double *, model->n_variables);
     for (guint i = 0; i < sampler->n_sources; i++)
-        self->columns[sampler->sources[i].variable] = g_new(double, FRC_BLOCK_SIZE);
+        self->columns[sampler->sources[i].variable] =
+            g_aligned_alloc(FRC_BLOCK_SIZE, sizeof(double), FRC_BLOCK_ALIGNMENT);
+    self->inputs = g_memdup2(self->columns, model->n_variables * sizeof(double *));
+    self->evaluator = model->formula ? make_evaluator(self, n_models) : NULL;
     return self;
 }
 
@@ -66,10 +88,11 @@ void frc_draw_free(FrcDraw *self)
     if (!self)
         return;
     for (guint i = 0; i < self->sampler->model->n_variables; i++)
-        g_free(self->columns[i]);
+        g_aligned_free(self->columns[i]);
     g_free(self->columns);
+    g_free(self->inputs);
     g_clear_pointer(&self->evaluator, frc_evaluator_free);
-    g_free(self);
+    g_aligned_free(self);
 }
 
 void frc_draw_fill(FrcDraw *self, guint32 first, guint count)
@@ -86,9 +109,12 @@ void frc_draw_fill(FrcDraw *self, guint32 first, guint count)
         const Source *source = &sampler->sources[i];
         frc_sampler_transform(&source->sampler, self->columns[source->variable], count);
     }
+    if (self->evaluator)
+        frc_evaluator_start_block(self->evaluator);
 }
 
-static void multiply(const FrcModel *model, const double *const *columns, guint count, double *g)
+FRC_KERNEL_INLINE void multiply_body(const FrcModel *model, const double *const *columns,
+                                     guint count, double *g)
 {
     double constant_factor = 1;
     for (guint v = 0; v < model->n_variables; v++)
@@ -96,37 +122,43 @@ static void multiply(const FrcModel *model, const double *const *columns, guint 
     for (guint i = 0; i < count; i++)
         g[i] = constant_factor;
     for (guint v = 0; v < model->n_variables; v++) {
-        for (guint i = 0; columns[v] && i < count; i++)
-            g[i] *= columns[v][i];
+        const double *column = columns[v];
+        if (!column)
+            continue;
+        for (gsize i = 0; i < count; i++)
+            g[i] *= column[i];
     }
 }
 
-static const double *scale_swept(FrcDraw *self, const FrcModel *model)
+FRC_KERNEL(multiply, multiply_body,
+           (const FrcModel *model, const double *const *columns, guint count, double *g),
+           (model, columns, count, g))
+
+FRC_KERNEL_INLINE void scale_body(const double *values, gsize count, double factor, double *scaled)
 {
-    const double factor = model->nominals[model->swept] / model->original->nominals[model->swept];
-    for (guint i = 0; i < self->count; i++)
-        self->scaled[i] = factor * self->columns[model->swept][i];
+    for (gsize i = 0; i < count; i++)
+        scaled[i] = factor * values[i];
+}
+
+FRC_KERNEL(scale, scale_body, (const double *values, gsize count, double factor, double *scaled),
+           (values, count, factor, scaled))
+
+static const double *get_swept_samples(FrcDraw *self, const FrcModel *model)
+{
+    const double *drawn = self->columns[self->swept];
+    if (!drawn || !model->original)
+        return drawn;
+    const double factor = model->nominals[self->swept] / model->original->nominals[self->swept];
+    scale(drawn, self->count, factor, self->scaled);
     return self->scaled;
 }
 
-guint frc_draw_evaluate(FrcDraw *self, const FrcModel *model, double *g)
+const double *frc_draw_evaluate(FrcDraw *self, guint model)
 {
-    g_autofree const double **columns =
-        g_memdup2(self->columns, model->n_variables * sizeof(double *));
-    if (model->original && columns[model->swept])
-        columns[model->swept] = scale_swept(self, model);
+    if (self->swept != FRC_NO_INPUT)
+        self->inputs[self->swept] = get_swept_samples(self, self->models[model]);
     if (self->evaluator)
-        frc_evaluator_run_block(self->evaluator, frc_model_get_mean_point(model), columns,
-                                self->count, g);
-    else
-        multiply(model, columns, self->count, g);
-
-    guint undefined = 0;
-    for (guint i = 0; i < self->count; i++) {
-        if (!isfinite(g[i])) {
-            g[i] = NAN;
-            undefined++;
-        }
-    }
-    return undefined;
+        return frc_evaluator_run_at(self->evaluator, model, self->inputs, self->count, self->g);
+    multiply(self->models[model], self->inputs, self->count, self->g);
+    return self->g;
 }

@@ -6,16 +6,15 @@
 #include "frc-model-sampler.h"
 #include "frc-tally.h"
 
-#include <math.h>
+#include <string.h>
 
 enum {
-    DELTA_STREAM = 0,
     MAX_PARTS = 256,
-    SAMPLES_PER_PILOT_SAMPLE = 64,
-    MIN_PILOT_SAMPLES = 8192,
-    MAX_PILOT_SAMPLES = 1 << 20,
+    /* Threads that report every block would fight over the counter. */
+    BLOCKS_PER_REPORT = 16,
 };
-static const double FIRST_MARGIN = 8;
+/* In standard errors. Less than one run in a million needs a second attempt. */
+static const double FIRST_MARGIN = 6;
 
 typedef struct {
     const FrcDossier *dossier;
@@ -26,7 +25,8 @@ typedef struct {
     guint n_blocks;
     guint n_parts;
     const FrcModelSampler *sampler;
-    FrcStream delta_stream;
+    GPtrArray *models;    /* FrcModel: those of the orders, each once */
+    GHashTable *students; /* FrcQuantileTable, by degrees of freedom */
 
     GPtrArray *tallies; /* FrcTally, one for each order */
     FrcSums *sums;      /* by part, then by order */
@@ -38,6 +38,7 @@ typedef struct {
     GThread *thread;
     GPtrArray *tallies;
     FrcDraw *draw;
+    FrcDeltaDraw *deltas;
 } Worker;
 
 static gboolean starts_model(const Run *run, guint order)
@@ -50,32 +51,24 @@ static GPtrArray *tally_array_new(void)
     return g_ptr_array_new_with_free_func((GDestroyNotify)frc_tally_free);
 }
 
-static void draw_pilot(const Run *run, const FrcModel *model, guint count, double *g)
+static const FrcQuantileTable *share_student(const Run *run, const FrcSeries *series)
 {
-    g_autoptr(FrcDraw) draw = frc_draw_new(run->sampler);
-    for (guint first = 0; first < count && !frc_job_is_cancelled(run->job);
-         first += FRC_BLOCK_SIZE) {
-        frc_draw_fill(draw, first, MIN(FRC_BLOCK_SIZE, count - first));
-        frc_draw_evaluate(draw, model, g + first);
-    }
+    const FrcDeltaLaw law = frc_delta_law_make(run->dossier->calibration.delta, series);
+    if (!frc_delta_law_is_student(&law))
+        return NULL;
+    const double *key = &law.degrees_of_freedom;
+    if (!g_hash_table_contains(run->students, key))
+        g_hash_table_insert(run->students, g_memdup2(key, sizeof *key),
+                            frc_quantile_table_new_student(*key));
+    return g_hash_table_lookup(run->students, key);
 }
 
 static void start_tallies(Run *run, double margin)
 {
-    const guint wanted =
-        CLAMP(run->samples / SAMPLES_PER_PILOT_SAMPLE, MIN_PILOT_SAMPLES, MAX_PILOT_SAMPLES);
-    const guint count = MIN(wanted, run->samples);
-    g_autofree double *g = g_new(double, count);
-    g_autofree double *z = g_new(double, count);
-    frc_stream_draw_normal(&run->delta_stream, 0, count, z);
-
-    const FrcSampleBlock pilot = {.count = count, .g = g, .z = z};
-    for (guint i = 0; i < run->n_orders; i++) {
-        if (starts_model(run, i))
-            draw_pilot(run, run->orders[i].model, count, g);
-        if (frc_job_is_cancelled(run->job))
-            return;
-        g_ptr_array_add(run->tallies, frc_tally_new(run->dossier, &run->orders[i], &pilot, margin));
+    for (guint i = 0; i < run->n_orders && !frc_job_is_cancelled(run->job); i++) {
+        const FrcSimulationOrder *order = &run->orders[i];
+        g_ptr_array_add(run->tallies, frc_tally_new(run->dossier, order,
+                                                    share_student(run, order->series), margin));
     }
 }
 
@@ -84,41 +77,52 @@ static FrcSums *get_sums(const Run *run, guint part, guint order)
     return &run->sums[(gsize)part * run->n_orders + order];
 }
 
-static void work_on_block(Worker *worker, guint part, guint32 first)
+static void work_on_block(Worker *worker, guint block, FrcSums *sums)
 {
     const Run *run = worker->run;
-    double g[FRC_BLOCK_SIZE];
-    double z[FRC_BLOCK_SIZE];
-    FrcSampleBlock block = {first, MIN(FRC_BLOCK_SIZE, run->samples - first), 0, g, z};
-    frc_draw_fill(worker->draw, first, block.count);
-    frc_stream_draw_normal(&run->delta_stream, first, block.count, z);
+    const guint32 first = block * FRC_BLOCK_SIZE;
+    const guint count = MIN(FRC_BLOCK_SIZE, run->samples - first);
+    frc_draw_fill(worker->draw, first, count);
+    frc_delta_draw_fill(worker->deltas, first, count);
+
+    const double *g = NULL;
+    guint next_model = 0;
     for (guint order = 0; order < run->n_orders && !frc_job_is_cancelled(run->job); order++) {
         if (starts_model(run, order)) {
-            block.undefined = frc_draw_evaluate(worker->draw, run->orders[order].model, g);
-            frc_job_advance(run->job);
+            g = frc_draw_evaluate(worker->draw, next_model++);
+            if (block % BLOCKS_PER_REPORT == 0)
+                frc_job_advance(run->job);
         }
-        frc_tally_add(worker->tallies->pdata[order], &block, get_sums(run, part, order));
+        frc_tally_add(worker->tallies->pdata[order], first, count, g, worker->deltas, &sums[order]);
     }
+}
+
+static guint find_first_block(const Run *run, guint part)
+{
+    return (guint)((guint64)run->n_blocks * part / run->n_parts);
 }
 
 static void work_on_part(Worker *worker, guint part)
 {
     const Run *run = worker->run;
-    for (guint index = part; index < run->n_blocks && !frc_job_is_cancelled(run->job);
-         index += run->n_parts)
-        work_on_block(worker, part, index * FRC_BLOCK_SIZE);
+    /* In their final place, the sums would share a cache line with those of another thread. */
+    g_autofree FrcSums *sums = g_new0(FrcSums, run->n_orders);
+    const guint end = find_first_block(run, part + 1);
+    for (guint block = find_first_block(run, part); block < end && !frc_job_is_cancelled(run->job);
+         block++)
+        work_on_block(worker, block, sums);
+    memcpy(get_sums(run, part, 0), sums, run->n_orders * sizeof *sums);
 }
 
 static gpointer work(gpointer data)
 {
     Worker *worker = data;
     Run *run = worker->run;
-    g_autoptr(FrcDraw) draw = frc_draw_new(run->sampler);
+    g_autoptr(FrcDraw) draw =
+        frc_draw_new(run->sampler, (const FrcModel *const *)run->models->pdata, run->models->len);
+    g_autoptr(FrcDeltaDraw) deltas = frc_delta_draw_new(&run->dossier->simulation);
     worker->draw = draw;
-    worker->tallies = tally_array_new();
-    for (guint order = 0; order < run->n_orders; order++)
-        g_ptr_array_add(worker->tallies, frc_tally_new_branch(run->tallies->pdata[order]));
-
+    worker->deltas = deltas;
     for (;;) {
         const guint part = g_atomic_int_add(&run->next_part, 1);
         if (part >= run->n_parts)
@@ -127,43 +131,53 @@ static gpointer work(gpointer data)
     }
 }
 
-static void run_workers(Run *run)
+static gpointer work_on_branches(gpointer data)
 {
-    const guint n_workers = MIN(frc_job_get_threads(run->job), run->n_parts);
-    g_autofree Worker *workers = g_new0(Worker, n_workers);
-    for (guint i = 0; i < n_workers; i++) {
-        workers[i].run = run;
-        workers[i].thread = g_thread_new("frc-simulation", work, &workers[i]);
-    }
-    for (guint i = 0; i < n_workers; i++)
-        g_thread_join(workers[i].thread);
-
-    for (guint i = 0; i < n_workers; i++) {
-        for (guint order = 0; order < run->n_orders; order++)
-            frc_tally_merge(run->tallies->pdata[order], workers[i].tallies->pdata[order]);
-        g_ptr_array_unref(workers[i].tallies);
-    }
+    Worker *worker = data;
+    const Run *run = worker->run;
+    for (guint order = 0; order < run->n_orders; order++)
+        g_ptr_array_add(worker->tallies, frc_tally_new_branch(run->tallies->pdata[order]));
+    return work(worker);
 }
 
-static gboolean conclude(const Run *run)
+/* The calling thread works too, on the run's own tallies. Each other one adds a list of branches.
+ */
+static void run_workers(Run *run, GPtrArray *branches)
 {
-    for (guint order = 0; order < run->n_orders; order++) {
-        FrcSums total = {0};
-        for (guint part = 0; part < run->n_parts; part++) {
-            total.deviations += get_sums(run, part, order)->deviations;
-            total.squares += get_sums(run, part, order)->squares;
-        }
-        FrcMonteCarlo *result = run->orders[order].result;
-        frc_monte_carlo_clear(result);
-        if (!frc_tally_conclude(run->tallies->pdata[order], total, result))
-            return FALSE;
+    const guint n_others = MIN(frc_job_get_threads(run->job), run->n_parts) - 1;
+    g_autofree Worker *others = g_new0(Worker, n_others);
+    for (guint i = 0; i < n_others; i++) {
+        others[i] = (Worker){.run = run, .tallies = tally_array_new()};
+        g_ptr_array_add(branches, others[i].tallies);
+        others[i].thread = g_thread_new("frc-simulation", work_on_branches, &others[i]);
     }
-    return TRUE;
+    work(&(Worker){.run = run, .tallies = run->tallies});
+    for (guint i = 0; i < n_others; i++)
+        g_thread_join(others[i].thread);
+}
+
+static gboolean conclude(const Run *run, const GPtrArray *branches, guint order)
+{
+    FrcTally *tally = run->tallies->pdata[order];
+    for (guint i = 0; i < branches->len; i++) {
+        const GPtrArray *of_thread = branches->pdata[i];
+        frc_tally_merge(tally, of_thread->pdata[order]);
+    }
+    FrcSums total = {0};
+    for (guint part = 0; part < run->n_parts; part++) {
+        total.deviations += get_sums(run, part, order)->deviations;
+        total.squares += get_sums(run, part, order)->squares;
+    }
+    FrcMonteCarlo *result = run->orders[order].result;
+    frc_monte_carlo_clear(result);
+    return frc_tally_conclude(tally, total, result);
 }
 
 static gboolean attempt(Run *run, double margin)
 {
     g_autoptr(GPtrArray) tallies = tally_array_new();
+    g_autoptr(GPtrArray) branches =
+        g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
     g_autofree FrcSums *sums = g_new0(FrcSums, (gsize)run->n_parts * run->n_orders);
     run->tallies = tallies;
     run->sums = sums;
@@ -172,33 +186,47 @@ static gboolean attempt(Run *run, double margin)
     start_tallies(run, margin);
     if (frc_job_is_cancelled(run->job))
         return FALSE;
-    run_workers(run);
-    return !frc_job_is_cancelled(run->job) && conclude(run);
+    run_workers(run, branches);
+    for (guint order = 0; order < run->n_orders; order++) {
+        if (frc_job_is_cancelled(run->job) || !conclude(run, branches, order))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static guint count_blocks(const FrcDossier *dossier)
+{
+    return (dossier->simulation.samples + FRC_BLOCK_SIZE - 1) / FRC_BLOCK_SIZE;
 }
 
 guint frc_simulation_count_work(const FrcDossier *dossier)
 {
-    return (dossier->simulation.samples + FRC_BLOCK_SIZE - 1) / FRC_BLOCK_SIZE;
+    return (count_blocks(dossier) + BLOCKS_PER_REPORT - 1) / BLOCKS_PER_REPORT;
 }
 
 gboolean frc_simulate(const FrcDossier *dossier, const FrcModel *model,
                       const FrcSimulationOrder *orders, guint n_orders, FrcJob *job)
 {
-    const FrcSimulationOptions *options = &dossier->simulation;
-    g_autoptr(FrcModelSampler) sampler = frc_model_sampler_new(model, options);
+    g_autoptr(FrcModelSampler) sampler = frc_model_sampler_new(model, &dossier->simulation);
+    g_autoptr(GPtrArray) models = g_ptr_array_new();
+    g_autoptr(GHashTable) students = g_hash_table_new_full(g_double_hash, g_double_equal, g_free,
+                                                           (GDestroyNotify)frc_quantile_table_free);
     Run run = {
         .dossier = dossier,
-
         .orders = orders,
         .n_orders = n_orders,
         .job = job,
-        .samples = (guint32)options->samples,
+        .samples = (guint32)dossier->simulation.samples,
+        .n_blocks = count_blocks(dossier),
+        .n_parts = MIN(count_blocks(dossier), MAX_PARTS),
         .sampler = sampler,
-        .delta_stream =
-            frc_stream_make(options->sampling, options->seed, DELTA_STREAM, options->samples),
+        .models = models,
+        .students = students,
     };
-    run.n_blocks = frc_simulation_count_work(dossier);
-    run.n_parts = MIN(run.n_blocks, MAX_PARTS);
+    for (guint order = 0; order < n_orders; order++) {
+        if (starts_model(&run, order))
+            g_ptr_array_add(models, (gpointer)orders[order].model);
+    }
 
     /* A wide enough margin keeps every sample, so this ends. */
     double margin = FIRST_MARGIN;

@@ -39,6 +39,7 @@ typedef struct {
     double gamma_m_star;
     FrcDesignPoint design_point;
     FrcDifference difference;
+    /* The rest only for an order that is drawn. */
     FrcHistogram histogram;
     GArray *cloud; /* FrcDesignPoint: the first few thousand samples */
     GArray *tail;  /* FrcDesignPoint: the first of those below r_d */
@@ -49,6 +50,7 @@ typedef struct {
     const FrcSeries *series;
     const FrcAnnexD *annex_d;
     FrcMonteCarlo *result;
+    gboolean is_drawn; /* figures show its samples */
 } FrcSimulationOrder;
 
 /* The units by which a simulation advances its job, for each model that it evaluates. */

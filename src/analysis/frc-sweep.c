@@ -1,11 +1,6 @@
 /* The calibration again for each of a row of nominal values of one variable. */
 #include "frc-calibration-private.h"
 
-/* Points that share one draw of the random numbers. Each keeps some of its samples meanwhile. */
-enum {
-    POINTS_PER_DRAW = 32
-};
-
 static const FrcSweep *get_input(const FrcCalibration *self)
 {
     const GArray *sweeps = self->dossier->sweeps;
@@ -104,26 +99,18 @@ guint frc_sweep_count_defined(const FrcSweepStudy *self)
     return count;
 }
 
-gboolean frc_sweep_simulate(FrcCalibration *self)
+void frc_sweep_add_orders(FrcSweepStudy *self, GArray *orders)
 {
-    g_autoptr(GArray) orders = g_array_new(FALSE, FALSE, sizeof(FrcSimulationOrder));
-    for (guint i = 0; i < self->sweep.n_points; i++) {
-        FrcSweepPoint *point = &self->sweep.points[i];
+    for (guint i = 0; i < self->n_points; i++) {
+        FrcSweepPoint *point = &self->points[i];
         FrcSubset *subset = &point->subset;
         const FrcSimulationOrder order = {&point->model, &subset->series, &subset->annex_d,
-                                          &subset->monte_carlo};
+                                          &subset->monte_carlo, FALSE};
         subset->is_simulated = subset->is_evaluated;
         if (subset->is_simulated)
             g_array_append_val(orders, order);
     }
-    for (guint first = 0; first < orders->len; first += POINTS_PER_DRAW) {
-        if (!frc_simulate(self->dossier, &self->model,
-                          &g_array_index(orders, FrcSimulationOrder, first),
-                          MIN(POINTS_PER_DRAW, orders->len - first), self->job))
-            return FALSE;
-    }
-    self->sweep.is_simulated = TRUE;
-    return TRUE;
+    self->is_simulated = TRUE;
 }
 
 void frc_sweep_clear(FrcSweepStudy *self)

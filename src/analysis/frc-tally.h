@@ -1,27 +1,9 @@
-/* What the simulation keeps of the samples of one series. Tallies of different threads merge
- * into the same result in any order. */
+/* What the simulation keeps of the samples of one series. Each thread has a branch of its own, and
+ * the result does not depend on which of them saw a block. */
 #pragma once
 
-#include "frc-bracket.h"
-#include "frc-delta-law.h"
+#include "frc-delta-draw.h"
 #include "frc-simulation.h"
-
-/* The same random numbers go through three laws of δ, to tell why the two methods differ. */
-typedef enum {
-    FRC_LAW_ASSUMED, /* lognormal with mean 1, as in Annex D */
-    FRC_LAW_FITTED,  /* the chosen one without its allowance for few tests */
-    FRC_LAW_CHOSEN,
-    FRC_N_LAWS,
-} FrcLaw;
-
-/* Consecutive samples of g, and of the standard normal value behind δ. */
-typedef struct {
-    guint32 first;
-    guint count;
-    guint undefined; /* these g are NaN, and count as no resistance */
-    const double *g;
-    const double *z;
-} FrcSampleBlock;
 
 /* Sums of deviations from a central value, as shares of it. Rounding depends on their order, so the
  * caller fixes it. */
@@ -32,14 +14,17 @@ typedef struct {
 
 typedef struct FrcTally FrcTally;
 
-/* The pilot tells where the fractiles will lie, within `margin` standard errors. */
+/* It follows its fractiles within `margin` standard errors. `student` is the table of the chosen
+ * law, or NULL, and must outlive it. */
 FrcTally *frc_tally_new(const FrcDossier *dossier, const FrcSimulationOrder *order,
-                        const FrcSampleBlock *pilot, double margin);
-/* An empty tally for one thread. The parent must outlive it. */
+                        const FrcQuantileTable *student, double margin);
+/* An empty tally for another thread. The parent must outlive it. */
 FrcTally *frc_tally_new_branch(const FrcTally *parent);
 void frc_tally_free(FrcTally *self);
 
-void frc_tally_add(FrcTally *self, const FrcSampleBlock *block, FrcSums *sums);
-void frc_tally_merge(FrcTally *self, const FrcTally *branch);
-/* FALSE if the pilot misled: try again with a wider margin. */
+void frc_tally_add(FrcTally *self, guint32 first, guint count, const double *g,
+                   FrcDeltaDraw *deltas, FrcSums *sums);
+/* The branch can only be freed afterwards. */
+void frc_tally_merge(FrcTally *self, FrcTally *branch);
+/* FALSE if the early samples misled: try again with a wider margin. */
 gboolean frc_tally_conclude(FrcTally *self, FrcSums sums, FrcMonteCarlo *result);

@@ -14,7 +14,11 @@ struct FrcEvaluator {
     GArray *load_values;  /* guint: what changes with the load factor */
     FrcPlan *plan;        /* for the inputs that the last block sampled */
     gboolean *is_sampled; /* by input */
-    FrcSearch searches[FRC_MAX_BLOCK_WIDTH];
+    FrcSearch *searches;  /* one for each lane, if the formula solves */
+
+    guint swept;
+    double *uniforms;         /* by point: the plan's uniform numbers, or the result if it is one */
+    gboolean has_shared_work; /* the registers hold what all points of this block share */
 };
 
 static void sort_values(FrcEvaluator *self)
@@ -36,6 +40,8 @@ FrcEvaluator *frc_evaluator_new(const FrcFormula *formula)
     self->fixed_values = g_array_new(FALSE, FALSE, sizeof(guint));
     self->load_values = g_array_new(FALSE, FALSE, sizeof(guint));
     self->is_sampled = g_new0(gboolean, formula->n_inputs);
+    self->searches = g_new(FrcSearch, formula->solves ? FRC_MAX_BLOCK_WIDTH : 0);
+    self->swept = FRC_NO_INPUT;
     sort_values(self);
     return self;
 }
@@ -49,6 +55,8 @@ void frc_evaluator_free(FrcEvaluator *self)
     g_array_unref(self->load_values);
     frc_plan_free(self->plan);
     g_free(self->is_sampled);
+    g_free(self->searches);
+    g_free(self->uniforms);
     g_free(self);
 }
 
@@ -175,9 +183,10 @@ void frc_evaluator_run_lines(FrcEvaluator *self, FrcFormulaPoint point, double l
     }
 }
 
-static void update_plan(FrcEvaluator *self, const double *const *samples)
+static void update_plan(FrcEvaluator *self, const double *const *samples, guint swept)
 {
-    gboolean is_current = self->plan != NULL;
+    gboolean is_current = self->plan != NULL && swept == self->swept;
+    self->swept = swept;
     for (guint i = 0; i < self->formula->n_inputs; i++) {
         const gboolean is_sampled = samples[i] != NULL;
         is_current = is_current && is_sampled == self->is_sampled[i];
@@ -186,7 +195,7 @@ static void update_plan(FrcEvaluator *self, const double *const *samples)
     if (is_current)
         return;
     frc_plan_free(self->plan);
-    self->plan = frc_plan_new(&self->formula->program, samples);
+    self->plan = frc_plan_new(&self->formula->program, samples, swept);
 }
 
 static void fill(double *numbers, guint count, double number)
@@ -220,8 +229,7 @@ static void feed_samples(const FrcPlan *plan, const double *const *samples, gsiz
 
 static void run_kernels(const GArray *kernels, guint count)
 {
-    for (guint i = 0; i < kernels->len; i++)
-        frc_kernel_run(&g_array_index(kernels, FrcKernel, i), count);
+    frc_kernels_run((const FrcKernel *)kernels->data, kernels->len, count);
 }
 
 static void move_lane(const FrcPlan *plan, guint from, guint to)
@@ -260,25 +268,91 @@ static void solve_block(FrcEvaluator *self, guint count, double *results)
     }
 }
 
+static gboolean has_samples(const FrcPlan *plan)
+{
+    return plan->sample_feeds->len > 0 || plan->swept_samples;
+}
+
+/* Up to the plan's width of samples, with the uniform values in place. */
+static const double *run_stretch(FrcEvaluator *self, const double *const *samples, gsize first,
+                                 guint count, double *room)
+{
+    const FrcPlan *plan = self->plan;
+    if (!self->has_shared_work) {
+        feed_samples(plan, samples, first, count);
+        run_kernels(plan->sample_kernels, count);
+    }
+    if (plan->swept_samples)
+        memcpy(plan->swept_samples, samples[self->swept] + first, count * sizeof(double));
+    run_kernels(plan->point_kernels, count);
+    if (!self->formula->solves)
+        return plan->outputs[FRC_OUTPUT_RESULT];
+    solve_block(self, count, room);
+    return room;
+}
+
+static void run_stretches(FrcEvaluator *self, const double *const *samples, guint count,
+                          double *results)
+{
+    self->has_shared_work = FALSE;
+    for (gsize first = 0; first < count; first += self->plan->width) {
+        const guint width = MIN(self->plan->width, count - first);
+        const double *numbers = run_stretch(self, samples, first, width, results + first);
+        for (gsize i = 0; i < width; i++)
+            results[first + i] = finite_or_nan(numbers[i]);
+    }
+}
+
 void frc_evaluator_run_block(FrcEvaluator *self, FrcFormulaPoint point,
                              const double *const *samples, guint count, double *results)
 {
-    update_plan(self, samples);
-    const FrcPlan *plan = self->plan;
-    if (plan->sample_feeds->len == 0) {
+    update_plan(self, samples, FRC_NO_INPUT);
+    if (!has_samples(self->plan)) {
         fill(results, count, frc_evaluator_run(self, point).value);
         return;
     }
     feed_uniform_values(self, point);
-    for (gsize first = 0; first < count; first += plan->width) {
-        const guint width = MIN(plan->width, count - first);
-        feed_samples(plan, samples, first, width);
-        run_kernels(plan->sample_kernels, width);
-        if (self->formula->solves) {
-            solve_block(self, width, results + first);
-            continue;
+    run_stretches(self, samples, count, results);
+}
+
+void frc_evaluator_set_points(FrcEvaluator *self, const FrcFormulaPoint *points, guint n_points,
+                              guint swept, const double *const *samples)
+{
+    update_plan(self, samples, swept);
+    self->has_shared_work = FALSE;
+    const gsize size = self->plan->n_uniform_numbers;
+    self->uniforms = g_renew(double, self->uniforms, MAX(size, 1) * n_points);
+    for (guint i = 0; i < n_points; i++) {
+        if (has_samples(self->plan)) {
+            feed_uniform_values(self, points[i]);
+            memcpy(self->uniforms + i * size, self->plan->memory, size * sizeof(double));
+        } else {
+            self->uniforms[i] = frc_evaluator_run(self, points[i]).value;
         }
-        for (guint i = 0; i < width; i++)
-            results[first + i] = finite_or_nan(plan->outputs[FRC_OUTPUT_RESULT][i]);
     }
+}
+
+void frc_evaluator_start_block(FrcEvaluator *self)
+{
+    self->has_shared_work = FALSE;
+}
+
+const double *frc_evaluator_run_at(FrcEvaluator *self, guint point, const double *const *samples,
+                                   guint count, double *room)
+{
+    const FrcPlan *plan = self->plan;
+    if (!has_samples(plan)) {
+        fill(room, count, self->uniforms[point]);
+        return room;
+    }
+    memcpy(plan->memory, self->uniforms + point * plan->n_uniform_numbers,
+           plan->n_uniform_numbers * sizeof(double));
+    if (count > plan->width) {
+        run_stretches(self, samples, count, room);
+        return room;
+    }
+    const double *results = run_stretch(self, samples, 0, count, room);
+    /* The searches move their lanes about. */
+    self->has_shared_work = !self->formula->solves;
+    return results;
 }

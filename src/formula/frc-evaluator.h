@@ -4,6 +4,12 @@
 
 #include "frc-formula.h"
 
+/* A block of up to this many samples stays in the processor's nearest cache. */
+#define FRC_MAX_BLOCK_WIDTH 512
+/* In bytes. Blocks that start at a multiple of this are read fastest. */
+#define FRC_BLOCK_ALIGNMENT 64
+#define FRC_NO_INPUT G_MAXUINT
+
 typedef struct FrcEvaluator FrcEvaluator;
 
 /* One number for each input. */
@@ -36,5 +42,17 @@ void frc_evaluator_run_block(FrcEvaluator *self, FrcFormulaPoint point,
 /* The value of each of frc_formula_get_lines() under this load factor, which only solve uses. */
 void frc_evaluator_run_lines(FrcEvaluator *self, FrcFormulaPoint point, double load_factor,
                              double *line_values);
+
+/* For many blocks at several points that differ only in the input `swept`, which may be
+ * FRC_NO_INPUT. What does not depend on it is worked out once for all points. Here `samples` only
+ * tells which inputs are sampled. It holds until the next frc_evaluator_run_block(). */
+void frc_evaluator_set_points(FrcEvaluator *self, const FrcFormulaPoint *points, guint n_points,
+                              guint swept, const double *const *samples);
+/* Call when the samples of any input but the swept one have changed. */
+void frc_evaluator_start_block(FrcEvaluator *self);
+/* The results last until the next call, and may lie in `room`, which holds `count` numbers. Any
+ * that is not finite is undefined. */
+const double *frc_evaluator_run_at(FrcEvaluator *self, guint point, const double *const *samples,
+                                   guint count, double *room);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FrcEvaluator, frc_evaluator_free)

@@ -1,9 +1,11 @@
 #include "frc-operation.h"
 
+#include "frc-simd.h"
+
 #include <math.h>
 
 /* With the operation known, all switches vanish and the loop can be vectorised. */
-#define SPECIALISED static inline __attribute__((always_inline))
+#define SPECIALISED FRC_KERNEL_INLINE
 
 guint frc_operation_count_operands(FrcOperation operation)
 {
@@ -134,7 +136,7 @@ static void run_singly(const FrcKernel *kernel, guint count)
         run_groups(operation, self, count);                                                        \
         break
 
-void frc_kernel_run(const FrcKernel *self, guint count)
+SPECIALISED void run_kernel(const FrcKernel *self, guint count)
 {
     switch (self->operation) {
         VECTORISE(FRC_OP_NEGATE);
@@ -160,4 +162,18 @@ void frc_kernel_run(const FrcKernel *self, guint count)
     default:
         run_singly(self, count);
     }
+}
+
+SPECIALISED void run_kernels_body(const FrcKernel *kernels, guint n_kernels, guint count)
+{
+    for (guint i = 0; i < n_kernels; i++)
+        run_kernel(&kernels[i], count);
+}
+
+FRC_KERNEL(run_kernels, run_kernels_body, (const FrcKernel *kernels, guint n_kernels, guint count),
+           (kernels, n_kernels, count))
+
+void frc_kernels_run(const FrcKernel *kernels, guint n_kernels, guint count)
+{
+    run_kernels(kernels, n_kernels, count);
 }

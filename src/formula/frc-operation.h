@@ -68,4 +68,5 @@ typedef struct {
 
 guint frc_operation_count_operands(FrcOperation operation);
 double frc_operation_apply(FrcOperation operation, double a, double b, double c);
-void frc_kernel_run(const FrcKernel *self, guint count);
+/* One after the other, each on `count` numbers. */
+void frc_kernels_run(const FrcKernel *kernels, guint n_kernels, guint count);

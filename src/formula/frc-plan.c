@@ -8,15 +8,17 @@ enum {
 typedef enum {
     STAGE_UNIFORM,
     STAGE_SAMPLE,
+    STAGE_POINT,
     STAGE_LOAD,
 } Stage;
 
 /* What the planner knows of a value. */
 typedef struct {
     Stage stage;
-    guint uses_left;  /* by kernels, or as an output */
-    gboolean is_kept; /* to the end, since every load factor needs it again */
-    guint place;      /* its register or, if it is uniform, its group */
+    gboolean is_swept; /* it depends on the swept input */
+    guint uses_left;   /* by kernels, or as an output */
+    gboolean is_kept;  /* to the end, since every point or load factor needs it again */
+    guint place;       /* its register or, if it is uniform, its group */
 } Slot;
 
 typedef struct {
@@ -28,16 +30,23 @@ typedef struct {
     guint n_groups;
 } Planner;
 
-static Stage find_stage(const Planner *self, const FrcValue *value, const double *const *samples)
+static Slot classify(const Planner *self, const FrcValue *value, const double *const *samples,
+                     guint swept)
 {
     if (value->operation == FRC_OP_LOAD_FACTOR)
-        return STAGE_LOAD;
-    if (value->operation == FRC_OP_INPUT && samples[value->input])
-        return STAGE_SAMPLE;
-    Stage stage = STAGE_UNIFORM;
-    for (guint i = 0; i < FRC_MAX_OPERANDS; i++)
-        stage = MAX(stage, self->slots[value->operands[i]].stage);
-    return stage;
+        return (Slot){.stage = STAGE_LOAD};
+    const gboolean is_input = value->operation == FRC_OP_INPUT;
+    Slot slot = {
+        .stage = is_input && samples[value->input] ? STAGE_SAMPLE : STAGE_UNIFORM,
+        .is_swept = (is_input || value->operation == FRC_OP_NOMINAL) && value->input == swept,
+    };
+    for (guint i = 0; i < FRC_MAX_OPERANDS; i++) {
+        slot.stage = MAX(slot.stage, self->slots[value->operands[i]].stage);
+        slot.is_swept |= self->slots[value->operands[i]].is_swept;
+    }
+    if (slot.stage == STAGE_SAMPLE && slot.is_swept)
+        slot.stage = STAGE_POINT;
+    return slot;
 }
 
 static void list_stage(const Planner *self, Stage stage, GArray *list)
@@ -105,6 +114,13 @@ static FrcKernel make_kernel(const Planner *self, const FrcPlan *plan, guint ind
     return kernel;
 }
 
+static GArray *get_kernels(const FrcPlan *plan, Stage stage)
+{
+    if (stage == STAGE_LOAD)
+        return plan->load_kernels;
+    return stage == STAGE_POINT ? plan->point_kernels : plan->sample_kernels;
+}
+
 static void add_to_plan(const Planner *self, FrcPlan *plan, guint index)
 {
     const FrcValue *value = &self->program->values[index];
@@ -112,13 +128,14 @@ static void add_to_plan(const Planner *self, FrcPlan *plan, guint index)
     double *numbers = locate(self, plan, index);
     if (value->operation == FRC_OP_LOAD_FACTOR) {
         plan->load_factors = numbers;
+    } else if (value->operation == FRC_OP_INPUT && slot->is_swept) {
+        plan->swept_samples = numbers;
     } else if (value->operation == FRC_OP_INPUT) {
         const FrcFeed feed = {value->input, numbers};
         g_array_append_val(plan->sample_feeds, feed);
     } else {
         const FrcKernel kernel = make_kernel(self, plan, index);
-        g_array_append_val(slot->stage == STAGE_LOAD ? plan->load_kernels : plan->sample_kernels,
-                           kernel);
+        g_array_append_val(get_kernels(plan, slot->stage), kernel);
     }
     if (slot->is_kept)
         g_ptr_array_add(plan->carried, numbers);
@@ -145,12 +162,15 @@ static FrcPlan *write_plan(const Planner *self)
     FrcPlan *plan = g_new0(FrcPlan, 1);
     const guint affordable = REGISTER_BUDGET / MAX(self->n_registers, 1) / FRC_LANES * FRC_LANES;
     plan->width = CLAMP(affordable, FRC_LANES, FRC_MAX_BLOCK_WIDTH);
+    plan->n_uniform_numbers = (gsize)self->n_groups * FRC_LANES;
     plan->memory =
-        g_new0(double, (gsize)self->n_groups *FRC_LANES + (gsize)self->n_registers * plan->width);
+        g_aligned_alloc0(plan->n_uniform_numbers + (gsize)self->n_registers * plan->width,
+                         sizeof(double), FRC_BLOCK_ALIGNMENT);
     plan->uniform_values = g_array_new(FALSE, FALSE, sizeof(guint));
     plan->uniform_feeds = g_array_new(FALSE, FALSE, sizeof(FrcFeed));
     plan->sample_feeds = g_array_new(FALSE, FALSE, sizeof(FrcFeed));
     plan->sample_kernels = g_array_new(FALSE, FALSE, sizeof(FrcKernel));
+    plan->point_kernels = g_array_new(FALSE, FALSE, sizeof(FrcKernel));
     plan->load_kernels = g_array_new(FALSE, FALSE, sizeof(FrcKernel));
     plan->carried = g_ptr_array_new();
 
@@ -160,7 +180,7 @@ static FrcPlan *write_plan(const Planner *self)
     return plan;
 }
 
-FrcPlan *frc_plan_new(const FrcProgram *program, const double *const *samples)
+FrcPlan *frc_plan_new(const FrcProgram *program, const double *const *samples, guint swept)
 {
     g_autofree Slot *slots = g_new0(Slot, program->n_values);
     g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(guint));
@@ -168,8 +188,9 @@ FrcPlan *frc_plan_new(const FrcProgram *program, const double *const *samples)
     Planner planner = {program, slots, order, free_registers, 0, 0};
 
     for (guint i = 0; i < program->n_values; i++)
-        slots[i].stage = find_stage(&planner, &program->values[i], samples);
+        slots[i] = classify(&planner, &program->values[i], samples, swept);
     list_stage(&planner, STAGE_SAMPLE, order);
+    list_stage(&planner, STAGE_POINT, order);
     list_stage(&planner, STAGE_LOAD, order);
     for (guint i = 0; i < order->len; i++)
         count_uses(&planner, g_array_index(order, guint, i));
@@ -188,8 +209,9 @@ void frc_plan_free(FrcPlan *self)
     g_array_unref(self->uniform_feeds);
     g_array_unref(self->sample_feeds);
     g_array_unref(self->sample_kernels);
+    g_array_unref(self->point_kernels);
     g_array_unref(self->load_kernels);
     g_ptr_array_unref(self->carried);
-    g_free(self->memory);
+    g_aligned_free(self->memory);
     g_free(self);
 }

@@ -6,7 +6,6 @@
 
 enum {
     SAMPLES = 20000,
-    PILOT = 2000,
     FIRST_PART = 7777,
 };
 
@@ -37,15 +36,12 @@ static double *draw(int distinct_values)
 /* In two parts, as two threads would. */
 static void fill_bracket(FrcBracket *bracket, const double *values, double probability)
 {
-    g_autofree double *pilot = g_memdup2(values, PILOT * sizeof(double));
-    frc_bracket_init_around(bracket, pilot, PILOT, probability, 8);
     FrcBracket part;
-    frc_bracket_init_like(&part, bracket);
+    frc_bracket_init(bracket, probability, 6);
+    frc_bracket_init(&part, probability, 6);
     frc_bracket_add(bracket, values, FIRST_PART);
     frc_bracket_add(&part, values + FIRST_PART, SAMPLES - FIRST_PART);
     frc_bracket_merge(bracket, &part);
-    frc_bracket_clear(&part);
-    frc_bracket_finish(bracket);
 }
 
 static void test_against_sorting(gconstpointer data)
@@ -58,7 +54,7 @@ static void test_against_sorting(gconstpointer data)
 
     double value;
     g_assert_true(frc_bracket_get(&bracket, test->probability * (SAMPLES + 1), &value));
-    g_assert_cmpuint(bracket.inside->len, <, SAMPLES / 4);
+    g_assert_cmpuint(bracket.n_inside, <, SAMPLES / 4);
     /* A bracket may decline a rank, but must never give a wrong value. */
     for (guint rank = 1; rank < SAMPLES; rank++) {
         if (frc_bracket_get(&bracket, rank + 0.25, &value))
@@ -82,10 +78,38 @@ static void test_ranks_out_of_reach(void)
     frc_bracket_clear(&bracket);
 }
 
+static void test_parts_that_disagree(void)
+{
+    g_autofree double *values = draw(G_MAXINT);
+    gsl_sort(values, 1, SAMPLES);
+    FrcBracket bracket;
+    fill_bracket(&bracket, values, 0.5);
+    double value;
+    for (guint rank = 1; rank <= SAMPLES; rank++)
+        g_assert_false(frc_bracket_get(&bracket, rank, &value));
+    frc_bracket_clear(&bracket);
+}
+
+static void test_selection(gconstpointer data)
+{
+    const Case *test = data;
+    g_autofree double *values = draw(test->distinct_values);
+    for (gsize count = 1; count < SAMPLES; count = 3 * count + 1) {
+        g_autofree double *sorted = g_memdup2(values, count * sizeof(double));
+        gsl_sort(sorted, 1, count);
+        const gsize index = (gsize)(test->probability * (double)count);
+        g_assert_cmpfloat(frc_select(values, count, index), ==, sorted[index]);
+        g_assert_cmpfloat(frc_select_median(values, count), ==,
+                          (sorted[(count - 1) / 2] + sorted[count / 2]) / 2);
+    }
+}
+
 int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
     add_table_tests("/brackets/sorting", CASES, test_against_sorting);
     g_test_add_func("/brackets/out-of-reach", test_ranks_out_of_reach);
+    g_test_add_func("/brackets/parts-that-disagree", test_parts_that_disagree);
+    add_table_tests("/brackets/selection", CASES, test_selection);
     return g_test_run();
 }

@@ -1,0 +1,22 @@
+/* The samples that may turn out to lie below r_d. They give the design point. */
+#pragma once
+
+#include "frc-sample-block.h"
+
+typedef struct {
+    GArray *samples; /* FrcDesignPoint, with g as it was drawn */
+    GArray *indices; /* guint32, one for each sample; NULL unless the tail is drawn */
+} FrcTail;
+
+void frc_tail_init(FrcTail *self, gboolean is_drawn);
+void frc_tail_clear(FrcTail *self);
+
+void frc_tail_add(FrcTail *self, const FrcSampleBlock *block, guint index);
+/* Clears the part. */
+void frc_tail_merge(FrcTail *self, FrcTail *part);
+/* Call once, before the next two. */
+void frc_tail_keep_below(FrcTail *self, FrcResistanceForm form, double r_d);
+/* The tail must not be empty. */
+FrcDesignPoint frc_tail_find_medians(const FrcTail *self);
+/* FrcDesignPoint: as many as a figure shows, in the order in which they were drawn. */
+GArray *frc_tail_list_first(const FrcTail *self);
