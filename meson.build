@@ -26,11 +26,17 @@ add_project_arguments(
   cc.get_supported_arguments(
     # Fused multiply-add would make the digits depend on the processor.
     '-ffp-contract=off',
-    # Loops with roots and conditions then vectorise. No value changes.
-    '-fno-math-errno', '-fno-trapping-math', '-ftree-vectorize', '-fvect-cost-model=dynamic',
     '-Wformat=2', '-Wmissing-prototypes', '-Wshadow', '-Wstrict-prototypes', '-Wvla'),
   '-DG_LOG_DOMAIN="Fractile"',
   language: 'c')
+
+# Loops with roots and conditions then vectorise, at -O2 as well. No value changes.
+if get_option('optimization') != '0'
+  add_project_arguments(
+    cc.get_supported_arguments(
+      '-fno-math-errno', '-fno-trapping-math', '-ftree-vectorize', '-fvect-cost-model=dynamic'),
+    language: 'c')
+endif
 
 math_dep = cc.find_library('m', required: false)
 gio_dep = dependency('gio-2.0', version: '>= ' + floors['GLIB'], include_type: 'system')
