@@ -20,8 +20,13 @@ const char *frc_simd_get_name(FrcSimdLevel level);
 
 /* For the body of a kernel, and for all that it calls. */
 #define FRC_KERNEL_INLINE static inline __attribute__((always_inline))
-/* Before a short loop of fixed length, so that the loop around it can be vectorised. */
+/* Before a short loop of fixed length, so that the loop around it can be vectorised. Clang needs no
+ * hint, and would follow this one before inlining has told it the length. */
+#ifdef __clang__
+#define FRC_UNROLL
+#else
 #define FRC_UNROLL _Pragma("GCC unroll 32")
+#endif
 
 /* A kernel that rounds its work up to whole vectors leaves no slow remainder. */
 #define FRC_SIMD_ROUND_UP(count, multiple) (((count) + (multiple)-1) / (multiple) * (multiple))

@@ -51,10 +51,16 @@ FRC_KERNEL_INLINE double exp_of(double value)
     return scale_by_power_of_two(near_one, whole + 2ULL * EXPONENT_BIAS);
 }
 
+/* Clang takes one array passed twice for an overlap, and would leave its vectors unused. */
 FRC_KERNEL_INLINE void exp_body(const double *values, guint count, double *results)
 {
-    for (guint i = 0; i < count; i++)
-        results[i] = exp_of(values[i]);
+    if (values == results) {
+        for (guint i = 0; i < count; i++)
+            results[i] = exp_of(results[i]);
+    } else {
+        for (guint i = 0; i < count; i++)
+            results[i] = exp_of(values[i]);
+    }
 }
 
 FRC_KERNEL(exp_kernel, exp_body, (const double *values, guint count, double *results),
@@ -83,14 +89,22 @@ FRC_KERNEL_INLINE double log_of_positive(double x)
     return exponent * LN2_HEAD + (f - (half_square - (small + exponent * LN2_REST)));
 }
 
+FRC_KERNEL_INLINE double log_of(double x)
+{
+    const double regular = log_of_positive(x);
+    const double if_positive = x <= DBL_MAX ? regular : x;
+    const double otherwise = x == 0 ? -INFINITY : NAN;
+    return x > 0 ? if_positive : otherwise;
+}
+
 FRC_KERNEL_INLINE void log_body(const double *values, guint count, double *results)
 {
-    for (guint i = 0; i < count; i++) {
-        const double x = values[i];
-        const double regular = log_of_positive(x);
-        const double if_positive = x <= DBL_MAX ? regular : x;
-        const double otherwise = x == 0 ? -INFINITY : NAN;
-        results[i] = x > 0 ? if_positive : otherwise;
+    if (values == results) {
+        for (guint i = 0; i < count; i++)
+            results[i] = log_of(results[i]);
+    } else {
+        for (guint i = 0; i < count; i++)
+            results[i] = log_of(values[i]);
     }
 }
 

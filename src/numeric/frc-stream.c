@@ -117,7 +117,7 @@ FRC_KERNEL_INLINE void find_strata(const FrcStream *self, guint32 first, guint c
         columns[i] = (first + i) & (self->columns - 1U);
     }
     shuffle_cells(self, rows, columns, padded);
-    for (guint i = 0; i < padded; i++)
+    for (guint i = 0; i < count; i++)
         strata[i] = (guint32)rows[i] << self->column_bits | columns[i];
     for (guint done = 0; done < count; done += 2 * CELLS_PER_VECTOR)
         bring_strays_back(self, strata + done, MIN(2 * CELLS_PER_VECTOR, count - done));
