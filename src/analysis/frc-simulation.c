@@ -13,8 +13,8 @@ enum {
     /* Threads that report every block would fight over the counter. */
     BLOCKS_PER_REPORT = 16,
 };
-/* In standard errors. Less than one run in a million needs a second attempt. */
-static const double FIRST_MARGIN = 6;
+/* In standard errors. A second attempt is rare, and gives the same digits as any other. */
+static const double FIRST_MARGIN = 5;
 
 typedef struct {
     const FrcDossier *dossier;

@@ -3,7 +3,9 @@
 #include "frc-bracket.h"
 
 enum {
-    DRAWN_SAMPLES = 1200
+    DRAWN_SAMPLES = 1200,
+    /* Room that is never touched costs less than moving. */
+    FIRST_CAPACITY = 2048,
 };
 
 typedef struct {
@@ -13,7 +15,7 @@ typedef struct {
 
 void frc_tail_init(FrcTail *self, gboolean is_drawn)
 {
-    self->samples = g_array_new(FALSE, FALSE, sizeof(FrcDesignPoint));
+    self->samples = g_array_sized_new(FALSE, FALSE, sizeof(FrcDesignPoint), FIRST_CAPACITY);
     self->indices = is_drawn ? g_array_new(FALSE, FALSE, sizeof(guint32)) : NULL;
 }
 

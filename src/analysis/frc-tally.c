@@ -100,18 +100,23 @@ FrcTally *frc_tally_new_branch(const FrcTally *parent)
     return self;
 }
 
-void frc_tally_free(FrcTally *self)
+static void drop_samples(FrcTally *self)
 {
-    if (!self)
-        return;
-    if (!self->is_branch)
-        frc_portrait_free(self->setting.portrait);
     frc_bracket_clear(&self->characteristic);
     frc_bracket_clear(&self->upper);
     for (FrcLaw law = 0; law < FRC_N_LAWS; law++)
         frc_bracket_clear(&self->design[law]);
     frc_tail_clear(&self->tail);
     frc_bins_clear(&self->bins);
+}
+
+void frc_tally_free(FrcTally *self)
+{
+    if (!self)
+        return;
+    if (!self->is_branch)
+        frc_portrait_free(self->setting.portrait);
+    drop_samples(self);
     g_free(self);
 }
 
@@ -314,6 +319,6 @@ gboolean frc_tally_conclude(FrcTally *self, FrcSums sums, FrcMonteCarlo *result)
         frc_portrait_conclude(self->setting.portrait, result);
         result->tail = frc_tail_list_first(&self->tail);
     }
-    frc_tail_clear(&self->tail);
+    drop_samples(self);
     return TRUE;
 }

@@ -59,14 +59,20 @@ typedef struct {
 } FrcOperand;
 
 /* An operation on blocks. Operands that it does not take must still be readable, and none may
- * overlap the results. */
+ * overlap the results. At least one that it takes is a block. */
 typedef struct {
     FrcOperation operation;
     FrcOperand operands[FRC_MAX_OPERANDS];
     double *results;
+    /* A pair saves a trip through memory, and rounds as two kernels would. Its inner operation
+     * takes the first two operands; the outer one takes that result and the third. */
+    gboolean is_pair;
+    FrcOperation inner;
+    gboolean is_inner_second; /* among the operands of the outer one */
 } FrcKernel;
 
 guint frc_operation_count_operands(FrcOperation operation);
+gboolean frc_operations_can_pair(FrcOperation outer, FrcOperation inner);
 double frc_operation_apply(FrcOperation operation, double a, double b, double c);
 /* One after the other, each on `count` numbers. */
 void frc_kernels_run(const FrcKernel *kernels, guint n_kernels, guint count);

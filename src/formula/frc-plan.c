@@ -19,6 +19,9 @@ typedef struct {
     guint uses_left;   /* by kernels, or as an output */
     gboolean is_kept;  /* to the end, since every point or load factor needs it again */
     guint place;       /* its register or, if it is uniform, its group */
+    guint operands[FRC_MAX_OPERANDS]; /* of its kernel */
+    guint inner;                      /* the value that its kernel works out on the way, or 0 */
+    gboolean is_inner;                /* and so without a kernel or a register */
 } Slot;
 
 typedef struct {
@@ -41,6 +44,7 @@ static Slot classify(const Planner *self, const FrcValue *value, const double *c
         .is_swept = (is_input || value->operation == FRC_OP_NOMINAL) && value->input == swept,
     };
     for (guint i = 0; i < FRC_MAX_OPERANDS; i++) {
+        slot.operands[i] = value->operands[i];
         slot.stage = MAX(slot.stage, self->slots[value->operands[i]].stage);
         slot.is_swept |= self->slots[value->operands[i]].is_swept;
     }
@@ -49,19 +53,54 @@ static Slot classify(const Planner *self, const FrcValue *value, const double *c
     return slot;
 }
 
+static void pair_up(Planner *self, guint index, const guint *n_users)
+{
+    const FrcValue *values = self->program->values;
+    Slot *outer = &self->slots[index];
+    for (guint side = 0; side < 2; side++) {
+        const guint operand = values[index].operands[side];
+        Slot *inner = &self->slots[operand];
+        if (n_users[operand] != 1 || inner->stage != outer->stage || inner->inner ||
+            !frc_operations_can_pair(values[index].operation, values[operand].operation))
+            continue;
+        inner->is_inner = TRUE;
+        outer->inner = operand;
+        outer->operands[0] = inner->operands[0];
+        outer->operands[1] = inner->operands[1];
+        outer->operands[2] = values[index].operands[1 - side];
+        return;
+    }
+}
+
+static void form_pairs(Planner *self)
+{
+    const FrcProgram *program = self->program;
+    g_autofree guint *n_users = g_new0(guint, program->n_values);
+    for (FrcOutput output = 0; output < FRC_N_OUTPUTS; output++)
+        n_users[program->outputs[output]]++;
+    for (guint i = 0; i < program->n_values; i++) {
+        for (guint j = 0; j < FRC_MAX_OPERANDS && program->values[i].is_needed; j++)
+            n_users[program->values[i].operands[j]]++;
+    }
+    for (guint i = 0; i < program->n_values; i++) {
+        if (program->values[i].is_needed && self->slots[i].stage != STAGE_UNIFORM)
+            pair_up(self, i, n_users);
+    }
+}
+
 static void list_stage(const Planner *self, Stage stage, GArray *list)
 {
     for (guint i = 0; i < self->program->n_values; i++) {
-        if (self->program->values[i].is_needed && self->slots[i].stage == stage)
+        if (self->program->values[i].is_needed && self->slots[i].stage == stage &&
+            !self->slots[i].is_inner)
             g_array_append_val(list, i);
     }
 }
 
 static void count_uses(Planner *self, guint index)
 {
-    const FrcValue *value = &self->program->values[index];
     for (guint i = 0; i < FRC_MAX_OPERANDS; i++) {
-        Slot *operand = &self->slots[value->operands[i]];
+        Slot *operand = &self->slots[self->slots[index].operands[i]];
         if (operand->stage == STAGE_UNIFORM && !operand->is_kept)
             operand->place = self->n_groups++;
         if (operand->stage < self->slots[index].stage)
@@ -87,10 +126,16 @@ static void assign_register(Planner *self, guint index)
     const gboolean is_fed = frc_operation_count_operands(value->operation) == 0;
     self->slots[index].place = is_fed ? self->n_registers++ : take_register(self);
     for (guint i = 0; i < FRC_MAX_OPERANDS; i++) {
-        Slot *operand = &self->slots[value->operands[i]];
+        Slot *operand = &self->slots[self->slots[index].operands[i]];
         if (--operand->uses_left == 0 && !operand->is_kept)
             g_array_append_val(self->free_registers, operand->place);
     }
+}
+
+/* With a gap, since addresses that differ by a multiple of 4096 hinder each other in the cache. */
+static gsize measure_registers(const FrcPlan *plan, guint count)
+{
+    return (gsize)count * (plan->width + FRC_LANES);
 }
 
 /* The groups come first in the memory, and then the registers. */
@@ -99,15 +144,22 @@ static double *locate(const Planner *self, const FrcPlan *plan, guint index)
     const Slot *slot = &self->slots[index];
     if (slot->stage == STAGE_UNIFORM)
         return plan->memory + (gsize)slot->place * FRC_LANES;
-    return plan->memory + (gsize)self->n_groups * FRC_LANES + (gsize)slot->place * plan->width;
+    return plan->memory + plan->n_uniform_numbers + measure_registers(plan, slot->place);
 }
 
 static FrcKernel make_kernel(const Planner *self, const FrcPlan *plan, guint index)
 {
     const FrcValue *value = &self->program->values[index];
-    FrcKernel kernel = {.operation = value->operation, .results = locate(self, plan, index)};
+    const Slot *slot = &self->slots[index];
+    FrcKernel kernel = {
+        .operation = value->operation,
+        .results = locate(self, plan, index),
+        .is_pair = slot->inner != 0,
+        .inner = self->program->values[slot->inner].operation,
+        .is_inner_second = slot->inner == value->operands[1],
+    };
     for (guint i = 0; i < FRC_MAX_OPERANDS; i++) {
-        const guint operand = value->operands[i];
+        const guint operand = slot->operands[i];
         kernel.operands[i].numbers = locate(self, plan, operand);
         kernel.operands[i].stride = self->slots[operand].stage == STAGE_UNIFORM ? 0 : FRC_LANES;
     }
@@ -164,7 +216,7 @@ static FrcPlan *write_plan(const Planner *self)
     plan->width = CLAMP(affordable, FRC_LANES, FRC_MAX_BLOCK_WIDTH);
     plan->n_uniform_numbers = (gsize)self->n_groups * FRC_LANES;
     plan->memory =
-        g_aligned_alloc0(plan->n_uniform_numbers + (gsize)self->n_registers * plan->width,
+        g_aligned_alloc0(plan->n_uniform_numbers + measure_registers(plan, self->n_registers),
                          sizeof(double), FRC_BLOCK_ALIGNMENT);
     plan->uniform_values = g_array_new(FALSE, FALSE, sizeof(guint));
     plan->uniform_feeds = g_array_new(FALSE, FALSE, sizeof(FrcFeed));
@@ -189,6 +241,7 @@ FrcPlan *frc_plan_new(const FrcProgram *program, const double *const *samples, g
 
     for (guint i = 0; i < program->n_values; i++)
         slots[i] = classify(&planner, &program->values[i], samples, swept);
+    form_pairs(&planner);
     list_stage(&planner, STAGE_SAMPLE, order);
     list_stage(&planner, STAGE_POINT, order);
     list_stage(&planner, STAGE_LOAD, order);

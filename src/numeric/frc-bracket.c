@@ -6,7 +6,9 @@
 
 enum {
     /* The limits close in whenever the total has grown by this factor. */
-    NARROWING_RATIO = 3,
+    NARROWING_RATIO = 2,
+    /* Room that is never touched costs less than moving. */
+    LEAST_CAPACITY = 3072,
     WORD_BITS = 64,
     STRETCH = 16 * WORD_BITS,
 };
@@ -91,7 +93,7 @@ static void reserve(FrcBracket *self, gsize count)
 {
     if (self->n_inside + count <= self->capacity)
         return;
-    self->capacity = MAX(2 * self->capacity, self->n_inside + count);
+    self->capacity = MAX(2 * (self->n_inside + count), LEAST_CAPACITY);
     self->inside = g_renew(double, self->inside, self->capacity);
 }
 
@@ -105,7 +107,10 @@ static inline void count_outside(FrcBracket *self, double value, guint64 times)
 /* There must be room for one more. */
 static inline void place(FrcBracket *self, double value)
 {
-    count_outside(self, value, 1);
+    if (G_UNLIKELY(value == self->low || value == self->high))
+        count_outside(self, value, 1);
+    else
+        self->below += value < self->low;
     self->inside[self->n_inside] = value;
     self->n_inside += (guint)(value > self->low) & (guint)(value < self->high);
 }
@@ -156,6 +161,7 @@ FRC_KERNEL_INLINE guint64 mark_between(const double *values, gsize count, double
 {
     static const guint64 bits[WORD_BITS] = {BITS_16(0), BITS_16(16), BITS_16(32), BITS_16(48)};
     guint64 marks = 0;
+#pragma GCC unroll 8
     for (gsize i = 0; i < count; i++) {
         const guint64 bit = bits[i];
         const guint64 if_high_enough = values[i] >= low ? bit : 0;
