@@ -1,6 +1,7 @@
 #include "frc-command.h"
 #include "frc-config.h"
 #include "frc-console.h"
+#include "frc-heap.h"
 #include "frc-locale.h"
 #include "frc-root.h"
 
@@ -39,6 +40,7 @@ static gboolean execute(char **words)
 
 int main(G_GNUC_UNUSED int argc, char **argv)
 {
+    frc_heap_prepare();
     frc_locale_init();
     frc_numeric_init();
     g_set_print_handler(print_unconverted);
