@@ -10,6 +10,12 @@ benchmark('evaluator',
   verbose: true,
 )
 
+benchmark('simulation',
+  executable('benchmark-simulation', 'benchmark-simulation.c', dependencies: [analysis_dep, io_dep]),
+  verbose: true,
+  timeout: 900,
+)
+
 if get_option('window')
   benchmark('window', headless,
     args: executable('benchmark-window', 'benchmark-window.c', 'invented.c', dependencies: app_dep),

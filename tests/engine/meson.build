@@ -44,6 +44,7 @@ engine_tests = {
   'properties': [],
   'quantiles': [],
   'render': [render_dep],
+  'reproducibility': [],
   'samples': [xml_dep],
   'sheet': [],
   'statistics': [],
