@@ -4,8 +4,7 @@
 
 enum {
     DRAWN_SAMPLES = 1200,
-    /* Room that is never touched costs less than moving. */
-    FIRST_CAPACITY = 2048,
+    PAGE_SAMPLES = 250,
 };
 
 typedef struct {
@@ -13,49 +12,71 @@ typedef struct {
     FrcDesignPoint point;
 } IndexedSample;
 
+typedef struct {
+    guint count;
+    FrcDesignPoint samples[PAGE_SAMPLES]; /* with g as it was drawn */
+    guint32 indices[];                    /* only if the tail is drawn */
+} Page;
+
 void frc_tail_init(FrcTail *self, gboolean is_drawn)
 {
-    self->samples = g_array_sized_new(FALSE, FALSE, sizeof(FrcDesignPoint), FIRST_CAPACITY);
-    self->indices = is_drawn ? g_array_new(FALSE, FALSE, sizeof(guint32)) : NULL;
+    *self = (FrcTail){.is_drawn = is_drawn};
 }
 
 void frc_tail_clear(FrcTail *self)
 {
+    g_clear_slist(&self->pages, g_free);
     g_clear_pointer(&self->samples, g_array_unref);
     g_clear_pointer(&self->indices, g_array_unref);
 }
 
+static Page *find_room(FrcTail *self)
+{
+    Page *page = self->pages ? self->pages->data : NULL;
+    if (page && page->count < PAGE_SAMPLES)
+        return page;
+    page = g_malloc(sizeof(Page) + (self->is_drawn ? PAGE_SAMPLES * sizeof(guint32) : 0));
+    page->count = 0;
+    self->pages = g_slist_prepend(self->pages, page);
+    return page;
+}
+
 void frc_tail_add(FrcTail *self, const FrcSampleBlock *block, guint index)
 {
-    const FrcDesignPoint sample = {block->g[index], block->delta[index]};
-    const guint32 index_in_run = block->first + index;
-    g_array_append_vals(self->samples, &sample, 1);
-    if (self->indices)
-        g_array_append_vals(self->indices, &index_in_run, 1);
+    Page *page = find_room(self);
+    if (self->is_drawn)
+        page->indices[page->count] = block->first + index;
+    page->samples[page->count++] = (FrcDesignPoint){block->g[index], block->delta[index]};
 }
 
 void frc_tail_merge(FrcTail *self, FrcTail *part)
 {
-    g_array_append_vals(self->samples, part->samples->data, part->samples->len);
-    if (self->indices)
-        g_array_append_vals(self->indices, part->indices->data, part->indices->len);
-    frc_tail_clear(part);
+    self->pages = g_slist_concat(g_steal_pointer(&part->pages), self->pages);
+}
+
+static void keep_of_page(FrcTail *self, Page *page, FrcResistanceForm form, double r_d)
+{
+    guint kept = 0;
+    for (guint i = 0; i < page->count; i++) {
+        const FrcDesignPoint sample = page->samples[i];
+        page->samples[kept] = frc_sample_to_point(sample.g, sample.delta);
+        if (self->is_drawn)
+            page->indices[kept] = page->indices[i];
+        kept += frc_resistance_of(form, sample.g, sample.delta) < r_d;
+    }
+    g_array_append_vals(self->samples, page->samples, kept);
+    if (self->is_drawn)
+        g_array_append_vals(self->indices, page->indices, kept);
 }
 
 void frc_tail_keep_below(FrcTail *self, FrcResistanceForm form, double r_d)
 {
-    guint kept = 0;
-    for (guint i = 0; i < self->samples->len; i++) {
-        const FrcDesignPoint sample = g_array_index(self->samples, FrcDesignPoint, i);
-        g_array_index(self->samples, FrcDesignPoint, kept) =
-            frc_sample_to_point(sample.g, sample.delta);
-        if (self->indices)
-            g_array_index(self->indices, guint32, kept) = g_array_index(self->indices, guint32, i);
-        kept += frc_resistance_of(form, sample.g, sample.delta) < r_d;
-    }
-    g_array_set_size(self->samples, kept);
-    if (self->indices)
-        g_array_set_size(self->indices, kept);
+    const guint most = g_slist_length(self->pages) * PAGE_SAMPLES;
+    self->samples = g_array_sized_new(FALSE, FALSE, sizeof(FrcDesignPoint), most);
+    self->indices = g_array_sized_new(FALSE, FALSE, sizeof(guint32), self->is_drawn ? most : 0);
+    for (const GSList *link = self->pages; link; link = link->next)
+        keep_of_page(self, link->data, form, r_d);
+    g_clear_slist(&self->pages, g_free);
 }
 
 FrcDesignPoint frc_tail_find_medians(const FrcTail *self)

@@ -4,15 +4,18 @@
 #include "frc-sample-block.h"
 
 typedef struct {
-    GArray *samples; /* FrcDesignPoint, with g as it was drawn */
-    GArray *indices; /* guint32, one for each sample; NULL unless the tail is drawn */
+    gboolean is_drawn;
+    GSList *pages; /* a growing array would leave holes in the memory each time it moved */
+    /* These come with frc_tail_keep_below(). */
+    GArray *samples; /* FrcDesignPoint */
+    GArray *indices; /* guint32, one for each sample if the tail is drawn */
 } FrcTail;
 
 void frc_tail_init(FrcTail *self, gboolean is_drawn);
 void frc_tail_clear(FrcTail *self);
 
 void frc_tail_add(FrcTail *self, const FrcSampleBlock *block, guint index);
-/* Clears the part. */
+/* Empties the part. */
 void frc_tail_merge(FrcTail *self, FrcTail *part);
 /* Call once, before the next two. */
 void frc_tail_keep_below(FrcTail *self, FrcResistanceForm form, double r_d);
