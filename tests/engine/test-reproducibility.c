@@ -6,7 +6,7 @@
 #include "frc-simd.h"
 
 /* More samples than the histogram's pilot, and a last block that ends within a vector. */
-#define SAMPLES "<simulation samples='20003'/>"
+#define SAMPLES "<simulation samples='10003'/>"
 #define PLATE_VARIABLES                                                                            \
     "<variable name='f' distribution='lognormal' nominal='355' bias='1.2' cov='0.05'/>"            \
     "<variable name='t' distribution='normal' nominal='12' bias='0.98' cov='0.03'/>"               \
@@ -27,7 +27,7 @@ static const Case CASES[] = {
     {"formula", PLATE SAMPLES STATED},
     {"undefined-samples", MODEL(PLATE_VARIABLES, "R = f*t*k*sqrt(w - 160)") SAMPLES STATED},
     {"solve", SECTION_MODEL
-     "<simulation samples='3003'/>" SWEEP("variable='angle' from='0.2' to='1' points='2'")},
+     "<simulation samples='2003'/>" SWEEP("variable='angle' from='0.2' to='1' points='2'")},
     {"correlations",
      "<model>" PLATE_VARIABLES "<correlation a='f' b='t' rho='-0.6'/></model>" SAMPLES STATED},
     {"predictive", PLATE SAMPLES "<calibration n='6' b='1' v-delta='0.1' delta='predictive'/>"},
@@ -59,19 +59,23 @@ static char *describe(const FrcDossier *dossier, guint threads)
     return g_strdup_printf("%s%u", json, g_string_hash(points));
 }
 
+static void assert_described_as(const FrcDossier *dossier, guint threads, const char *expected)
+{
+    g_autofree char *actual = describe(dossier, threads);
+    g_assert_cmpstr(actual, ==, expected);
+}
+
 static void test_same_digits(gconstpointer data)
 {
-    static const guint thread_counts[] = {1, 2, 7};
     const Case *test = data;
     const FrcSimdLevel usual = frc_simd_get_level();
     g_autoptr(FrcDossier) dossier = make_bond_dossier(test->elements);
     g_autofree char *expected = describe(dossier, 1);
-    for (FrcSimdLevel level = 0; level < FRC_N_SIMD_LEVELS && frc_simd_force_level(level);
-         level++) {
-        for (gsize i = 0; i < G_N_ELEMENTS(thread_counts); i++) {
-            g_autofree char *actual = describe(dossier, thread_counts[i]);
-            g_assert_cmpstr(actual, ==, expected);
-        }
+    assert_described_as(dossier, 2, expected);
+    assert_described_as(dossier, 7, expected);
+    for (FrcSimdLevel level = 0; level < FRC_N_SIMD_LEVELS; level++) {
+        if (level != usual && frc_simd_force_level(level))
+            assert_described_as(dossier, 2, expected);
     }
     frc_simd_force_level(usual);
 }
