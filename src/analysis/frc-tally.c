@@ -151,7 +151,9 @@ FRC_KERNEL_INLINE void add_to_strands(const double *r, gsize count, double centr
                                       double *restrict deviations, double *restrict squares)
 {
     const double scale = 1 / centre;
+#ifndef __clang__ /* which vectorises worse with the hint */
 #pragma GCC unroll 8
+#endif
     for (gsize i = 0; i < count; i++) {
         const double deviation = (r[i] - centre) * scale;
         deviations[i] += deviation;

@@ -141,7 +141,9 @@ SPECIALISED double apply_shape(Shape shape, double a, double b, double c)
 SPECIALISED void run_group(Shape shape, const double *restrict a, const double *restrict b,
                            const double *restrict c, double *restrict results)
 {
+#ifndef __clang__ /* which vectorises worse with the hint */
 #pragma GCC unroll 4
+#endif
     for (gsize lane = 0; lane < FRC_LANES; lane++)
         results[lane] = apply_shape(shape, a[lane], b[lane], c[lane]);
 }

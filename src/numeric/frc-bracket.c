@@ -161,7 +161,9 @@ FRC_KERNEL_INLINE guint64 mark_between(const double *values, gsize count, double
 {
     static const guint64 bits[WORD_BITS] = {BITS_16(0), BITS_16(16), BITS_16(32), BITS_16(48)};
     guint64 marks = 0;
+#ifndef __clang__ /* which vectorises worse with the hint */
 #pragma GCC unroll 8
+#endif
     for (gsize i = 0; i < count; i++) {
         const guint64 bit = bits[i];
         const guint64 if_high_enough = values[i] >= low ? bit : 0;
@@ -197,7 +199,9 @@ FRC_KERNEL_INLINE void count_below_body(const double *values, gsize count, doubl
                                         guint64 *total)
 {
     guint64 below = 0;
+#ifndef __clang__
 #pragma GCC unroll 4
+#endif
     for (gsize i = 0; i < count; i++)
         below += values[i] < limit ? 1 : 0;
     *total += below;
