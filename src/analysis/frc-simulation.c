@@ -170,7 +170,7 @@ static gboolean conclude(const Run *run, const GPtrArray *branches, guint order)
     }
     FrcMonteCarlo *result = run->orders[order].result;
     frc_monte_carlo_clear(result);
-    return frc_tally_conclude(tally, total, result);
+    return frc_tally_conclude(tally, total, run->job, result);
 }
 
 static gboolean attempt(Run *run, double margin)

@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     guint count;
-    FrcDesignPoint samples[PAGE_SAMPLES]; /* with g as it was drawn */
+    FrcDesignPoint samples[PAGE_SAMPLES]; /* with g as it was drawn, until r_d is known */
     guint32 indices[];                    /* only if the tail is drawn */
 } Page;
 
@@ -26,8 +26,7 @@ void frc_tail_init(FrcTail *self, gboolean is_drawn)
 void frc_tail_clear(FrcTail *self)
 {
     g_clear_slist(&self->pages, g_free);
-    g_clear_pointer(&self->samples, g_array_unref);
-    g_clear_pointer(&self->indices, g_array_unref);
+    self->count = 0;
 }
 
 static Page *find_room(FrcTail *self)
@@ -47,11 +46,14 @@ void frc_tail_add(FrcTail *self, const FrcSampleBlock *block, guint index)
     if (self->is_drawn)
         page->indices[page->count] = block->first + index;
     page->samples[page->count++] = (FrcDesignPoint){block->g[index], block->delta[index]};
+    self->count++;
 }
 
 void frc_tail_merge(FrcTail *self, FrcTail *part)
 {
     self->pages = g_slist_concat(g_steal_pointer(&part->pages), self->pages);
+    self->count += part->count;
+    part->count = 0;
 }
 
 static void keep_of_page(FrcTail *self, Page *page, FrcResistanceForm form, double r_d)
@@ -64,41 +66,51 @@ static void keep_of_page(FrcTail *self, Page *page, FrcResistanceForm form, doub
             page->indices[kept] = page->indices[i];
         kept += frc_resistance_of(form, sample.g, sample.delta) < r_d;
     }
-    g_array_append_vals(self->samples, page->samples, kept);
-    if (self->is_drawn)
-        g_array_append_vals(self->indices, page->indices, kept);
+    self->count -= page->count - kept;
+    page->count = kept;
 }
 
 void frc_tail_keep_below(FrcTail *self, FrcResistanceForm form, double r_d)
 {
-    const guint most = g_slist_length(self->pages) * PAGE_SAMPLES;
-    self->samples = g_array_sized_new(FALSE, FALSE, sizeof(FrcDesignPoint), most);
-    self->indices = g_array_sized_new(FALSE, FALSE, sizeof(guint32), self->is_drawn ? most : 0);
     for (const GSList *link = self->pages; link; link = link->next)
         keep_of_page(self, link->data, form, r_d);
-    g_clear_slist(&self->pages, g_free);
+}
+
+typedef enum {
+    COLUMN_G,
+    COLUMN_DELTA,
+    COLUMN_INDEX,
+} Column;
+
+static void copy_column(const FrcTail *self, Column column, double *values)
+{
+    for (const GSList *link = self->pages; link; link = link->next) {
+        const Page *page = link->data;
+        for (guint i = 0; i < page->count; i++) {
+            if (column == COLUMN_INDEX)
+                *values++ = page->indices[i];
+            else
+                *values++ = column == COLUMN_G ? page->samples[i].g : page->samples[i].delta;
+        }
+    }
 }
 
 FrcDesignPoint frc_tail_find_medians(const FrcTail *self)
 {
-    const guint count = self->samples->len;
-    g_autofree double *values = g_new(double, count);
-    for (guint i = 0; i < count; i++)
-        values[i] = g_array_index(self->samples, FrcDesignPoint, i).g;
-    const double g = frc_select_median(values, count);
-    for (guint i = 0; i < count; i++)
-        values[i] = g_array_index(self->samples, FrcDesignPoint, i).delta;
-    return (FrcDesignPoint){g, frc_select_median(values, count)};
+    g_autofree double *values = g_new(double, self->count);
+    copy_column(self, COLUMN_G, values);
+    const double g = frc_select_median(values, self->count);
+    copy_column(self, COLUMN_DELTA, values);
+    return (FrcDesignPoint){g, frc_select_median(values, self->count)};
 }
 
-static guint32 find_last_drawn(const GArray *indices)
+static guint32 find_last_drawn(const FrcTail *self)
 {
-    if (indices->len <= DRAWN_SAMPLES)
+    if (self->count <= DRAWN_SAMPLES)
         return G_MAXUINT32;
-    g_autofree double *values = g_new(double, indices->len);
-    for (guint i = 0; i < indices->len; i++)
-        values[i] = g_array_index(indices, guint32, i);
-    return (guint32)frc_select(values, indices->len, DRAWN_SAMPLES - 1);
+    g_autofree double *values = g_new(double, self->count);
+    copy_column(self, COLUMN_INDEX, values);
+    return (guint32)frc_select(values, self->count, DRAWN_SAMPLES - 1);
 }
 
 static int compare_indices(gconstpointer first, gconstpointer second)
@@ -110,13 +122,15 @@ static int compare_indices(gconstpointer first, gconstpointer second)
 
 GArray *frc_tail_list_first(const FrcTail *self)
 {
-    const guint32 last = find_last_drawn(self->indices);
+    const guint32 last = find_last_drawn(self);
     g_autoptr(GArray) drawn = g_array_new(FALSE, FALSE, sizeof(IndexedSample));
-    for (guint i = 0; i < self->samples->len; i++) {
-        const IndexedSample sample = {g_array_index(self->indices, guint32, i),
-                                      g_array_index(self->samples, FrcDesignPoint, i)};
-        if (sample.index <= last)
-            g_array_append_val(drawn, sample);
+    for (const GSList *link = self->pages; link; link = link->next) {
+        const Page *page = link->data;
+        for (guint i = 0; i < page->count; i++) {
+            const IndexedSample sample = {page->indices[i], page->samples[i]};
+            if (sample.index <= last)
+                g_array_append_val(drawn, sample);
+        }
     }
     g_array_sort(drawn, compare_indices);
 

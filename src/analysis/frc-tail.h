@@ -6,9 +6,7 @@
 typedef struct {
     gboolean is_drawn;
     GSList *pages; /* a growing array would leave holes in the memory each time it moved */
-    /* These come with frc_tail_keep_below(). */
-    GArray *samples; /* FrcDesignPoint */
-    GArray *indices; /* guint32, one for each sample if the tail is drawn */
+    guint count;
 } FrcTail;
 
 void frc_tail_init(FrcTail *self, gboolean is_drawn);

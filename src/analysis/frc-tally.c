@@ -268,7 +268,7 @@ static gboolean read_fractiles(FrcTally *self, FrcMonteCarlo *result, double *r_
  * shifted by one term onto the line g + b + ε = r_d. */
 static FrcDesignPoint find_design_point(const Setting *setting, const FrcTail *below, double r_d)
 {
-    if (below->samples->len == 0 || !(r_d > 0))
+    if (below->count == 0 || !(r_d > 0))
         return (FrcDesignPoint){NAN, NAN};
     const double target = setting->form.is_additive ? r_d - setting->form.b : r_d / setting->form.b;
     /* A g without scatter cannot move, so the error alone goes onto the curve. */
@@ -297,7 +297,7 @@ static FrcDifference explain_difference(const FrcAnnexD *annex_d, const double *
     };
 }
 
-gboolean frc_tally_conclude(FrcTally *self, FrcSums sums, FrcMonteCarlo *result)
+gboolean frc_tally_conclude(FrcTally *self, FrcSums sums, const FrcJob *job, FrcMonteCarlo *result)
 {
     double r_d_by_law[FRC_N_LAWS];
     *result = (FrcMonteCarlo){.samples = self->characteristic.total, .undefined = self->undefined};
@@ -315,7 +315,11 @@ gboolean frc_tally_conclude(FrcTally *self, FrcSums sums, FrcMonteCarlo *result)
     result->difference = explain_difference(self->setting.annex_d, r_d_by_law);
 
     frc_tail_keep_below(&self->tail, self->setting.form, result->r_d);
+    if (frc_job_is_cancelled(job))
+        return FALSE;
     result->design_point = find_design_point(&self->setting, &self->tail, result->r_d);
+    if (frc_job_is_cancelled(job))
+        return FALSE;
     if (self->setting.portrait) {
         frc_portrait_collect(self->setting.portrait, &self->bins);
         frc_portrait_conclude(self->setting.portrait, result);

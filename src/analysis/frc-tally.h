@@ -26,5 +26,6 @@ void frc_tally_add(FrcTally *self, guint32 first, guint count, const double *g,
                    FrcDeltaDraw *deltas, FrcSums *sums);
 /* The branch can only be freed afterwards. */
 void frc_tally_merge(FrcTally *self, FrcTally *branch);
-/* FALSE if the early samples misled: try again with a wider margin. */
-gboolean frc_tally_conclude(FrcTally *self, FrcSums sums, FrcMonteCarlo *result);
+/* FALSE if the job was cancelled, or if the early samples misled: then try again with a wider
+ * margin. */
+gboolean frc_tally_conclude(FrcTally *self, FrcSums sums, const FrcJob *job, FrcMonteCarlo *result);

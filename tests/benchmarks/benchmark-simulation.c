@@ -90,8 +90,8 @@ static void measure_levels(void)
     frc_simd_force_level(usual);
 }
 
-/* At a progress of 1 the job is selecting its fractiles. */
-static void measure_stop(gboolean is_swept, double progress)
+/* At a progress of 1 the job starts to select its fractiles. The delay is in milliseconds. */
+static void measure_stop(gboolean is_swept, double progress, gulong delay)
 {
     g_autoptr(FrcDossier) dossier = open_column("1000000000", is_swept);
     g_autoptr(FrcJob) job = frc_job_new(0);
@@ -100,6 +100,7 @@ static void measure_stop(gboolean is_swept, double progress)
     GThread *thread = g_thread_new("calibration", calibrate, &task);
     while (frc_job_get_progress(job) < progress)
         g_usleep(200);
+    g_usleep(delay * G_TIME_SPAN_MILLISECOND);
     const double waited = milliseconds_since(start);
 
     const gint64 cancelled = g_get_monotonic_time();
@@ -121,9 +122,9 @@ int main(void)
     measure_time("10000000", FALSE, 5);
     measure_time("100000000", FALSE, 3);
     for (gboolean is_swept = FALSE; is_swept <= TRUE; is_swept++) {
-        measure_stop(is_swept, first_progress);
-        measure_stop(is_swept, 0.02);
-        measure_stop(is_swept, 1);
+        measure_stop(is_swept, first_progress, 0);
+        measure_stop(is_swept, 0.02, 0);
+        measure_stop(is_swept, 1, 10);
     }
     return 0;
 }
