@@ -1,8 +1,9 @@
-io_uses = [sheet_dep, xml_dep, json_dep]
+io_uses = [sheet_dep, xml_dep, json_dep, gsf_dep, freexl_dep]
 io_dep = declare_dependency(
   include_directories: '.',
   dependencies: sheet_dep,
   link_with: static_library('frc-io',
+    'frc-cells.c',
     'frc-decimal.c',
     'frc-decode.c',
     'frc-delimited.c',
