@@ -12,8 +12,10 @@ static gboolean starts_with(const char *data, gsize size, const char *bytes, gsi
     return size >= length && memcmp(data, bytes, length) == 0;
 }
 
-static const char *detect_encoding(const char *data, gsize size)
+const char *frc_decode_find_encoding(GBytes *contents)
 {
+    gsize size;
+    const char *data = g_bytes_get_data(contents, &size);
     if (starts_with(data, size, "\xff\xfe\0\0", 4))
         return "UTF-32LE";
     if (starts_with(data, size, "\0\0\xfe\xff", 4))
@@ -67,8 +69,8 @@ char *frc_decode_text(GBytes *contents, const char *encoding, GError **error)
     gsize length;
     g_autoptr(GError) cause = NULL;
     g_autofree char *text =
-        g_convert(data, (gssize)size, "UTF-8", encoding ? encoding : detect_encoding(data, size),
-                  NULL, &length, &cause);
+        g_convert(data, (gssize)size, "UTF-8",
+                  encoding ? encoding : frc_decode_find_encoding(contents), NULL, &length, &cause);
     if (!text || strlen(text) != length) {
         refuse_encoding(encoding, cause, error);
         return NULL;

@@ -128,7 +128,8 @@ static gboolean is_closing_note(const FrcTextLine *line, const FrcTextLine *firs
            frc_text_line_count_filled(line) < MAX(2, frc_text_line_count_filled(first_test));
 }
 
-static void collect_tests(FrcImportLayout *self, const GArray *lines, guint first)
+static void collect_tests(FrcImportLayout *self, const GArray *lines, guint first,
+                          gboolean seeks_units)
 {
     for (guint i = first; i < lines->len; i++) {
         const FrcTextLine *line = line_at(lines, i);
@@ -140,7 +141,8 @@ static void collect_tests(FrcImportLayout *self, const GArray *lines, guint firs
             continue;
         if (is_comment)
             self->other_lines++;
-        else if (self->header && !self->units && self->tests->len == 0 && is_units_row(line))
+        else if (seeks_units && self->header && !self->units && self->tests->len == 0 &&
+                 is_units_row(line))
             self->units = line;
         else
             g_ptr_array_add(self->tests, (FrcTextLine *)line);
@@ -152,11 +154,25 @@ static void collect_tests(FrcImportLayout *self, const GArray *lines, guint firs
     }
 }
 
-void frc_import_layout_init(FrcImportLayout *self, const GArray *lines, const char *const *wanted)
+static int find_line(const GArray *lines, int number)
+{
+    for (guint i = 0; i < lines->len; i++) {
+        if ((int)line_at(lines, i)->number == number)
+            return (int)i;
+    }
+    return NO_LINE;
+}
+
+void frc_import_layout_init(FrcImportLayout *self, const GArray *lines, const char *const *wanted,
+                            const FrcDialect *dialect)
 {
     *self = (FrcImportLayout){.tests = g_ptr_array_new(), .summaries = g_ptr_array_new()};
     const int typical = find_typical_line(lines);
-    const int header = find_header(lines, typical, wanted);
+    const int header = dialect->header_line ? find_line(lines, dialect->header_line)
+                                            : find_header(lines, typical, wanted);
+    const int units = find_line(lines, dialect->units_line);
+    if (units != NO_LINE)
+        self->units = line_at(lines, units);
     guint first = 0;
     if (header != NO_LINE) {
         self->header = line_at(lines, header);
@@ -169,7 +185,7 @@ void frc_import_layout_init(FrcImportLayout *self, const GArray *lines, const ch
 
     for (guint i = 0; i < first; i++)
         self->other_lines += (int)i != header && frc_text_line_count_filled(line_at(lines, i)) > 0;
-    collect_tests(self, lines, first);
+    collect_tests(self, lines, first, dialect->units_line == 0);
     frc_summary_rows_split_off(self->tests, self->summaries);
 }
 

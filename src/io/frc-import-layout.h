@@ -1,7 +1,7 @@
 /* Finds the table among the titles, notes and sums of a sheet. */
 #pragma once
 
-#include "frc-delimited.h"
+#include "frc-import.h"
 
 typedef struct {
     const FrcTextLine *header; /* or NULL */
@@ -12,7 +12,8 @@ typedef struct {
 } FrcImportLayout;
 
 /* `wanted` lists the columns that the user has named, and ends with NULL. */
-void frc_import_layout_init(FrcImportLayout *self, const GArray *lines, const char *const *wanted);
+void frc_import_layout_init(FrcImportLayout *self, const GArray *lines, const char *const *wanted,
+                            const FrcDialect *dialect);
 void frc_import_layout_clear(FrcImportLayout *self);
 
 gboolean frc_import_heading_is_in_use(const char *heading, const char *const *wanted);

@@ -1,5 +1,6 @@
 #include "frc-import.h"
 
+#include "frc-decode.h"
 #include "frc-error.h"
 #include "frc-import-layout.h"
 #include "frc-roles.h"
@@ -348,11 +349,45 @@ static char *describe_guesses(const FrcImportLayout *layout, gboolean by_positio
     return remarks->len > 0 ? g_strdup(g_strchomp(remarks->str)) : NULL;
 }
 
-gboolean frc_import_table(FrcImport *self, const char *text, FrcDecimalSign sign,
-                          const FrcDossier *dossier, GError **error)
+static void preview_line_clear(FrcPreviewLine *line)
 {
-    *self = (FrcImport){0};
-    const char separator = frc_delimited_find_separator(text);
+    g_strfreev(line->cells);
+    g_free(line->note);
+}
+
+static GArray *make_preview(const GArray *lines, const FrcImportLayout *layout,
+                            const GArray *columns)
+{
+    GArray *preview = g_array_new(FALSE, FALSE, sizeof(FrcPreviewLine));
+    g_array_set_clear_func(preview, (GDestroyNotify)preview_line_clear);
+    for (guint i = 0; i < lines->len; i++) {
+        const FrcTextLine *line = &g_array_index(lines, FrcTextLine, i);
+        if ((i > 45 && i + 10 < lines->len) || frc_text_line_count_filled(line) == 0)
+            continue;
+        FrcPreviewLine shown = {line->number, FRC_LINE_NOTE, g_new0(char *, columns->len + 1),
+                                NULL};
+        for (guint j = 0; j < columns->len; j++)
+            shown.cells[j] =
+                g_strdup(frc_text_line_get_cell(line, g_array_index(columns, guint, j)));
+        if (line == layout->header || line == layout->units)
+            shown.use = line == layout->header ? FRC_LINE_HEADER : FRC_LINE_UNITS;
+        else if (g_ptr_array_find(layout->tests, line, NULL))
+            shown.use = FRC_LINE_TEST;
+        else if (g_ptr_array_find(layout->summaries, line, NULL))
+            shown.use = FRC_LINE_SUMMARY;
+        else
+            shown.note = g_strjoinv(" ", shown.cells);
+        g_array_append_val(preview, shown);
+    }
+    return preview;
+}
+
+static gboolean read_text(FrcImport *self, const char *text, const FrcDossier *dossier,
+                          GError **error)
+{
+    if (!self->dialect.separator)
+        self->dialect.separator = frc_delimited_find_separator(text);
+    const char separator = self->dialect.separator;
     g_autoptr(GArray) lines = frc_delimited_split(text, separator, error);
     if (!lines)
         return FALSE;
@@ -360,23 +395,26 @@ gboolean frc_import_table(FrcImport *self, const char *text, FrcDecimalSign sign
 
     g_auto(GStrv) wanted = list_wanted_columns(dossier);
     g_auto(FrcImportLayout) layout = {0};
-    frc_import_layout_init(&layout, lines, (const char *const *)wanted);
+    frc_import_layout_init(&layout, lines, (const char *const *)wanted, &self->dialect);
     g_auto(Source) source = source_make(layout.tests, separator);
     choose_columns(&source, &layout, (const char *const *)wanted);
+    self->dialect.header_line = layout.header ? (int)layout.header->number : FRC_LINE_NONE;
+    self->dialect.units_line = layout.units ? (int)layout.units->number : FRC_LINE_NONE;
+    self->preview = make_preview(lines, &layout, source.columns);
     if (layout.tests->len == 0)
         return frc_fail(
             error, FRC_ERROR_INVALID,
             _("There are no tests in it. A table needs a row of headings, such as r_e and r_t, "
               "and then a row of numbers for each of at least 3 tests."));
     if (!check_size(&source, error) || !check_alignment(&layout, separator, error) ||
-        !find_decimal_sign(&source, &sign, error))
+        !find_decimal_sign(&source, &self->dialect.decimal_sign, error))
         return FALSE;
 
     self->table = frc_table_new();
     for (guint i = 0; i < source.columns->len; i++)
         frc_table_insert_column(self->table, i,
                                 make_column(&layout, g_array_index(source.columns, guint, i), i));
-    fill_table(&source, sign, self->table);
+    fill_table(&source, self->dialect.decimal_sign, self->table);
 
     self->has_known_header = source.in_use->len >= 2;
     self->summary_rows = describe_summaries(layout.summaries);
@@ -384,8 +422,45 @@ gboolean frc_import_table(FrcImport *self, const char *text, FrcDecimalSign sign
     return TRUE;
 }
 
+gboolean frc_import_table(FrcImport *self, const char *text, FrcDecimalSign sign,
+                          const FrcDossier *dossier, GError **error)
+{
+    *self = (FrcImport){.dialect.decimal_sign = sign};
+    return read_text(self, text, dossier, error);
+}
+
+gboolean frc_import_read(FrcImport *self, GBytes *contents, const FrcDialect *dialect,
+                         const FrcDossier *dossier, GError **error)
+{
+    *self = (FrcImport){0};
+    if (dialect)
+        self->dialect = frc_dialect_copy(dialect);
+    g_autofree char *text = frc_decode_text(contents, self->dialect.encoding, error);
+    if (!self->dialect.encoding)
+        self->dialect.encoding = g_strdup(frc_decode_find_encoding(contents));
+    return text && read_text(self, text, dossier, error);
+}
+
+FrcDialect frc_dialect_copy(const FrcDialect *self)
+{
+    FrcDialect copy = *self;
+    copy.sheet = g_strdup(self->sheet);
+    copy.encoding = g_strdup(self->encoding);
+    return copy;
+}
+
+void frc_dialect_clear(FrcDialect *self)
+{
+    g_free(self->sheet);
+    g_free(self->encoding);
+    *self = (FrcDialect){0};
+}
+
 void frc_import_clear(FrcImport *self)
 {
+    frc_dialect_clear(&self->dialect);
+    g_clear_pointer(&self->sheets, g_strfreev);
+    g_clear_pointer(&self->preview, g_array_unref);
     g_clear_pointer(&self->table, frc_table_free);
     g_clear_pointer(&self->summary_rows, g_free);
     g_clear_pointer(&self->remarks, g_free);

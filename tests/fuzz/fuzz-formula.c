@@ -1,5 +1,5 @@
 /* Compiles, typesets and evaluates any bytes as a formula. README.md tells how to run it. */
-#include "fuzz-formula.h"
+#include "fuzz-target.h"
 
 #include "frc-evaluator.h"
 #include "frc-text.h"

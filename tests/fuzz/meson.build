@@ -1,7 +1,14 @@
-test('formula-corpus',
-  executable('replay-formula', 'fuzz-formula.c', 'replay.c', dependencies: formula_dep),
-  args: ['--tap', meson.current_source_dir() / 'corpus'],
-  env: engine_environment,
-  protocol: 'tap',
-  suite: 'engine',
-)
+# Each NAME has a target fuzz-NAME.c and a folder corpus-NAME.
+fuzz_targets = {
+  'formula': [formula_dep],
+}
+
+foreach name, uses : fuzz_targets
+  test(name + '-corpus',
+    executable('replay-' + name, 'fuzz-' + name + '.c', 'replay.c', dependencies: uses),
+    args: ['--tap', meson.current_source_dir() / 'corpus-' + name],
+    env: engine_environment,
+    protocol: 'tap',
+    suite: 'engine',
+  )
+endforeach

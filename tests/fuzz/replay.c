@@ -1,6 +1,6 @@
 /* Feeds every file of a folder to the fuzz target, so that it is built and run without libFuzzer.
  */
-#include "fuzz-formula.h"
+#include "fuzz-target.h"
 
 #include <glib.h>
 
