@@ -1,4 +1,4 @@
-io_uses = [sheet_dep, xml_dep, json_dep, gsf_dep, freexl_dep]
+io_uses = [sheet_dep, xml_dep, json_dep, gsf_dep, freexl_dep, zlib_dep]
 io_dep = declare_dependency(
   include_directories: '.',
   dependencies: sheet_dep,
@@ -17,9 +17,15 @@ io_dep = declare_dependency(
     'frc-library.c',
     'frc-presets.c',
     'frc-sections.c',
+    'frc-stored-number.c',
     'frc-summary-rows.c',
     'frc-terminal.c',
+    'frc-workbook.c',
+    'frc-xlsx-sheet.c',
+    'frc-xlsx.c',
+    'frc-xml-stream.c',
     'frc-xml.c',
+    'frc-zip.c',
     data_resources,
     dependencies: io_uses),
 )

@@ -1,0 +1,30 @@
+/* What the readers of the three formats share. */
+#pragma once
+
+#include "frc-workbook.h"
+#include "frc-zip.h"
+
+#define FRC_MAX_SHEETS 1000
+#define FRC_MAX_MERGES 1000000
+
+/* The first member of each format's own struct. */
+struct FrcWorkbook {
+    gboolean (*read_sheet)(FrcWorkbook *self, guint sheet, FrcCells **cells, GError **error);
+    void (*clear)(FrcWorkbook *self);
+    GPtrArray *sheet_names;
+    gboolean is_hidden[FRC_MAX_SHEETS];
+};
+
+void frc_workbook_init(FrcWorkbook *self);
+gboolean frc_workbook_add_sheet(FrcWorkbook *self, const char *name, gboolean is_hidden,
+                                GError **error);
+gboolean frc_workbook_merge(FrcCells *cells, FrcMerge range, GError **error);
+
+/* Each returns FALSE. */
+gboolean frc_workbook_refuse_password(GError **error);
+gboolean frc_workbook_refuse_other_file(GError **error);
+gboolean frc_workbook_refuse_cell(guint row, guint column, GError **error);
+
+FrcWorkbook *frc_xlsx_open(FrcZip *zip, GError **error);
+FrcWorkbook *frc_ods_open(FrcZip *zip, GError **error);
+FrcWorkbook *frc_xls_open(GBytes *contents, GError **error);

@@ -1,0 +1,245 @@
+/* libgsf unpacks, but neither checks a CRC nor bounds the directory, so the directory is surveyed
+ * here first. Sections are those of PKWARE's APPNOTE.TXT. */
+#include "frc-zip.h"
+
+#include "frc-error.h"
+#include "frc-workbook-private.h"
+
+#include <glib/gi18n.h>
+#include <gsf/gsf.h>
+#include <zlib.h>
+
+enum {
+    END_SIZE = 22,      /* 4.3.16 */
+    LOCATOR_SIZE = 20,  /* 4.3.15 */
+    END_64_SIZE = 56,   /* 4.3.14 */
+    ENTRY_SIZE = 46,    /* 4.3.12 */
+    ENCRYPTED_FLAG = 1, /* 4.4.4 */
+};
+
+typedef struct {
+    char *path;
+    guint32 crc;
+} Entry;
+
+struct FrcZip {
+    GBytes *contents;
+    GHashTable *entries; /* Entry, by its path in lower case */
+    GsfInfile *root;
+};
+
+struct FrcZipPart {
+    GsfInput *input;
+    guint32 crc;
+    guint32 expected_crc;
+};
+
+typedef struct {
+    guint64 offset;
+    guint64 n_entries;
+} Directory;
+
+static guint64 get_integer(const guint8 *data, guint size)
+{
+    guint64 value = 0;
+    for (guint i = 0; i < size; i++)
+        value |= (guint64)data[i] << (8 * i);
+    return value;
+}
+
+gboolean frc_zip_refuse_damage(const char *path, GError **error)
+{
+    if (!path)
+        return frc_fail(error, FRC_ERROR_INVALID,
+                        _("The workbook is cut off or damaged. Get a complete copy, or open it in "
+                          "a spreadsheet program and save it again."));
+    g_autofree char *valid = g_utf8_make_valid(path, MIN(strlen(path), 100));
+    return frc_fail(error, FRC_ERROR_INVALID,
+                    _("The workbook is damaged in its part “%s”. Get another copy, or open it in a "
+                      "spreadsheet program and save it again."),
+                    valid);
+}
+
+static gboolean find_directory(const guint8 *data, gsize size, Directory *directory)
+{
+    if (size < END_SIZE)
+        return FALSE;
+    gsize end = size - END_SIZE;
+    while (memcmp(data + end, "PK\x05\x06", 4) != 0) {
+        if (end == 0 || size - end > END_SIZE + G_MAXUINT16)
+            return FALSE;
+        end--;
+    }
+    *directory = (Directory){get_integer(data + end + 16, 4), get_integer(data + end + 10, 2)};
+    if (end < LOCATOR_SIZE || memcmp(data + end - LOCATOR_SIZE, "PK\x06\x07", 4) != 0)
+        return TRUE;
+
+    const guint64 end_64 = get_integer(data + end - LOCATOR_SIZE + 8, 8);
+    if (end_64 > size || size - end_64 < END_64_SIZE)
+        return FALSE;
+    const Directory large = {get_integer(data + end_64 + 48, 8),
+                             get_integer(data + end_64 + 32, 8)};
+    const gboolean agrees =
+        (directory->offset == large.offset || directory->offset == G_MAXUINT32) &&
+        (directory->n_entries == large.n_entries || directory->n_entries == G_MAXUINT16);
+    *directory = large;
+    return agrees;
+}
+
+/* 4.5.3: a size that does not fit stands in the extra field with the tag 1. */
+static guint64 get_unpacked_size(const guint8 *entry, const guint8 *extra, gsize extra_size)
+{
+    const guint64 size = get_integer(entry + 24, 4);
+    for (gsize at = 0; size == G_MAXUINT32 && at + 12 <= extra_size;
+         at += 4 + get_integer(extra + at + 2, 2)) {
+        if (get_integer(extra + at, 2) == 1)
+            return MIN(get_integer(extra + at + 4, 8), G_MAXUINT32);
+    }
+    return size;
+}
+
+static void free_entry(gpointer data)
+{
+    Entry *entry = data;
+    g_free(entry->path);
+    g_free(entry);
+}
+
+static void add_entry(FrcZip *self, const guint8 *record, gsize path_size)
+{
+    Entry *entry = g_new(Entry, 1);
+    entry->path = g_strndup((const char *)record + ENTRY_SIZE, path_size);
+    entry->crc = (guint32)get_integer(record + 16, 4);
+    g_hash_table_insert(self->entries, g_ascii_strdown(entry->path, -1), entry);
+}
+
+static gboolean survey(FrcZip *self, GError **error)
+{
+    gsize size;
+    const guint8 *data = g_bytes_get_data(self->contents, &size);
+    Directory directory;
+    if (!find_directory(data, size, &directory))
+        return frc_zip_refuse_damage(NULL, error);
+    if (directory.n_entries > FRC_MAX_ZIP_PARTS)
+        return frc_fail(error, FRC_ERROR_LIMIT,
+                        _("The workbook is beyond the limit of %d parts. Copy the values of the "
+                          "tests into a new workbook."),
+                        FRC_MAX_ZIP_PARTS);
+
+    guint64 unpacked = 0;
+    for (guint64 i = 0, at = directory.offset; i < directory.n_entries; i++) {
+        if (at > size || size - at < ENTRY_SIZE || memcmp(data + at, "PK\x01\x02", 4) != 0)
+            return frc_zip_refuse_damage(NULL, error);
+        const guint8 *record = data + at;
+        const gsize path_size = get_integer(record + 28, 2);
+        const gsize extra_size = get_integer(record + 30, 2);
+        at += ENTRY_SIZE + path_size + extra_size + get_integer(record + 32, 2);
+        if (at > size || path_size > FRC_MAX_ZIP_PATH)
+            return frc_zip_refuse_damage(NULL, error);
+        if (get_integer(record + 8, 2) & ENCRYPTED_FLAG)
+            return frc_workbook_refuse_password(error);
+        unpacked += get_unpacked_size(record, record + ENTRY_SIZE + path_size, extra_size);
+        add_entry(self, record, path_size);
+    }
+    /* No part is read past the size that it declares, so a false size gains nothing. */
+    if (unpacked > (guint64)FRC_MAX_UNPACKED_MEGABYTES << 20)
+        return frc_fail(error, FRC_ERROR_LIMIT,
+                        _("Unpacked, the workbook is beyond the limit of %d MB. Copy the values of "
+                          "the tests into a new workbook."),
+                        FRC_MAX_UNPACKED_MEGABYTES);
+    return directory.n_entries > 0 || frc_workbook_refuse_other_file(error);
+}
+
+FrcZip *frc_zip_open(GBytes *contents, GError **error)
+{
+    g_autoptr(FrcZip) self = g_rc_box_new0(FrcZip);
+    self->contents = g_bytes_ref(contents);
+    self->entries = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_entry);
+    if (!survey(self, error))
+        return NULL;
+
+    gsize size;
+    const guint8 *data = g_bytes_get_data(contents, &size);
+    GsfInput *input = gsf_input_memory_new(data, (gsf_off_t)size, FALSE);
+    self->root = gsf_infile_zip_new(input, NULL);
+    g_object_unref(input);
+    if (!self->root) {
+        frc_zip_refuse_damage(NULL, error);
+        return NULL;
+    }
+    return g_steal_pointer(&self);
+}
+
+FrcZip *frc_zip_ref(FrcZip *self)
+{
+    return g_rc_box_acquire(self);
+}
+
+static void clear_zip(gpointer data)
+{
+    FrcZip *self = data;
+    g_clear_object(&self->root);
+    g_hash_table_unref(self->entries);
+    g_bytes_unref(self->contents);
+}
+
+void frc_zip_unref(FrcZip *self)
+{
+    if (self)
+        g_rc_box_release_full(self, clear_zip);
+}
+
+static const Entry *find_entry(const FrcZip *self, const char *path)
+{
+    g_autofree char *key = g_ascii_strdown(path, -1);
+    return g_hash_table_lookup(self->entries, key);
+}
+
+gboolean frc_zip_has_part(const FrcZip *self, const char *path)
+{
+    return find_entry(self, path) != NULL;
+}
+
+static GsfInput *open_input(FrcZip *self, const char *path)
+{
+    g_auto(GStrv) names = g_strsplit(path, "/", -1);
+    GsfInput *input = g_object_ref(GSF_INPUT(self->root));
+    for (guint i = 0; input && names[i]; i++) {
+        GsfInput *folder = input;
+        input = gsf_infile_child_by_name(GSF_INFILE(folder), names[i]);
+        g_object_unref(folder);
+    }
+    return input;
+}
+
+FrcZipPart *frc_zip_open_part(FrcZip *self, const char *path, GError **error)
+{
+    const Entry *entry = find_entry(self, path);
+    GsfInput *input = entry ? open_input(self, entry->path) : NULL;
+    if (!input) {
+        frc_zip_refuse_damage(path, error);
+        return NULL;
+    }
+    FrcZipPart *part = g_new(FrcZipPart, 1);
+    *part = (FrcZipPart){.input = input, .expected_crc = entry->crc};
+    return part;
+}
+
+gssize frc_zip_part_read(FrcZipPart *self, guint8 *buffer, gsize size)
+{
+    const gsize count = MIN(size, (gsize)gsf_input_remaining(self->input));
+    if (count > 0 && !gsf_input_read(self->input, count, buffer))
+        return -1;
+    self->crc = (guint32)crc32(self->crc, buffer, (uInt)count);
+    if (gsf_input_remaining(self->input) == 0 && self->crc != self->expected_crc)
+        return -1;
+    return (gssize)count;
+}
+
+void frc_zip_part_free(FrcZipPart *self)
+{
+    if (!self)
+        return;
+    g_object_unref(self->input);
+    g_free(self);
+}
