@@ -43,7 +43,6 @@ gio_dep = dependency('gio-2.0', version: '>= ' + floors['GLIB'], include_type: '
 gsl_dep = dependency('gsl', version: '>= 2.5', include_type: 'system')
 xml_dep = dependency('libxml-2.0', include_type: 'system')
 gsf_dep = dependency('libgsf-1', include_type: 'system')
-freexl_dep = dependency('freexl', include_type: 'system')
 zlib_dep = dependency('zlib', include_type: 'system')
 json_dep = dependency('json-glib-1.0', include_type: 'system')
 pango_dep = dependency('pangocairo', version: '>= 1.50', include_type: 'system')

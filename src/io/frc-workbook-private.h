@@ -20,11 +20,13 @@ gboolean frc_workbook_add_sheet(FrcWorkbook *self, const char *name, gboolean is
                                 GError **error);
 gboolean frc_workbook_merge(FrcCells *cells, FrcMerge range, GError **error);
 
-/* Each returns FALSE. */
+/* Each returns FALSE. `path` is NULL where the damage is not in one part of an archive. */
+gboolean frc_workbook_refuse_damage(const char *path, GError **error);
 gboolean frc_workbook_refuse_password(GError **error);
 gboolean frc_workbook_refuse_other_file(GError **error);
 gboolean frc_workbook_refuse_cell(guint row, guint column, GError **error);
 
+gboolean frc_ods_is_one(const FrcZip *zip);
 FrcWorkbook *frc_xlsx_open(FrcZip *zip, GError **error);
 FrcWorkbook *frc_ods_open(FrcZip *zip, GError **error);
 FrcWorkbook *frc_xls_open(GBytes *contents, GError **error);

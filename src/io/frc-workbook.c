@@ -28,6 +28,8 @@ gboolean frc_workbook_is_one(GBytes *contents)
 
 static FrcWorkbook *open_any_format(GBytes *contents, GError **error)
 {
+    if (starts_with(contents, OLE_SIGNATURE))
+        return frc_xls_open(contents, error);
     if (!is_zip(contents)) {
         frc_workbook_refuse_other_file(error);
         return NULL;
@@ -35,7 +37,7 @@ static FrcWorkbook *open_any_format(GBytes *contents, GError **error)
     g_autoptr(FrcZip) zip = frc_zip_open(contents, error);
     if (!zip)
         return NULL;
-    return frc_xlsx_open(zip, error);
+    return frc_ods_is_one(zip) ? frc_ods_open(zip, error) : frc_xlsx_open(zip, error);
 }
 
 FrcWorkbook *frc_workbook_open(GBytes *contents, GError **error)
@@ -103,6 +105,19 @@ gboolean frc_workbook_merge(FrcCells *cells, FrcMerge range, GError **error)
                         FRC_MAX_MERGES);
     frc_cells_merge(cells, range);
     return TRUE;
+}
+
+gboolean frc_workbook_refuse_damage(const char *path, GError **error)
+{
+    if (!path)
+        return frc_fail(error, FRC_ERROR_INVALID,
+                        _("The workbook is cut off or damaged. Get a complete copy, or open it in "
+                          "a spreadsheet program and save it again."));
+    g_autofree char *valid = g_utf8_make_valid(path, MIN(strlen(path), 100));
+    return frc_fail(error, FRC_ERROR_INVALID,
+                    _("The workbook is damaged in its part “%s”. Get another copy, or open it in a "
+                      "spreadsheet program and save it again."),
+                    valid);
 }
 
 gboolean frc_workbook_refuse_password(GError **error)

@@ -74,7 +74,7 @@ static gboolean start_relationship(gpointer state, FrcXmlStream *stream, const c
         frc_xml_stream_has(stream, "TargetMode", "External"))
         return TRUE;
     if (++reader->count > FRC_MAX_ZIP_PARTS || strlen(target) > FRC_MAX_ZIP_PATH)
-        return frc_zip_refuse_damage(NULL, error);
+        return frc_workbook_refuse_damage(NULL, error);
 
     g_autofree char *path = resolve(reader->zip, found->folder, target);
     if (g_str_has_suffix(type, "/officeDocument") && !found->document)
@@ -127,13 +127,13 @@ static gboolean add_sheet(Reader *reader, FrcXmlStream *stream, GError **error)
     gpointer path;
     if (!name || !id ||
         !g_hash_table_lookup_extended(reader->relationships->worksheets, id, NULL, &path))
-        return frc_zip_refuse_damage(NULL, error);
+        return frc_workbook_refuse_damage(NULL, error);
     /* A chart or a dialog. */
     if (!path)
         return TRUE;
     /* One part behind many sheets would get round the limit on the unpacked size. */
     if (g_ptr_array_find_with_equal_func(book->sheet_paths, path, is_same_path, NULL))
-        return frc_zip_refuse_damage(path, error);
+        return frc_workbook_refuse_damage(path, error);
 
     g_ptr_array_add(book->sheet_paths, g_strdup(path));
     frc_xlsx_unescape(g_string_assign(reader->text, name));

@@ -1,6 +1,7 @@
 #include "frc-xml-stream.h"
 
 #include "frc-error.h"
+#include "frc-workbook-private.h"
 
 #include <glib/gi18n.h>
 #include <libxml/parser.h>
@@ -81,7 +82,7 @@ static gboolean fill_block(FrcXmlStream *self)
         return refuse_structure(&self->error);
     const gssize size = frc_zip_part_read(self->part, self->block, sizeof self->block);
     if (size < 0)
-        return frc_zip_refuse_damage(self->path, &self->error);
+        return frc_workbook_refuse_damage(self->path, &self->error);
     self->block_size = (gsize)size;
     self->block_used = 0;
     return TRUE;
@@ -162,7 +163,7 @@ static void note_error(void *context, ReportedError *reported)
 {
     FrcXmlStream *self = context;
     if (!self->error && reported->level == XML_ERR_FATAL)
-        frc_zip_refuse_damage(self->path, &self->error);
+        frc_workbook_refuse_damage(self->path, &self->error);
 }
 
 static void parse(FrcXmlStream *self)
@@ -190,7 +191,7 @@ static void parse(FrcXmlStream *self)
     /* A zero byte ends the parsing early, and so before the CRC is checked. */
     const gboolean is_whole = frc_zip_part_read(self->part, self->block, 1) == 0;
     if (!self->error && !(is_well_formed && is_whole))
-        frc_zip_refuse_damage(self->path, &self->error);
+        frc_workbook_refuse_damage(self->path, &self->error);
     xmlFreeDoc(self->parser->myDoc);
     xmlFreeParserCtxt(self->parser);
 }

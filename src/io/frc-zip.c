@@ -2,6 +2,7 @@
  * here first. Sections are those of PKWARE's APPNOTE.TXT. */
 #include "frc-zip.h"
 
+#include "frc-bytes.h"
 #include "frc-error.h"
 #include "frc-workbook-private.h"
 
@@ -39,27 +40,6 @@ typedef struct {
     guint64 n_entries;
 } Directory;
 
-static guint64 get_integer(const guint8 *data, guint size)
-{
-    guint64 value = 0;
-    for (guint i = 0; i < size; i++)
-        value |= (guint64)data[i] << (8 * i);
-    return value;
-}
-
-gboolean frc_zip_refuse_damage(const char *path, GError **error)
-{
-    if (!path)
-        return frc_fail(error, FRC_ERROR_INVALID,
-                        _("The workbook is cut off or damaged. Get a complete copy, or open it in "
-                          "a spreadsheet program and save it again."));
-    g_autofree char *valid = g_utf8_make_valid(path, MIN(strlen(path), 100));
-    return frc_fail(error, FRC_ERROR_INVALID,
-                    _("The workbook is damaged in its part “%s”. Get another copy, or open it in a "
-                      "spreadsheet program and save it again."),
-                    valid);
-}
-
 static gboolean find_directory(const guint8 *data, gsize size, Directory *directory)
 {
     if (size < END_SIZE)
@@ -70,15 +50,15 @@ static gboolean find_directory(const guint8 *data, gsize size, Directory *direct
             return FALSE;
         end--;
     }
-    *directory = (Directory){get_integer(data + end + 16, 4), get_integer(data + end + 10, 2)};
+    *directory = (Directory){frc_get_uint32(data + end + 16), frc_get_uint16(data + end + 10)};
     if (end < LOCATOR_SIZE || memcmp(data + end - LOCATOR_SIZE, "PK\x06\x07", 4) != 0)
         return TRUE;
 
-    const guint64 end_64 = get_integer(data + end - LOCATOR_SIZE + 8, 8);
+    const guint64 end_64 = frc_get_uint64(data + end - LOCATOR_SIZE + 8);
     if (end_64 > size || size - end_64 < END_64_SIZE)
         return FALSE;
-    const Directory large = {get_integer(data + end_64 + 48, 8),
-                             get_integer(data + end_64 + 32, 8)};
+    const Directory large = {frc_get_uint64(data + end_64 + 48),
+                             frc_get_uint64(data + end_64 + 32)};
     const gboolean agrees =
         (directory->offset == large.offset || directory->offset == G_MAXUINT32) &&
         (directory->n_entries == large.n_entries || directory->n_entries == G_MAXUINT16);
@@ -89,11 +69,11 @@ static gboolean find_directory(const guint8 *data, gsize size, Directory *direct
 /* 4.5.3: a size that does not fit stands in the extra field with the tag 1. */
 static guint64 get_unpacked_size(const guint8 *entry, const guint8 *extra, gsize extra_size)
 {
-    const guint64 size = get_integer(entry + 24, 4);
+    const guint64 size = frc_get_uint32(entry + 24);
     for (gsize at = 0; size == G_MAXUINT32 && at + 12 <= extra_size;
-         at += 4 + get_integer(extra + at + 2, 2)) {
-        if (get_integer(extra + at, 2) == 1)
-            return MIN(get_integer(extra + at + 4, 8), G_MAXUINT32);
+         at += 4 + frc_get_uint16(extra + at + 2)) {
+        if (frc_get_uint16(extra + at) == 1)
+            return MIN(frc_get_uint64(extra + at + 4), G_MAXUINT32);
     }
     return size;
 }
@@ -109,7 +89,7 @@ static void add_entry(FrcZip *self, const guint8 *record, gsize path_size)
 {
     Entry *entry = g_new(Entry, 1);
     entry->path = g_strndup((const char *)record + ENTRY_SIZE, path_size);
-    entry->crc = (guint32)get_integer(record + 16, 4);
+    entry->crc = frc_get_uint32(record + 16);
     g_hash_table_insert(self->entries, g_ascii_strdown(entry->path, -1), entry);
 }
 
@@ -119,7 +99,7 @@ static gboolean survey(FrcZip *self, GError **error)
     const guint8 *data = g_bytes_get_data(self->contents, &size);
     Directory directory;
     if (!find_directory(data, size, &directory))
-        return frc_zip_refuse_damage(NULL, error);
+        return frc_workbook_refuse_damage(NULL, error);
     if (directory.n_entries > FRC_MAX_ZIP_PARTS)
         return frc_fail(error, FRC_ERROR_LIMIT,
                         _("The workbook is beyond the limit of %d parts. Copy the values of the "
@@ -129,14 +109,14 @@ static gboolean survey(FrcZip *self, GError **error)
     guint64 unpacked = 0;
     for (guint64 i = 0, at = directory.offset; i < directory.n_entries; i++) {
         if (at > size || size - at < ENTRY_SIZE || memcmp(data + at, "PK\x01\x02", 4) != 0)
-            return frc_zip_refuse_damage(NULL, error);
+            return frc_workbook_refuse_damage(NULL, error);
         const guint8 *record = data + at;
-        const gsize path_size = get_integer(record + 28, 2);
-        const gsize extra_size = get_integer(record + 30, 2);
-        at += ENTRY_SIZE + path_size + extra_size + get_integer(record + 32, 2);
+        const gsize path_size = frc_get_uint16(record + 28);
+        const gsize extra_size = frc_get_uint16(record + 30);
+        at += ENTRY_SIZE + path_size + extra_size + frc_get_uint16(record + 32);
         if (at > size || path_size > FRC_MAX_ZIP_PATH)
-            return frc_zip_refuse_damage(NULL, error);
-        if (get_integer(record + 8, 2) & ENCRYPTED_FLAG)
+            return frc_workbook_refuse_damage(NULL, error);
+        if (frc_get_uint16(record + 8) & ENCRYPTED_FLAG)
             return frc_workbook_refuse_password(error);
         unpacked += get_unpacked_size(record, record + ENTRY_SIZE + path_size, extra_size);
         add_entry(self, record, path_size);
@@ -164,7 +144,7 @@ FrcZip *frc_zip_open(GBytes *contents, GError **error)
     self->root = gsf_infile_zip_new(input, NULL);
     g_object_unref(input);
     if (!self->root) {
-        frc_zip_refuse_damage(NULL, error);
+        frc_workbook_refuse_damage(NULL, error);
         return NULL;
     }
     return g_steal_pointer(&self);
@@ -217,7 +197,7 @@ FrcZipPart *frc_zip_open_part(FrcZip *self, const char *path, GError **error)
     const Entry *entry = find_entry(self, path);
     GsfInput *input = entry ? open_input(self, entry->path) : NULL;
     if (!input) {
-        frc_zip_refuse_damage(path, error);
+        frc_workbook_refuse_damage(path, error);
         return NULL;
     }
     FrcZipPart *part = g_new(FrcZipPart, 1);

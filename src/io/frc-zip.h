@@ -21,8 +21,5 @@ FrcZipPart *frc_zip_open_part(FrcZip *self, const char *path, GError **error);
 gssize frc_zip_part_read(FrcZipPart *self, guint8 *buffer, gsize size);
 void frc_zip_part_free(FrcZipPart *self);
 
-/* Returns FALSE. `path` is NULL where the damage is not in one part. */
-gboolean frc_zip_refuse_damage(const char *path, GError **error);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FrcZip, frc_zip_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FrcZipPart, frc_zip_part_free)

@@ -1,8 +1,9 @@
-io_uses = [sheet_dep, xml_dep, json_dep, gsf_dep, freexl_dep, zlib_dep]
+io_uses = [sheet_dep, xml_dep, json_dep, gsf_dep, zlib_dep]
 io_dep = declare_dependency(
   include_directories: '.',
   dependencies: sheet_dep,
   link_with: static_library('frc-io',
+    'frc-biff.c',
     'frc-cells.c',
     'frc-decimal.c',
     'frc-decode.c',
@@ -15,12 +16,17 @@ io_dep = declare_dependency(
     'frc-import.c',
     'frc-json.c',
     'frc-library.c',
+    'frc-ods-sheet.c',
+    'frc-ods.c',
+    'frc-ole.c',
     'frc-presets.c',
     'frc-sections.c',
     'frc-stored-number.c',
     'frc-summary-rows.c',
     'frc-terminal.c',
     'frc-workbook.c',
+    'frc-xls-sheet.c',
+    'frc-xls.c',
     'frc-xlsx-sheet.c',
     'frc-xlsx.c',
     'frc-xml-stream.c',

@@ -42,7 +42,8 @@ def is_pinned(source):
 def its_libraries_are_pinned(path):
     libraries = load(path)["modules"][:-1]
     names = {library["name"] for library in libraries}
-    require(names >= {"gsl", "random123"}, "the runtime has neither GSL nor Random123")
+    require(names >= {"gsl", "libgsf", "random123"},
+            "the runtime has none of GSL, libgsf and Random123")
     for library in libraries:
         require(library["sources"] and all(map(is_pinned, library["sources"])),
                 f"a source of {library['name']} is not pinned")

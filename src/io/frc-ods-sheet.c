@@ -1,0 +1,321 @@
+/* OpenDocument 1.3, Part 3: tables are in chapter 9, and the text of paragraphs in 6.1. */
+#include "frc-ods.h"
+
+#include "frc-error.h"
+#include "frc-number.h"
+#include "frc-stored-number.h"
+#include "frc-text.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define OFFICE ":office:1.0"
+#define CALC_EXTENSION ":calcext:1.0"
+
+enum {
+    MOST_REPEATED_CELLS = 10000000,
+    MOST_REPEATED_MEGABYTES = 128,
+};
+
+typedef enum {
+    VALUE_NONE, /* the paragraphs are all there is */
+    VALUE_NUMBER,
+    VALUE_TEXT,
+} ValueKind;
+
+/* Equal cells side by side. */
+typedef struct {
+    guint column;
+    guint count;
+    FrcCellOrigin origin;
+    char *text;
+} Run;
+
+struct FrcOdsSheet {
+    FrcCells *cells;
+    FrcOdsRepeats *repeats;
+
+    guint row_depth; /* 0 outside a row */
+    guint row;
+    guint row_count;
+    GArray *runs; /* Run, kept only of a row that is repeated */
+
+    guint column;
+    guint column_count;
+    ValueKind kind;
+    gboolean has_paragraph;
+    GString *value;
+    GString *shown;
+    GString *formula;
+};
+
+static void clear_run(gpointer data)
+{
+    g_free(((Run *)data)->text);
+}
+
+FrcOdsSheet *frc_ods_sheet_new(FrcCells *cells, FrcOdsRepeats *repeats)
+{
+    FrcOdsSheet *self = g_new0(FrcOdsSheet, 1);
+    self->cells = cells;
+    self->repeats = repeats;
+    self->runs = g_array_new(FALSE, FALSE, sizeof(Run));
+    g_array_set_clear_func(self->runs, clear_run);
+    self->value = g_string_new(NULL);
+    self->shown = g_string_new(NULL);
+    self->formula = g_string_new(NULL);
+    return self;
+}
+
+void frc_ods_sheet_free(FrcOdsSheet *self)
+{
+    if (!self)
+        return;
+    g_array_unref(self->runs);
+    g_string_free(self->value, TRUE);
+    g_string_free(self->shown, TRUE);
+    g_string_free(self->formula, TRUE);
+    g_free(self);
+}
+
+static guint get_count(FrcXmlStream *stream, const char *name)
+{
+    guint count = 1;
+    frc_xml_parse_count(frc_xml_stream_get(stream, name), &count);
+    return MAX(count, 1);
+}
+
+/* Neither is above G_MAXINT. */
+static guint advance(guint position, guint count)
+{
+    return MIN(position + count, G_MAXINT);
+}
+
+static gboolean count_repeats(FrcOdsSheet *self, guint64 cells, guint64 bytes, GError **error)
+{
+    const FrcOdsRepeats total = {self->repeats->cells + cells, self->repeats->bytes + bytes};
+    if (total.cells > MOST_REPEATED_CELLS || total.bytes > MOST_REPEATED_MEGABYTES << 20)
+        return frc_fail(error, FRC_ERROR_LIMIT,
+                        _("The workbook is beyond the limit of %d repeated cells or %d MB of "
+                          "repeated text. Copy the values of the tests into a new workbook."),
+                        MOST_REPEATED_CELLS, MOST_REPEATED_MEGABYTES);
+    *self->repeats = total;
+    return TRUE;
+}
+
+/* "PT12H30M00S" becomes "12:30:00". Any other duration stays as it is. */
+static void assign_time(GString *value, const char *duration)
+{
+    g_string_assign(value, duration);
+    g_auto(GStrv) parts = g_strsplit_set(duration, "THMS", 6);
+    guint hours;
+    guint minutes;
+    double seconds;
+    if (g_strv_length(parts) == 5 && g_str_equal(parts[0], "P") &&
+        frc_xml_parse_count(parts[1], &hours) && frc_xml_parse_count(parts[2], &minutes) &&
+        frc_number_parse(parts[3], &seconds) && seconds >= 0 && seconds < 60)
+        g_string_printf(value, "%02u:%02u:%02d", hours, minutes, (int)floor(seconds));
+}
+
+static ValueKind assign_number(GString *value, const char *stored)
+{
+    double number;
+    if (frc_stored_number_is_shortest(stored)) {
+        g_string_assign(value, stored);
+    } else if (frc_number_parse(stored, &number)) {
+        g_string_assign(value, frc_number_exact(number).text);
+    } else {
+        g_string_assign(value, "#NUM!");
+        return VALUE_TEXT;
+    }
+    return VALUE_NUMBER;
+}
+
+/* 19.389: the type says which attribute holds the value. */
+static ValueKind read_value(FrcXmlStream *stream, GString *value)
+{
+    const char *type = frc_xml_stream_get_in(stream, OFFICE, "value-type");
+    if (!type ||
+        g_strcmp0(frc_xml_stream_get_in(stream, CALC_EXTENSION, "value-type"), "error") == 0)
+        return VALUE_NONE;
+    if (g_str_equal(type, "float") || g_str_equal(type, "percentage") ||
+        g_str_equal(type, "currency")) {
+        const char *number = frc_xml_stream_get(stream, "value");
+        return number ? assign_number(value, number) : VALUE_NONE;
+    }
+
+    char name[32];
+    g_strlcpy(name, g_str_equal(type, "error") ? "string" : type, sizeof name);
+    g_strlcat(name, "-value", sizeof name);
+    const char *stored = frc_xml_stream_get(stream, name);
+    if (!stored)
+        return VALUE_NONE;
+    if (g_str_equal(type, "time"))
+        assign_time(value, stored);
+    else if (g_str_equal(type, "boolean"))
+        g_string_assign(value, g_str_equal(stored, "false") || *stored == '0' ? "FALSE" : "TRUE");
+    else
+        g_string_assign(value, stored);
+    if (g_str_equal(type, "date") && g_str_has_suffix(stored, "T00:00:00"))
+        g_string_truncate(value, value->len - strlen("T00:00:00"));
+    return VALUE_TEXT;
+}
+
+static gboolean start_cell(FrcOdsSheet *self, FrcXmlStream *stream, GError **error)
+{
+    self->column_count = get_count(stream, "number-columns-repeated");
+    self->kind = read_value(stream, self->value);
+    self->has_paragraph = FALSE;
+    g_string_truncate(self->shown, 0);
+    g_string_truncate(self->formula, 0);
+    const char *formula = frc_xml_stream_get(stream, "formula");
+    if (formula) {
+        /* A prefix such as "of:" names the formula's language. */
+        const char *sign = strchr(formula, '=');
+        g_string_append(g_string_assign(self->formula, "="), sign ? sign + 1 : formula);
+    }
+
+    const guint rows = get_count(stream, "number-rows-spanned");
+    const guint columns = get_count(stream, "number-columns-spanned");
+    const FrcMerge range = {self->row, self->column, advance(self->row, rows - 1),
+                            advance(self->column, columns - 1)};
+    return (rows == 1 && columns == 1) || frc_workbook_merge(self->cells, range, error);
+}
+
+static gboolean start_in_cell(FrcOdsSheet *self, FrcXmlStream *stream, const char *name,
+                              GError **error)
+{
+    static const char *const WRAPPERS[] = {"span", "a",     "ruby",       "ruby-base",
+                                           "date", "title", "sheet-name", NULL};
+    const gboolean is_needed = self->kind == VALUE_NONE || self->formula->len > 0;
+    if (is_needed && (g_str_equal(name, "p") || g_str_equal(name, "h"))) {
+        if (self->has_paragraph)
+            g_string_append_c(self->shown, '\n');
+        self->has_paragraph = TRUE;
+        frc_xml_stream_collect(stream, self->shown);
+    } else if (g_str_equal(name, "s")) {
+        const guint count = get_count(stream, "c");
+        if (!frc_xml_check_text_size(self->shown->len + count, error) ||
+            !count_repeats(self, 0, count - 1, error))
+            return FALSE;
+        g_string_set_size(self->shown, self->shown->len + count);
+        memset(self->shown->str + self->shown->len - count, ' ', count);
+    } else if (g_str_equal(name, "tab") || g_str_equal(name, "line-break")) {
+        g_string_append_c(self->shown, g_str_equal(name, "tab") ? '\t' : '\n');
+    } else if (!is_needed || !g_strv_contains(WRAPPERS, name)) {
+        frc_xml_stream_skip(stream);
+    }
+    return frc_xml_check_text_size(self->shown->len, error);
+}
+
+gboolean frc_ods_sheet_start(FrcOdsSheet *self, FrcXmlStream *stream, const char *name,
+                             GError **error)
+{
+    static const char *const GROUPS[] = {"table-header-rows", "table-rows", "table-row-group",
+                                         NULL};
+    const guint depth = frc_xml_stream_get_depth(stream);
+    if (self->row_depth == 0) {
+        if (g_str_equal(name, "table-row")) {
+            self->row_depth = depth;
+            self->row_count = get_count(stream, "number-rows-repeated");
+            self->column = 0;
+        } else if (!g_strv_contains(GROUPS, name)) {
+            frc_xml_stream_skip(stream);
+        }
+        return TRUE;
+    }
+    if (depth > self->row_depth + 1)
+        return start_in_cell(self, stream, name, error);
+    if (g_str_equal(name, "table-cell"))
+        return start_cell(self, stream, error);
+    /* What lies under a merged range cannot be seen, so it is not read. */
+    if (g_str_equal(name, "covered-table-cell"))
+        self->column = advance(self->column, get_count(stream, "number-columns-repeated"));
+    frc_xml_stream_skip(stream);
+    return TRUE;
+}
+
+static gboolean put_run(FrcOdsSheet *self, guint row, const Run *run, GError **error)
+{
+    for (guint i = 0; i < run->count; i++) {
+        if (!frc_cells_put(self->cells, row, run->column + i, run->text, run->origin, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* All that the counts would add is weighed before any of it is made. */
+static gboolean put_repeated(FrcOdsSheet *self, const char *text, FrcCellOrigin origin,
+                             GError **error)
+{
+    g_autofree char *clean = frc_text_dup_clean(text);
+    if (!*clean)
+        return TRUE;
+    if (self->row_count > FRC_MAX_ROWS || self->column_count > FRC_MAX_COLUMNS)
+        return frc_fail(error, FRC_ERROR_LIMIT,
+                        _("The sheet is beyond the limit of %d rows and %d columns. Delete the "
+                          "cells that hold no tests."),
+                        FRC_MAX_ROWS, FRC_MAX_COLUMNS);
+    const guint64 copies = (guint64)self->row_count * self->column_count - 1;
+    Run run = {self->column, self->column_count, origin, clean};
+    if (!count_repeats(self, copies, copies * strlen(clean), error) ||
+        !put_run(self, self->row, &run, error))
+        return FALSE;
+    if (self->row_count > 1) {
+        run.text = g_steal_pointer(&clean);
+        g_array_append_val(self->runs, run);
+    }
+    return TRUE;
+}
+
+/* Older programs store an error as the number 0, and only show what it is. */
+static gboolean shows_error(const FrcOdsSheet *self)
+{
+    const char *shown = self->shown->str;
+    return self->formula->len > 0 &&
+           ((*shown == '#' && g_ascii_isalpha(shown[1])) || g_str_has_prefix(shown, "Err:"));
+}
+
+static gboolean put_cell(FrcOdsSheet *self, GError **error)
+{
+    const char *text = self->value->str;
+    FrcCellOrigin origin = self->kind == VALUE_NUMBER ? FRC_ORIGIN_NUMBER : FRC_ORIGIN_TEXT;
+    if (self->kind == VALUE_NONE && !self->has_paragraph) {
+        text = self->formula->str;
+        origin = FRC_ORIGIN_UNCALCULATED;
+    } else if (self->kind == VALUE_NONE || shows_error(self)) {
+        text = self->shown->str;
+        origin = FRC_ORIGIN_TEXT;
+    }
+    if (!*text)
+        return TRUE;
+    if (self->row_count > 1 || self->column_count > 1)
+        return put_repeated(self, text, origin, error);
+    return frc_cells_put(self->cells, self->row, self->column, text, origin, error);
+}
+
+static gboolean end_row(FrcOdsSheet *self, GError **error)
+{
+    for (guint i = 1; self->runs->len > 0 && i < self->row_count; i++) {
+        for (guint j = 0; j < self->runs->len; j++) {
+            if (!put_run(self, self->row + i, &g_array_index(self->runs, Run, j), error))
+                return FALSE;
+        }
+    }
+    g_array_set_size(self->runs, 0);
+    self->row = advance(self->row, self->row_count);
+    self->row_depth = 0;
+    return TRUE;
+}
+
+gboolean frc_ods_sheet_end(FrcOdsSheet *self, FrcXmlStream *stream, GError **error)
+{
+    const guint depth = frc_xml_stream_get_depth(stream);
+    if (depth == self->row_depth)
+        return end_row(self, error);
+    if (depth != self->row_depth + 1)
+        return TRUE;
+    const gboolean is_put = put_cell(self, error);
+    self->column = advance(self->column, self->column_count);
+    return is_put;
+}
