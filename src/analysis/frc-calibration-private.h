@@ -109,6 +109,16 @@ typedef struct {
 #define TEXT(calibration, ...) frc_sheet_printf((calibration)->sheet, __VA_ARGS__)
 #define NUMBER(calibration, value) TEXT(calibration, "%s", FRC_NUM(value))
 
+/* Cells of a table. A number is shown rounded, and keeps its value for an export. */
+FrcSheetCell frc_text_cell(const char *text);
+FrcSheetCell frc_number_cell(const FrcCalibration *self, double value);
+FrcSheetCell frc_count_cell(const FrcCalibration *self, guint count);
+FrcSheetCell frc_percent_cell(const FrcCalibration *self, double share);
+FrcSheetCell frc_digits_cell(const FrcCalibration *self, double value, const char *digits);
+/* `name` is the user's text that the title shortens, or NULL. */
+FrcSheetCell frc_name_cell(const FrcCalibration *self, const char *title, const char *name);
+FrcSheetCell frc_variable_cell(const FrcCalibration *self, guint variable);
+
 void frc_subset_clear(FrcSubset *self);
 /* NaN where the method has no results. */
 FrcOutcome frc_subset_get_outcome(const FrcSubset *self, FrcMethod method);

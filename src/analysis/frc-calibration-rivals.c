@@ -15,15 +15,16 @@ static void add_row(const FrcCalibration *self, FrcSheetTable *table, const char
 {
     const FrcSeries *series = &subset->series;
     const FrcOutcome outcome = frc_subset_get_outcome(subset, FRC_METHOD_ANNEX_D);
-    const char *const cells[] = {
-        name,
-        TEXT(self, "%u", series->n),
-        NUMBER(self, series->b),
-        NUMBER(self, self->is_additive ? series->delta_sd : series->v_delta),
-        NUMBER(self, series->ratio_mean),
-        NUMBER(self, outcome.gamma_m),
-        NUMBER(self, frc_model_has_nominal(&self->model) ? outcome.gamma_m_star
-                                                         : outcome.r_d / self->model.at_mean),
+    const FrcSheetCell cells[] = {
+        frc_name_cell(self, name, subset->name),
+        frc_count_cell(self, series->n),
+        frc_number_cell(self, series->b),
+        frc_number_cell(self, self->is_additive ? series->delta_sd : series->v_delta),
+        frc_number_cell(self, series->ratio_mean),
+        frc_number_cell(self, outcome.gamma_m),
+        frc_number_cell(self, frc_model_has_nominal(&self->model)
+                                  ? outcome.gamma_m_star
+                                  : outcome.r_d / self->model.at_mean),
     };
     frc_sheet_table_add_row(table, cells);
 }
@@ -39,7 +40,8 @@ static void add_table(const FrcCalibration *self, FrcStep *step)
                                   frc_model_has_nominal(&self->model) ? "$γ_M^*$" : "$r_d/r_t$",
                                   NULL};
     FrcSheetTable *table = frc_step_add_table(
-        step, _("Rival models by Annex D, all with the main model’s basic variables"), 1, header);
+        step, "rivals", _("Rival models by Annex D, all with the main model’s basic variables"), 1,
+        header);
     add_row(self, table, name_main_model(self), self->whole);
     for (guint i = 0; i < self->rivals->len; i++) {
         const FrcSubset *rival = self->rivals->pdata[i];

@@ -7,8 +7,10 @@ static gboolean add_check(const FrcCalibration *self, FrcSheetTable *table, cons
 {
     const gboolean fails = frc_test_rejects(outcome);
     const char *verdict = fails ? _("✗ no") : _("✓ yes");
-    const char *const cells[] = {name, isnan(outcome.statistic) ? _("cannot be tested") : verdict,
-                                 NUMBER(self, outcome.statistic), NUMBER(self, outcome.limit)};
+    const FrcSheetCell cells[] = {
+        frc_text_cell(name),
+        frc_text_cell(isnan(outcome.statistic) ? _("cannot be tested") : verdict),
+        frc_number_cell(self, outcome.statistic), frc_number_cell(self, outcome.limit)};
     frc_sheet_table_add_row(table, cells);
     return fails;
 }
@@ -20,7 +22,7 @@ static guint add_check_table(const FrcCalibration *self, FrcStep *step)
     const char *const header[] = {_("Assumption"), _("Holds"), _("Statistic"), _("Limit"), NULL};
     FrcSheetTable *table =
         /* xgettext:no-c-format */
-        frc_step_add_table(step, _("Checks on all tests, at the 5 % level"), 2, header);
+        frc_step_add_table(step, "checks", _("Checks on all tests, at the 5 % level"), 2, header);
     guint failures = add_check(self, table, _("No outlier (Grubbs)"), diagnostics->outlier);
     failures += add_check(self, table,
                           self->is_additive ? _("$ε$ is normal (Anderson-Darling)")
@@ -44,14 +46,16 @@ static void add_group_table(const FrcCalibration *self, FrcStep *step)
                                   self->is_additive ? "$s$" : "$V_δ$",
                                   self->is_additive ? _("Mean of $r_e/r_t$") : _("Mean of $δ$"),
                                   NULL};
-    FrcSheetTable *table = frc_step_add_table(step, _("Each group on its own"), 1, header);
+    FrcSheetTable *table =
+        frc_step_add_table(step, "groups", _("Each group on its own"), 1, header);
     for (guint i = 0; i < self->subsets->len; i++) {
         const FrcSubset *subset = self->subsets->pdata[i];
         const FrcSeries *series = &subset->series;
-        const char *const cells[] = {
-            subset->title, TEXT(self, "%u", series->n), NUMBER(self, series->b),
-            NUMBER(self, self->is_additive ? series->delta_sd : series->v_delta),
-            NUMBER(self, self->is_additive ? series->ratio_mean : series->delta_mean)};
+        const FrcSheetCell cells[] = {
+            frc_name_cell(self, subset->title, subset->name), frc_count_cell(self, series->n),
+            frc_number_cell(self, series->b),
+            frc_number_cell(self, self->is_additive ? series->delta_sd : series->v_delta),
+            frc_number_cell(self, self->is_additive ? series->ratio_mean : series->delta_mean)};
         frc_sheet_table_add_row(table, cells);
     }
 }

@@ -194,26 +194,46 @@ static FrcHeadline write_headline(const FrcCalibration *self, FrcMethod method)
         factor, TEXT(self, "$r_d$ = %s $r_t$", FRC_NUM(outcome.r_d / self->model.at_mean))};
 }
 
+static FrcSheetCell make_resistance_cell(const FrcCalibration *self, double value)
+{
+    const char *shown = TEXT(self, "$%s$", frc_calibration_show_resistance(self, value));
+    return (FrcSheetCell){.text = shown, .is_number = TRUE, .value = value};
+}
+
+/* An exported number is bare, so its unit moves to the heading. */
+static void add_unit_to_heading(const FrcCalibration *self, FrcSheetTable *table, guint column)
+{
+    FrcSheetCell *heading = frc_sheet_table_get_cell(table, column);
+    heading->full_text = frc_calibration_with_unit(self, heading->text);
+}
+
 static void add_group_table(const FrcCalibration *self, FrcStep *step)
 {
     const gboolean has_nominal = frc_model_has_nominal(&self->model);
     const char *last = has_nominal ? "$γ_M^*$" : "$r_d/r_t$";
     const char *const header[] = {_("Group"), _("Method"), "$n$", "$r_k$",
                                   "$r_d$",    "$γ_M$",     last,  NULL};
-    FrcSheetTable *table = frc_step_add_table(step, _("Factors of the groups"), 2, header);
+    FrcSheetTable *table =
+        frc_step_add_table(step, "group-factors", _("Factors of the groups"), 2, header);
+    table->is_pending = self->sheet->is_pending;
+    add_unit_to_heading(self, table, 3);
+    add_unit_to_heading(self, table, 4);
     for (guint i = 0; i < self->subsets->len; i++) {
         const FrcSubset *subset = self->subsets->pdata[i];
         for (FrcMethod method = 0; method < FRC_METHOD_BOTH; method++) {
             const FrcOutcome outcome = frc_subset_get_outcome(subset, method);
-            const char *const cells[] = {
-                method == FRC_METHOD_ANNEX_D ? subset->title : NULL,
-                frc_method_get_name(method),
-                TEXT(self, "%u", subset->series.n),
-                TEXT(self, "$%s$", frc_calibration_show_resistance(self, outcome.r_k)),
-                TEXT(self, "$%s$", frc_calibration_show_resistance(self, outcome.r_d)),
-                NUMBER(self, outcome.gamma_m),
-                NUMBER(self,
-                       has_nominal ? outcome.gamma_m_star : outcome.r_d / self->model.at_mean),
+            FrcSheetCell group = frc_name_cell(self, subset->title, subset->name);
+            if (method != FRC_METHOD_ANNEX_D)
+                group.text = NULL;
+            const FrcSheetCell cells[] = {
+                group,
+                frc_text_cell(frc_method_get_name(method)),
+                frc_count_cell(self, subset->series.n),
+                make_resistance_cell(self, outcome.r_k),
+                make_resistance_cell(self, outcome.r_d),
+                frc_number_cell(self, outcome.gamma_m),
+                frc_number_cell(self, has_nominal ? outcome.gamma_m_star
+                                                  : outcome.r_d / self->model.at_mean),
             };
             frc_sheet_table_add_row(table, cells);
         }

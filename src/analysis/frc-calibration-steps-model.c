@@ -34,12 +34,13 @@ static const char *write_product(const FrcCalibration *self, Term term)
     return frc_sheet_take(self->sheet, g_string_free(product, FALSE));
 }
 
-static void add_text_row(const FrcCalibration *self, FrcSheetTable *table,
-                         const FrcBasicVariable *variable)
+static void add_text_row(const FrcCalibration *self, FrcSheetTable *table, guint index)
 {
-    const char *const row[N_VARIABLE_COLUMNS] = {
-        TEXT(self, "$%s$", variable->symbol), _("Text"), NULL,
-        TEXT(self, _("“%s”"), frc_sheet_quote(self->sheet, variable->source->text))};
+    const char *text = self->model.variables[index].source->text;
+    const char *quoted = TEXT(self, _("“%s”"), frc_sheet_quote(self->sheet, text));
+    const FrcSheetCell row[N_VARIABLE_COLUMNS] = {frc_variable_cell(self, index),
+                                                  frc_text_cell(_("Text")), frc_text_cell(NULL),
+                                                  frc_name_cell(self, quoted, text)};
     frc_sheet_table_add_row(table, row);
 }
 
@@ -47,12 +48,12 @@ static void add_correlation_table(const FrcCalibration *self, FrcStep *step)
 {
     const GArray *pairs = self->model.correlations.pairs;
     const char *const header[] = {_("Variable"), _("Other variable"), "$ρ$", NULL};
-    FrcSheetTable *table = frc_step_add_table(step, _("Correlations"), 2, header);
+    FrcSheetTable *table = frc_step_add_table(step, "correlations", _("Correlations"), 2, header);
     for (guint i = 0; i < pairs->len; i++) {
         const FrcPair *pair = &g_array_index(pairs, FrcPair, i);
-        const char *const row[] = {TEXT(self, "$%s$", self->model.variables[pair->a].symbol),
-                                   TEXT(self, "$%s$", self->model.variables[pair->b].symbol),
-                                   TEXT(self, "%s", FRC_GIVEN(pair->rho))};
+        const FrcSheetCell row[] = {frc_variable_cell(self, pair->a),
+                                    frc_variable_cell(self, pair->b),
+                                    frc_digits_cell(self, pair->rho, FRC_GIVEN(pair->rho))};
         frc_sheet_table_add_row(table, row);
     }
 }
@@ -63,24 +64,26 @@ static void add_variable_table(const FrcCalibration *self, FrcStep *step)
         _("Variable"), _("Distribution"), _("Unit"), _("Nominal"),
         _("Mean"),     _("Std. dev."),    _("CoV"),  _("Share of $V_{rt}^2$ [%]"),
         NULL};
-    FrcSheetTable *table = frc_step_add_table(step, _("Basic variables"), 3, header);
+    FrcSheetTable *table = frc_step_add_table(step, "variables", _("Basic variables"), 3, header);
     for (guint i = 0; i < self->model.n_variables; i++) {
         const FrcBasicVariable *variable = &self->model.variables[i];
         const FrcDistribution *distribution = &variable->distribution;
         const char *unit = variable->source->unit;
         if (variable->source->text) {
-            add_text_row(self, table, variable);
+            add_text_row(self, table, i);
             continue;
         }
-        const char *const row[] = {
-            TEXT(self, "$%s$", variable->symbol),
-            _(frc_option_get(FRC_OPTION_DISTRIBUTION)->choices[variable->source->family].label),
-            unit ? frc_sheet_quote(self->sheet, unit) : NULL,
-            TEXT(self, "%s", FRC_GIVEN(variable->has_nominal ? variable->nominal : NAN)),
-            NUMBER(self, distribution->mean),
-            NUMBER(self, distribution->sd),
-            NUMBER(self, distribution->sd / fabs(distribution->mean)),
-            TEXT(self, "%s", FRC_PERCENT(self->whole->shares[i])),
+        const FrcChoice *families = frc_option_get(FRC_OPTION_DISTRIBUTION)->choices;
+        const double nominal = variable->has_nominal ? variable->nominal : NAN;
+        const FrcSheetCell row[] = {
+            frc_variable_cell(self, i),
+            frc_text_cell(_(families[variable->source->family].label)),
+            frc_text_cell(unit ? frc_sheet_quote(self->sheet, unit) : NULL),
+            frc_digits_cell(self, nominal, FRC_GIVEN(nominal)),
+            frc_number_cell(self, distribution->mean),
+            frc_number_cell(self, distribution->sd),
+            frc_number_cell(self, distribution->sd / fabs(distribution->mean)),
+            frc_percent_cell(self, self->whole->shares[i]),
         };
         frc_sheet_table_add_row(table, row);
     }
@@ -129,15 +132,16 @@ static void add_formula_table(const FrcCalibration *self, FrcStep *step)
     const GArray *lines = frc_formula_get_lines(self->model.formula);
     const char *const header[] = {_("Name"), _("Nominal"), _("Mean"), NULL};
     FrcSheetTable *table = frc_step_add_table(
-        step,
+        step, "formula",
         TEXT(self, _("All %u lines of the formula, of which the first %d are written out"),
              lines->len, MAX_WRITTEN_LINES),
         1, header);
     for (guint i = 0; i < lines->len; i++) {
         const FrcFormulaRow *row = &g_array_index(self->sheet->formula, FrcFormulaRow, i);
-        const char *const cells[] = {
-            TEXT(self, "$%s$", g_array_index(lines, FrcFormulaLine, i).symbol),
-            NUMBER(self, row->at_nominal), NUMBER(self, row->at_mean)};
+        const char *symbol = TEXT(self, "$%s$", g_array_index(lines, FrcFormulaLine, i).symbol);
+        const FrcSheetCell cells[] = {frc_name_cell(self, symbol, row->name),
+                                      frc_number_cell(self, row->at_nominal),
+                                      frc_number_cell(self, row->at_mean)};
         frc_sheet_table_add_row(table, cells);
     }
 }

@@ -80,15 +80,16 @@ static void add_exclusion_table(const FrcCalibration *self, FrcStep *step)
 {
     const FrcTable *tests = self->dossier->tests;
     const char *const header[] = {_("Test"), _("Reason"), "$r_e/r_t$", NULL};
-    FrcSheetTable *table = frc_step_add_table(step, _("Excluded tests"), 2, header);
+    FrcSheetTable *table = frc_step_add_table(step, "excluded", _("Excluded tests"), 2, header);
     for (guint row = 0; row < self->sheet->rows->len; row++) {
         const FrcRowOutcome *outcome = &g_array_index(self->sheet->rows, FrcRowOutcome, row);
         if (outcome->state != FRC_ROW_EXCLUDED)
             continue;
-        const char *const cells[] = {
-            frc_test_set_name_row(&self->tests, tests, row, self->sheet),
-            frc_sheet_take(self->sheet, frc_text_escape(frc_table_get_row(tests, row)->excluded)),
-            NUMBER(self, outcome->ratio),
+        const char *reason = frc_table_get_row(tests, row)->excluded;
+        const FrcSheetCell cells[] = {
+            frc_text_cell(frc_test_set_name_row(&self->tests, tests, row, self->sheet)),
+            frc_text_cell(frc_sheet_take(self->sheet, frc_text_escape(reason))),
+            frc_number_cell(self, outcome->ratio),
         };
         frc_sheet_table_add_row(table, cells);
     }

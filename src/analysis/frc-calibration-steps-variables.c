@@ -154,17 +154,18 @@ static void add_variant_table(const FrcCalibration *self, FrcStep *step)
     const char *const header[] = {
         _("Derivatives at"), _("Remark"), "$V_{rt}$", "$r_k$", "$r_d$", "$γ_M$", "$γ_M^*$", NULL};
     FrcSheetTable *table = frc_step_add_table(
-        step, frc_calibration_with_unit(self, _("The four variants and their resistances")), 2,
-        header);
+        step, "variants",
+        frc_calibration_with_unit(self, _("The four variants and their resistances")), 2, header);
     for (FrcVariant variant = 0; variant < FRC_N_VARIANTS; variant++) {
         const FrcVariantResult *result = &self->whole->variants[variant];
         const FrcAnnexD *annex_d = &result->annex_d;
         const double values[] = {annex_d->model.v_rt, annex_d->r_k, annex_d->r_d, annex_d->gamma_m,
                                  annex_d->gamma_m_star};
-        const char *cells[2 + G_N_ELEMENTS(values)] = {frc_variant_get_label(variant),
-                                                       remark_on_variant(self, variant)};
+        FrcSheetCell cells[2 + G_N_ELEMENTS(values)] = {
+            frc_text_cell(frc_variant_get_label(variant)),
+            frc_text_cell(remark_on_variant(self, variant))};
         for (guint i = 0; i < G_N_ELEMENTS(values); i++)
-            cells[2 + i] = NUMBER(self, result->obstacle ? NAN : values[i]);
+            cells[2 + i] = frc_number_cell(self, result->obstacle ? NAN : values[i]);
         frc_sheet_table_add_row(table, cells);
     }
 }
@@ -175,15 +176,15 @@ static void add_term_table(const FrcCalibration *self, FrcStep *step)
     const FrcScatter *scatter = frc_model_get_scatter(model, self->options->variant);
     const char *const header[] = {
         _("Variable"), "$σ_i$", "$∂g/∂X_i$", "$t_i$", _("Share of $V_{rt}^2$ [%]"), NULL};
-    FrcSheetTable *table = frc_step_add_table(step, _("The terms of $V_{rt}$"), 1, header);
+    FrcSheetTable *table = frc_step_add_table(step, "terms", _("The terms of $V_{rt}$"), 1, header);
     for (guint i = 0; i < model->n_variables; i++) {
         if (model->sds[i] == 0)
             continue;
         const double term = scatter->terms[i] * model->at_mean;
-        const char *const cells[] = {TEXT(self, "$%s$", model->variables[i].symbol),
-                                     NUMBER(self, model->sds[i]),
-                                     NUMBER(self, term / model->sds[i]), NUMBER(self, term),
-                                     TEXT(self, "%s", FRC_PERCENT(scatter->shares[i]))};
+        const FrcSheetCell cells[] = {
+            frc_variable_cell(self, i), frc_number_cell(self, model->sds[i]),
+            frc_number_cell(self, term / model->sds[i]), frc_number_cell(self, term),
+            frc_percent_cell(self, scatter->shares[i])};
         frc_sheet_table_add_row(table, cells);
     }
 }
@@ -194,10 +195,12 @@ static void add_group_table(const FrcCalibration *self, FrcStep *step)
     if (groups->len == 0)
         return;
     const char *const header[] = {_("Group"), _("Share of $V_{rt}^2$ [%]"), NULL};
-    FrcSheetTable *table = frc_step_add_table(step, _("Groups of variables"), 1, header);
+    FrcSheetTable *table =
+        frc_step_add_table(step, "variable-groups", _("Groups of variables"), 1, header);
     for (guint i = 0; i < groups->len; i++) {
         const FrcVariableGroup *group = &g_array_index(groups, FrcVariableGroup, i);
-        const char *const cells[] = {group->title, TEXT(self, "%s", FRC_PERCENT(group->share))};
+        const FrcSheetCell cells[] = {frc_name_cell(self, group->title, group->name),
+                                      frc_percent_cell(self, group->share)};
         frc_sheet_table_add_row(table, cells);
     }
 }

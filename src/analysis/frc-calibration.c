@@ -203,8 +203,22 @@ static gboolean simulate(FrcCalibration *self, FrcDepth depth)
     return TRUE;
 }
 
+static void record_errors(const FrcCalibration *self)
+{
+    const char *unit = self->tests.columns.unit;
+    self->sheet->test_unit = unit ? TEXT(self, "%s", unit) : NULL;
+    for (guint i = 0; i < self->tests.used->len; i++) {
+        const FrcTest *test = frc_test_at(self->tests.used, i);
+        FrcRowOutcome *outcome = &g_array_index(self->sheet->rows, FrcRowOutcome, test->row);
+        outcome->is_above_tail = !frc_tail_keeps(self->options, test);
+        if (!outcome->is_above_tail)
+            outcome->error = frc_series_get_error(&self->whole->series, test);
+    }
+}
+
 static void write_sheet(const FrcCalibration *self)
 {
+    record_errors(self);
     self->sheet->is_pending = !self->whole->is_simulated;
     frc_calibration_add_model_step(self);
     frc_calibration_add_test_steps(self);

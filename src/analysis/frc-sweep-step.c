@@ -89,19 +89,21 @@ static void add_table(const FrcCalibration *self, FrcStep *step)
                                   TEXT(self, _("Simulated $%s$"), factor),
                                   NULL};
     FrcSheetTable *table = frc_step_add_table(
-        step, frc_calibration_with_unit(self, _("The points and their resistances")), 0, header);
+        step, "sweep", frc_calibration_with_unit(self, _("The points and their resistances")), 0,
+        header);
+    table->is_pending = !self->sweep.is_simulated;
     for (guint i = 0; i < self->sweep.n_points; i++) {
         const FrcSweepPoint *point = &self->sweep.points[i];
         const FrcSubset *subset = &point->subset;
-        const char *const cells[] = {
-            TEXT(self, "%s", frc_number_brief(point->value, 6).text),
-            NUMBER(self, has_nominal ? point->model.at_nominal : point->model.at_mean),
-            NUMBER(self, subset->is_evaluated ? subset->annex_d.r_m : NAN),
-            NUMBER(self, subset->is_evaluated ? subset->annex_d.model.v_rt : NAN),
-            NUMBER(self, frc_subset_get_outcome(subset, FRC_METHOD_ANNEX_D).r_d),
-            NUMBER(self, frc_sweep_get_factor(self, point, FRC_METHOD_ANNEX_D)),
-            NUMBER(self, frc_subset_get_outcome(subset, FRC_METHOD_MONTE_CARLO).r_d),
-            NUMBER(self, frc_sweep_get_factor(self, point, FRC_METHOD_MONTE_CARLO)),
+        const FrcSheetCell cells[] = {
+            frc_digits_cell(self, point->value, frc_number_brief(point->value, 6).text),
+            frc_number_cell(self, has_nominal ? point->model.at_nominal : point->model.at_mean),
+            frc_number_cell(self, subset->is_evaluated ? subset->annex_d.r_m : NAN),
+            frc_number_cell(self, subset->is_evaluated ? subset->annex_d.model.v_rt : NAN),
+            frc_number_cell(self, frc_subset_get_outcome(subset, FRC_METHOD_ANNEX_D).r_d),
+            frc_number_cell(self, frc_sweep_get_factor(self, point, FRC_METHOD_ANNEX_D)),
+            frc_number_cell(self, frc_subset_get_outcome(subset, FRC_METHOD_MONTE_CARLO).r_d),
+            frc_number_cell(self, frc_sweep_get_factor(self, point, FRC_METHOD_MONTE_CARLO)),
         };
         frc_sheet_table_add_row(table, cells);
     }

@@ -211,7 +211,7 @@ static void describe_test(const Reader *reader, FrcTest *test)
 static FrcRowOutcome read_row(const Reader *reader, guint row)
 {
     if (frc_table_row_is_empty(reader->table, row))
-        return (FrcRowOutcome){FRC_ROW_EMPTY, NAN, NAN};
+        return (FrcRowOutcome){.state = FRC_ROW_EMPTY, .ratio = NAN, .r_t = NAN, .error = NAN};
 
     const gboolean is_excluded = frc_table_get_row(reader->table, row)->excluded != NULL;
     const FrcRowState by_filters = apply_filters(reader, row, !is_excluded);
@@ -224,7 +224,10 @@ static FrcRowOutcome read_row(const Reader *reader, guint row)
         describe_test(reader, &test);
         g_array_append_val(is_excluded ? reader->set->excluded : reader->set->used, test);
     }
-    return (FrcRowOutcome){is_excluded ? FRC_ROW_EXCLUDED : state, test.ratio, test.r_t};
+    return (FrcRowOutcome){.state = is_excluded ? FRC_ROW_EXCLUDED : state,
+                           .ratio = test.ratio,
+                           .r_t = test.r_t,
+                           .error = NAN};
 }
 
 guint frc_sheet_count_rows(const FrcSheet *sheet, FrcRowState state)

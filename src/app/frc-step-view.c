@@ -1,6 +1,7 @@
 #include "frc-step-view.h"
 
 #include "frc-card-view.h"
+#include "frc-export-commands.h"
 #include "frc-notice.h"
 #include "frc-plot-card.h"
 #include "frc-table-view.h"
@@ -129,11 +130,12 @@ static void show_warnings(FrcStepView *self, const FrcSheet *sheet, guint step)
     }
 }
 
-static void show_tables(FrcStepView *self, FrcSheet *sheet, const GPtrArray *tables)
+static void show_tables(FrcStepView *self, FrcSheet *sheet, const GPtrArray *tables,
+                        gboolean is_stale)
 {
     GtkWidget *view = frc_ui_fit_children(self->tables, FRC_TYPE_TABLE_VIEW, tables->len);
     for (guint i = 0; view; view = gtk_widget_get_next_sibling(view), i++)
-        frc_table_view_show(FRC_TABLE_VIEW(view), sheet, tables->pdata[i]);
+        frc_table_view_show(FRC_TABLE_VIEW(view), sheet, tables->pdata[i], is_stale);
 }
 
 void frc_step_view_show(FrcStepView *self, FrcDocument *document, FrcSheet *sheet, guint index,
@@ -149,7 +151,7 @@ void frc_step_view_show(FrcStepView *self, FrcDocument *document, FrcSheet *shee
     const gboolean has_working = show_cards(&self->working, document, step, TRUE, is_stale);
     gtk_widget_set_visible(self->working_title, has_working);
     gtk_widget_set_visible(GTK_WIDGET(self->working_cards), has_working);
-    show_tables(self, sheet, step->tables);
+    show_tables(self, sheet, step->tables, is_stale || !frc_export_is_allowed(document));
 
     frc_ui_set_stale(GTK_WIDGET(self->introduction), is_stale);
     frc_ui_set_stale(GTK_WIDGET(self->conclusion), is_stale);

@@ -118,6 +118,9 @@ gboolean frc_range_paste(FrcTable *table, FrcCellRange *range, const FrcTable *b
             frc_table_set_cell(table, row, column,
                                frc_table_get_cell(block, (row - first.row) % height,
                                                   (column - first.column) % width));
+        const char *reason = frc_table_get_row(block, (row - first.row) % height)->excluded;
+        if (reason)
+            frc_table_set_excluded(table, row, reason);
     }
     return TRUE;
 }

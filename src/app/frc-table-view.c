@@ -1,5 +1,7 @@
 #include "frc-table-view.h"
 
+#include "frc-export-commands.h"
+
 /* Each cell is a widget, so a long table comes in portions. */
 enum {
     ROWS_AT_A_TIME = 50
@@ -43,15 +45,15 @@ static void add_cell(FrcTableView *self)
 
 static void update(FrcTableView *self)
 {
-    const GPtrArray *texts = self->table->cells;
-    const guint count = MIN(texts->len, (self->max_rows + 1) * self->n_columns);
+    const guint total = self->table->cells->len;
+    const guint count = MIN(total, (self->max_rows + 1) * self->n_columns);
     keep_cells(self, count);
     for (guint i = 0; i < count; i++) {
         if (i == self->cells->len)
             add_cell(self);
-        frc_ui_set_text(self->cells->pdata[i], texts->pdata[i]);
+        frc_ui_set_text(self->cells->pdata[i], frc_sheet_table_get_cell(self->table, i)->text);
     }
-    const guint hidden = (texts->len - count) / self->n_columns;
+    const guint hidden = (total - count) / self->n_columns;
     g_autofree char *offer = g_strdup_printf(
         ngettext("Show More (%u row left)", "Show More (%u rows left)", hidden), hidden);
     gtk_button_set_label(self->more, offer);
@@ -64,7 +66,28 @@ static void show_more(FrcTableView *self)
     update(self);
 }
 
-void frc_table_view_show(FrcTableView *self, FrcSheet *sheet, const FrcSheetTable *table)
+static void copy(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    const FrcTableView *self = FRC_TABLE_VIEW(widget);
+    g_autoptr(FrcExport) export = frc_export_new_for_table(self->sheet, self->table);
+    frc_export_copy(export, widget);
+}
+
+static void save(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    const FrcTableView *self = FRC_TABLE_VIEW(widget);
+    g_autoptr(FrcExport) export = frc_export_new_for_table(self->sheet, self->table);
+    frc_export_save(export, widget);
+}
+
+static void allow_export(FrcTableView *self, gboolean is_allowed)
+{
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "table.copy", is_allowed);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "table.save", is_allowed);
+}
+
+void frc_table_view_show(FrcTableView *self, FrcSheet *sheet, const FrcSheetTable *table,
+                         gboolean is_stale)
 {
     g_autoptr(FrcSheet) earlier = self->sheet;
     self->sheet = frc_sheet_ref(sheet);
@@ -76,6 +99,7 @@ void frc_table_view_show(FrcTableView *self, FrcSheet *sheet, const FrcSheetTabl
         self->max_rows = ROWS_AT_A_TIME;
     }
     frc_ui_set_text(self->title, table->title);
+    allow_export(self, !is_stale && !table->is_pending);
     update(self);
 }
 
@@ -96,10 +120,15 @@ static void frc_table_view_class_init(FrcTableViewClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcTableView, grid);
     gtk_widget_class_bind_template_child(widget_class, FrcTableView, more);
     gtk_widget_class_bind_template_callback(widget_class, show_more);
+    gtk_widget_class_install_action(widget_class, "table.copy", NULL, copy);
+    gtk_widget_class_install_action(widget_class, "table.save", NULL, save);
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_c, GDK_CONTROL_MASK, "table.copy",
+                                        NULL);
 }
 
 static void frc_table_view_init(FrcTableView *self)
 {
     self->cells = g_ptr_array_new();
     gtk_widget_init_template(GTK_WIDGET(self));
+    allow_export(self, FALSE);
 }

@@ -1,4 +1,4 @@
-/* A table of the sheet, to be read. */
+/* A table of the sheet, to be read, copied and saved. */
 #pragma once
 
 #include "frc-ui.h"
@@ -6,4 +6,6 @@
 #define FRC_TYPE_TABLE_VIEW (frc_table_view_get_type())
 G_DECLARE_FINAL_TYPE(FrcTableView, frc_table_view, FRC, TABLE_VIEW, GtkBox)
 
-void frc_table_view_show(FrcTableView *self, FrcSheet *sheet, const FrcSheetTable *table);
+/* A table that is out of date or pending cannot be copied or saved. */
+void frc_table_view_show(FrcTableView *self, FrcSheet *sheet, const FrcSheetTable *table,
+                         gboolean is_stale);

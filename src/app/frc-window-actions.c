@@ -3,6 +3,7 @@
 
 #include "frc-details-window.h"
 #include "frc-examples.h"
+#include "frc-export-commands.h"
 #include "frc-option-editor.h"
 #include "frc-table-edits.h"
 #include "frc-text.h"
@@ -178,4 +179,5 @@ void frc_window_add_actions(FrcWindow *self)
         {"about", G_CALLBACK(show_about), NULL, NULL},
     };
     frc_ui_add_commands(GTK_WIDGET(self), G_ACTION_MAP(self), commands, G_N_ELEMENTS(commands));
+    frc_export_add_commands(GTK_WIDGET(self), self->document);
 }

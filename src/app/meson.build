@@ -17,6 +17,7 @@ app_dep = declare_dependency(
     'frc-dialogs.c',
     'frc-document.c',
     'frc-equation-view.c',
+    'frc-export-commands.c',
     'frc-formula-card.c',
     'frc-formula-editor.c',
     'frc-formula-table.c',

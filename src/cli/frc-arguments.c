@@ -99,6 +99,8 @@ static GOptionContext *describe_flags(FrcArguments *self, Typed *typed)
     add_text_flag(context, "threads", &typed->threads, "N", _("Threads to use (all processors)"));
 
     const GOptionEntry entries[] = {
+        {"export", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->exports,
+         _("Save tests, results or another table as CSV (repeatable)"), _("NAME=FILE")},
         {"json", 0, 0, G_OPTION_ARG_NONE, &self->wants_json, _("Print the results as JSON"), NULL},
         {"sheet", 0, G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_FILENAME, &typed->sheet, NULL, NULL},
         {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &typed->files, NULL, NULL},
@@ -210,6 +212,7 @@ void frc_arguments_clear(FrcArguments *self)
     g_free(self->dossier_path);
     g_free(self->table_path);
     g_free(self->save_path);
+    g_strfreev(self->exports);
     g_free(self->encoding);
     frc_dossier_unref(self->dossier);
 }

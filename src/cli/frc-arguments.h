@@ -14,6 +14,7 @@ typedef struct {
     char *dossier_path; /* NULL for calibrate */
     char *table_path;   /* "-" for standard input; NULL for run without --tests */
     char *save_path;
+    char **exports; /* NAME=FILE; or NULL */
     char *encoding;
     FrcDecimalSign decimal_sign;
     gboolean wants_json;

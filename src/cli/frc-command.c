@@ -5,6 +5,7 @@
 #include "frc-decode.h"
 #include "frc-dossier-xml.h"
 #include "frc-error.h"
+#include "frc-export-flag.h"
 #include "frc-file.h"
 #include "frc-import.h"
 #include "frc-json.h"
@@ -182,6 +183,8 @@ static gboolean would_overwrite_table(const FrcArguments *arguments)
 
 gboolean frc_command_execute(const FrcArguments *arguments)
 {
+    if (!frc_export_flag_check(arguments))
+        return FALSE;
     if (would_overwrite_table(arguments)) {
         frc_console_complain(
             arguments->save_path, 0,
@@ -202,6 +205,8 @@ gboolean frc_command_execute(const FrcArguments *arguments)
     pass_on_import_notes(arguments, &import, sheet);
     if (sheet->problems->len > 0)
         return report_problems(arguments, dossier, sheet->problems);
+    if (!frc_export_flag_write(arguments, dossier, sheet))
+        return FALSE;
     if (arguments->save_path && !save(arguments->save_path, dossier, sheet))
         return FALSE;
     return print(arguments, dossier, sheet);

@@ -2,6 +2,7 @@
 
 #include "frc-decode.h"
 #include "frc-error.h"
+#include "frc-export.h"
 #include "frc-import-layout.h"
 #include "frc-roles.h"
 
@@ -96,8 +97,7 @@ static void fill_column(const Source *source, guint column, FrcDecimalSign sign,
         const char *cell = frc_text_line_get_cell(source->lines->pdata[row], place);
         g_autofree char *number = frc_decimal_dup_plain(cell, sign);
         if (*cell)
-            frc_table_set_cell(table, row, column,
-                               number ? number : frc_delimited_skip_guard(cell));
+            frc_table_set_cell(table, row, column, number ? number : frc_export_skip_guard(cell));
     }
 }
 
@@ -292,7 +292,8 @@ static void choose_columns(Source *source, const FrcImportLayout *layout, const 
 static FrcColumn make_column(const FrcImportLayout *layout, guint place, guint index)
 {
     const char *heading = get_cell_or_nothing(layout->header, place);
-    FrcColumn column = *heading ? frc_column_from_heading(heading) : make_unnamed_column(index);
+    FrcColumn column = *heading ? frc_column_from_heading(frc_export_skip_guard(heading))
+                                : make_unnamed_column(index);
     g_autofree char *unit =
         g_strstrip(g_strdelimit(g_strdup(get_cell_or_nothing(layout->units, place)), "[]()", ' '));
     if (!column.unit && frc_cell_read(unit, NULL) == FRC_CELL_TEXT)
@@ -419,7 +420,7 @@ static gboolean read_text(FrcImport *self, const char *text, const FrcDossier *d
     self->has_known_header = source.in_use->len >= 2;
     self->summary_rows = describe_summaries(layout.summaries);
     self->remarks = describe_guesses(&layout, !layout.header && name_bare_pair(self->table));
-    return TRUE;
+    return frc_export_restore_tests(self->table, dossier, error);
 }
 
 gboolean frc_import_table(FrcImport *self, const char *text, FrcDecimalSign sign,

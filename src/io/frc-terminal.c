@@ -110,7 +110,7 @@ static void write_table(GString *page, const FrcSheetTable *table)
     g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
     g_autofree int *widths = g_new0(int, table->n_columns);
     for (guint i = 0; i < table->cells->len; i++) {
-        g_ptr_array_add(cells, frc_text_to_plain(table->cells->pdata[i]));
+        g_ptr_array_add(cells, frc_text_to_plain(frc_sheet_table_get_cell(table, i)->text));
         widths[i % table->n_columns] = MAX(widths[i % table->n_columns], measure(cells->pdata[i]));
     }
 

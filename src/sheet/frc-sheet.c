@@ -166,6 +166,14 @@ FrcFigure *frc_sheet_find_figure(const FrcSheet *self, const char *id)
     return figure ? figure : find_figure(self->studies, id);
 }
 
+GPtrArray *frc_sheet_list_tables(const FrcSheet *self)
+{
+    GPtrArray *tables = g_ptr_array_new();
+    for (guint i = 0; i < self->steps->len + self->studies->len; i++)
+        g_ptr_array_extend(tables, frc_sheet_get_step(self, i)->tables, NULL, NULL);
+    return tables;
+}
+
 void frc_sheet_borrow_simulated(FrcSheet *self, FrcSheet *earlier)
 {
     g_return_if_fail((self->is_pending || self->awaits_studies) && !self->lender);

@@ -51,6 +51,9 @@ typedef struct {
     FrcRowState state;
     double ratio;
     double r_t;
+    /* For a test that is used, once the sheet has results. */
+    gboolean is_above_tail;
+    double error; /* δ, or ε in the additive form, by the b of all tests */
 } FrcRowOutcome;
 
 /* One line of the model's formula. With a load factor, that comes last, as a row of its own. */
@@ -74,6 +77,7 @@ struct FrcSheet {
     GArray *problems;      /* FrcProblem */
     GArray *rows;          /* FrcRowOutcome, one for each row of the tests */
     gboolean computes_r_t; /* from the model, for want of a column */
+    const char *test_unit; /* plain: that of r_t and ε; or NULL */
     GArray *formula;       /* FrcFormulaRow */
     FrcFigure *diagram;
     GPtrArray *sketches; /* FrcFigure, one for each variable */
@@ -115,6 +119,8 @@ guint frc_sheet_count_warnings(const FrcSheet *self, guint step);
 /* The first one with this code or id, or NULL. */
 const FrcWarning *frc_sheet_find_warning(const FrcSheet *self, const char *code);
 FrcFigure *frc_sheet_find_figure(const FrcSheet *self, const char *id);
+/* Every FrcSheetTable of the steps and studies. The sheet keeps them. */
+GPtrArray *frc_sheet_list_tables(const FrcSheet *self);
 
 /* Fills what is pending with an earlier sheet's simulation, for a view to show dimmed. The
  * results are never borrowed. */

@@ -54,15 +54,25 @@ static void card_free(FrcCard *card)
     g_free(card);
 }
 
-void frc_sheet_table_add_row(FrcSheetTable *self, const char *const *cells)
+void frc_sheet_table_add_row(FrcSheetTable *self, const FrcSheetCell *cells)
 {
-    for (guint i = 0; i < self->n_columns; i++)
-        g_ptr_array_add(self->cells, (char *)(cells[i] ? cells[i] : ""));
+    for (guint i = 0; i < self->n_columns; i++) {
+        FrcSheetCell cell = cells[i];
+        if (!cell.text)
+            cell.text = "";
+        g_array_append_val(self->cells, cell);
+    }
+}
+
+FrcSheetCell *frc_sheet_table_get_cell(const FrcSheetTable *self, guint index)
+{
+    g_assert(index < self->cells->len);
+    return &g_array_index(self->cells, FrcSheetCell, index);
 }
 
 static void table_free(FrcSheetTable *table)
 {
-    g_ptr_array_unref(table->cells);
+    g_array_unref(table->cells);
     g_free(table);
 }
 
@@ -107,16 +117,18 @@ void frc_step_add_figure(FrcStep *self, FrcFigure *figure)
     g_ptr_array_add(self->figures, figure);
 }
 
-FrcSheetTable *frc_step_add_table(FrcStep *self, const char *title, guint n_text_columns,
-                                  const char *const *header)
+FrcSheetTable *frc_step_add_table(FrcStep *self, const char *name, const char *title,
+                                  guint n_text_columns, const char *const *header)
 {
     FrcSheetTable *table = g_new0(FrcSheetTable, 1);
+    table->name = name;
     table->title = title;
     table->n_text_columns = n_text_columns;
-    table->cells = g_ptr_array_new();
-    while (header[table->n_columns])
-        table->n_columns++;
-    frc_sheet_table_add_row(table, header);
+    table->cells = g_array_new(FALSE, FALSE, sizeof(FrcSheetCell));
+    for (; header[table->n_columns]; table->n_columns++) {
+        const FrcSheetCell heading = {.text = header[table->n_columns]};
+        g_array_append_val(table->cells, heading);
+    }
     g_ptr_array_add(self->tables, table);
     return table;
 }

@@ -35,10 +35,19 @@ typedef struct {
 } FrcCard;
 
 typedef struct {
+    const char *text;      /* as shown */
+    const char *full_text; /* for an export, where the text is cut short or left out; or NULL */
+    gboolean is_number;
+    double value; /* unrounded; NaN where there is none */
+} FrcSheetCell;
+
+typedef struct {
+    const char *name; /* public, like a result key: never rename or remove one */
     const char *title;
     guint n_columns;
     guint n_text_columns; /* the rest hold numbers */
-    GPtrArray *cells;     /* const char *, row by row; the first row is the header */
+    gboolean is_pending;  /* its simulated values are still to come */
+    GArray *cells;        /* FrcSheetCell, row by row; the first row is the header */
 } FrcSheetTable;
 
 typedef struct {
@@ -64,7 +73,9 @@ void frc_card_add_line(FrcCard *self, FrcLine line);
 void frc_card_add_option(FrcCard *self, FrcOptionId option);
 
 /* Adds n_columns cells. */
-void frc_sheet_table_add_row(FrcSheetTable *self, const char *const *cells);
+void frc_sheet_table_add_row(FrcSheetTable *self, const FrcSheetCell *cells);
+/* The index counts row by row. */
+FrcSheetCell *frc_sheet_table_get_cell(const FrcSheetTable *self, guint index);
 
 FrcStep *frc_step_new(FrcStep properties);
 void frc_step_free(FrcStep *self);
@@ -73,6 +84,6 @@ FrcCard *frc_step_add_working(FrcStep *self, FrcMethod method);
 /* Takes the figure. */
 void frc_step_add_figure(FrcStep *self, FrcFigure *figure);
 /* The header ends with NULL. */
-FrcSheetTable *frc_step_add_table(FrcStep *self, const char *title, guint n_text_columns,
-                                  const char *const *header);
+FrcSheetTable *frc_step_add_table(FrcStep *self, const char *name, const char *title,
+                                  guint n_text_columns, const char *const *header);
 void frc_step_borrow_simulated(FrcStep *self, const FrcStep *earlier);

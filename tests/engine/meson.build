@@ -29,6 +29,7 @@ engine_tests = {
   'distributions': [],
   'dossier': [],
   'evaluator': [formula_dep],
+  'export': [],
   'files': [],
   'formula': [formula_dep],
   'fractile-factors': [],

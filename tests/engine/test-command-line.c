@@ -194,6 +194,34 @@ static void test_save_spares_the_table(void)
     g_assert_cmpstr(table, ==, TWELVE_TESTS);
 }
 
+static void assert_export_refused(const char *flags, const char *says)
+{
+    g_autofree char *arguments = g_strconcat("calibrate tests.csv" QUICK " ", flags, NULL);
+    g_auto(Outcome) outcome = run_with(arguments, (Setting){0});
+    g_assert_cmpint(outcome.status, ==, EXIT_BAD_INPUT);
+    assert_contains_all(outcome.errors, says);
+    g_autofree char *table = dup_file("tests.csv");
+    g_assert_cmpstr(table, ==, TWELVE_TESTS);
+    g_assert_null(dup_file("a.csv"));
+}
+
+static void test_export(void)
+{
+    put_file("tests.csv", TWELVE_TESTS);
+    assert_export_refused("--export tests", "tests=checked.csv");
+    assert_export_refused("--export tests=./tests.csv", "overwrite the input");
+    assert_export_refused("--export tests=a.csv --export checks=./a.csv", "twice");
+    assert_export_refused("--export tests=a.csv --save a.csv", "twice");
+    assert_export_refused("--export tests=a.csv --export chekcs=b.csv", "“chekcs”|results|checks");
+
+    g_autofree char *json =
+        dup_output("calibrate tests.csv --export tests=a.csv --export results=b.csv --json" QUICK);
+    g_auto(Outcome) of_export = run_with("calibrate a.csv --json" QUICK, (Setting){0});
+    g_assert_cmpstr(of_export.output, ==, json);
+    g_autofree char *results = dup_file("b.csv");
+    assert_contains(results, "key,value\r\ncalibration.series.n,12\r\n");
+}
+
 static void test_decimal_comma_locale(void)
 {
     put_file("comma.txt", "LC_NUMERIC\ndecimal_point \",\"\nthousands_sep \".\"\ngrouping 3\n"
@@ -204,8 +232,11 @@ static void test_decimal_comma_locale(void)
     const Setting with_comma = {.numeric_locale = "comma"};
     put_file("tests.csv", "r_e,r_t\n1.25,1\n2.5,2\n3.75,3\n5,4\n");
 
-    g_autofree char *steps = dup_output_with("calibrate tests.csv" QUICK, with_comma);
+    g_autofree char *steps =
+        dup_output_with("calibrate tests.csv --export tests=local.csv" QUICK, with_comma);
     assert_contains(steps, "1,250");
+    g_autofree char *exported = dup_file("local.csv");
+    assert_contains(exported, "\n2,5;2;used;;1,25;");
     g_autofree char *local_json = dup_output_with(
         "calibrate tests.csv --v-rt 0.07 --save local.fractile --json" QUICK, with_comma);
     g_autofree char *plain_json =
@@ -296,6 +327,7 @@ int main(int argc, char **argv)
     g_test_add_func("/command-line/standard-input", test_standard_input);
     g_test_add_func("/command-line/save-and-run", test_save_and_run);
     g_test_add_func("/command-line/save-spares-the-table", test_save_spares_the_table);
+    g_test_add_func("/command-line/export", test_export);
     g_test_add_func("/command-line/decimal-comma-locale", test_decimal_comma_locale);
     g_test_add_func("/command-line/text-for-people", test_text_for_people);
     add_table_tests("/command-line/refused", REFUSALS, test_refusal);

@@ -8,7 +8,7 @@ driver_dep = declare_dependency(
     dependencies: driver_uses),
 )
 
-foreach subject : ['calibration', 'files', 'formula', 'grid', 'model', 'plots', 'sliders']
+foreach subject : ['calibration', 'export', 'files', 'formula', 'grid', 'model', 'plots', 'sliders']
   test(subject, headless,
     args: [executable('test-' + subject, 'test-@0@.c'.format(subject), dependencies: driver_dep)],
     env: {'GSETTINGS_SCHEMA_DIR': schema_dir},
