@@ -1,7 +1,12 @@
 #include "frc-application.h"
 
+#include "frc-dossier-xml.h"
 #include "frc-ui-resources.h"
 #include "frc-window.h"
+
+#ifdef G_OS_UNIX
+#include <glib-unix.h>
+#endif
 
 struct _FrcApplication {
     AdwApplication parent_instance;
@@ -54,7 +59,10 @@ static void frc_application_open(GApplication *application, GFile **files, int c
     for (int i = 0; i < count; i++) {
         g_autofree char *uri = g_file_get_uri(files[i]);
         const char *path = g_file_peek_path(files[i]);
-        frc_window_open(present_window(application), path ? path : uri);
+        FrcWindow *window = present_window(application);
+        if (i == 0)
+            frc_window_mention_other_drafts(window, path);
+        frc_window_open(window, path ? path : uri);
     }
 }
 
@@ -73,9 +81,37 @@ static int frc_application_handle_local_options(GApplication *application, GVari
     return -1;
 }
 
+#ifdef G_OS_UNIX
+static gboolean on_told_to_end(gpointer number)
+{
+    GtkApplication *application = GTK_APPLICATION(g_application_get_default());
+    for (const GList *item = gtk_application_get_windows(application); item; item = item->next) {
+        if (FRC_IS_WINDOW(item->data))
+            frc_window_leave_draft(item->data);
+    }
+    signal(GPOINTER_TO_INT(number), SIG_DFL);
+    raise(GPOINTER_TO_INT(number));
+    return G_SOURCE_REMOVE;
+}
+
+/* A logout leaves no time for questions. A signal that is ignored, as under nohup, stays so. */
+static void leave_drafts_when_told_to_end(void)
+{
+    static const int numbers[] = {SIGTERM, SIGHUP, SIGINT};
+    for (guint i = 0; i < G_N_ELEMENTS(numbers); i++) {
+        if (signal(numbers[i], SIG_IGN) != SIG_IGN)
+            g_unix_signal_add(numbers[i], on_told_to_end, GINT_TO_POINTER(numbers[i]));
+    }
+}
+#endif
+
 static void frc_application_startup(GApplication *application)
 {
     G_APPLICATION_CLASS(frc_application_parent_class)->startup(application);
+    frc_dossier_xml_init();
+#ifdef G_OS_UNIX
+    leave_drafts_when_told_to_end();
+#endif
     gtk_window_set_default_icon_name(FRC_APP_ID);
     for (guint i = 0; i < G_N_ELEMENTS(ACCELERATORS); i++)
         gtk_application_set_accels_for_action(GTK_APPLICATION(application), ACCELERATORS[i].action,

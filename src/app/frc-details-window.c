@@ -12,18 +12,29 @@ struct _FrcDetailsWindow {
 
 G_DEFINE_FINAL_TYPE(FrcDetailsWindow, frc_details_window, ADW_TYPE_WINDOW)
 
+static void copy_notes(const FrcDetailsWindow *self, FrcDossier *dossier)
+{
+    g_autofree char *typed = NULL;
+    g_object_get(self->notes, "text", &typed, NULL);
+    g_autofree char *notes = frc_text_dup_clean(typed);
+    g_free(dossier->notes);
+    dossier->notes = *notes ? g_steal_pointer(&notes) : NULL;
+}
+
 static void commit_notes(FrcDetailsWindow *self)
 {
     if (!gtk_text_buffer_get_modified(self->notes))
         return;
     gtk_text_buffer_set_modified(self->notes, FALSE);
-    g_autofree char *typed = NULL;
-    g_object_get(self->notes, "text", &typed, NULL);
-    g_autofree char *notes = frc_text_dup_clean(typed);
     g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
-    g_free(draft->notes);
-    draft->notes = *notes ? g_steal_pointer(&notes) : NULL;
+    copy_notes(self, draft);
     frc_document_commit(self->document, draft, _("Notes"));
+}
+
+static void collect_notes(FrcDetailsWindow *self, FrcWork *work)
+{
+    if (gtk_text_buffer_get_modified(self->notes))
+        copy_notes(self, frc_work_edit_dossier(work));
 }
 
 void frc_details_window_present(GtkWindow *parent, FrcDocument *document)
@@ -35,6 +46,9 @@ void frc_details_window_present(GtkWindow *parent, FrcDocument *document)
     gtk_text_buffer_set_text(self->notes, notes ? notes : "", -1);
     gtk_text_buffer_set_modified(self->notes, FALSE);
     frc_ui_listen(GTK_WIDGET(self), document, "settle", G_CALLBACK(commit_notes));
+    frc_ui_listen(GTK_WIDGET(self), document, "collect", G_CALLBACK(collect_notes));
+    g_signal_connect_object(self->notes, "changed", G_CALLBACK(frc_document_touch), document,
+                            G_CONNECT_SWAPPED);
     gtk_window_present(GTK_WINDOW(self));
 }
 

@@ -2,23 +2,19 @@
 
 #include "frc-history.h"
 #include "frc-number.h"
-#include "frc-text.h"
+#include "frc-typos.h"
 
 #include <glib/gi18n.h>
-
-typedef struct {
-    char *typed;
-    char *message;
-    FrcProblem problem;
-} Typo;
 
 struct _FrcDocument {
     GObject parent_instance;
     FrcHistory *history;
-    FrcDossier *saved;
+    FrcDossier *saved; /* NULL if no state of the history is */
     char *path;
+    char *checksum;
+    guint revision;
     FrcCalculator *calculator;
-    GArray *typos; /* Typo */
+    GArray *typos; /* FrcTypo */
     FrcField gesture;
     gboolean is_in_gesture;
     gboolean is_dragging; /* only while a dragged value is being entered */
@@ -31,74 +27,40 @@ typedef enum {
     SIGNAL_EDITED,
     SIGNAL_CHANGED,
     SIGNAL_SETTLE,
+    SIGNAL_TOUCHED,
+    SIGNAL_COLLECT,
     N_SIGNALS,
 } Signal;
 
 static guint signals[N_SIGNALS];
 
-static void typo_clear(Typo *typo)
+void frc_document_touch(FrcDocument *self)
 {
-    g_free(typo->typed);
-    g_free(typo->message);
+    self->revision++;
+    g_signal_emit(self, signals[SIGNAL_TOUCHED], 0);
 }
 
-static gboolean is_at_field(const FrcPlace *place, FrcField field)
+guint frc_document_get_revision(const FrcDocument *self)
 {
-    const gboolean names_option = place->kind == FRC_PLACE_OPTION || place->kind == FRC_PLACE_ROLE;
-    return names_option && place->option == field.option && place->row == field.index;
+    return self->revision;
 }
 
-static const Typo *find_typo(const FrcDocument *self, FrcField field)
-{
-    for (guint i = 0; i < self->typos->len; i++) {
-        const Typo *typo = &g_array_index(self->typos, Typo, i);
-        if (is_at_field(&typo->problem.place, field))
-            return typo;
-    }
-    return NULL;
-}
-
-static void remove_typo(FrcDocument *self, FrcField field)
-{
-    for (guint i = self->typos->len; i-- > 0;) {
-        if (is_at_field(&g_array_index(self->typos, Typo, i).problem.place, field))
-            g_array_remove_index(self->typos, i);
-    }
-}
-
-static void add_typo(FrcDocument *self, FrcField field, const char *typed, const GError *error)
-{
-    g_autofree char *cause = frc_text_escape(error->message);
-    Typo typo = {
-        .typed = g_strdup(typed),
-        .message = g_strdup_printf("%s: %s", _(frc_option_get(field.option)->label), cause),
-        .problem.place = frc_place_of_option(field.option, field.index),
-    };
-    typo.problem.message = typo.message;
-    g_array_append_val(self->typos, typo);
-}
-
-static void announce_change(FrcDocument *self)
+static void emit_changed(FrcDocument *self)
 {
     g_signal_emit(self, signals[SIGNAL_CHANGED], 0);
 }
 
-/* A record can also go with its column. */
-static void drop_orphaned_typos(FrcDocument *self)
+static void announce_change(FrcDocument *self)
 {
-    const FrcDossier *dossier = frc_history_get_present(self->history);
-    for (guint i = self->typos->len; i-- > 0;) {
-        const FrcPlace *place = &g_array_index(self->typos, Typo, i).problem.place;
-        if (place->row >=
-            frc_dossier_count_records(dossier, frc_option_get(place->option)->element))
-            g_array_remove_index(self->typos, i);
-    }
+    frc_document_touch(self);
+    emit_changed(self);
 }
 
 /* The calculator's change of state announces the change. */
 static void announce_edit(FrcDocument *self)
 {
-    drop_orphaned_typos(self);
+    frc_typos_drop_orphaned(self->typos, frc_history_get_present(self->history));
+    frc_document_touch(self);
     g_signal_emit(self, signals[SIGNAL_EDITED], 0);
     FrcDossier *dossier = frc_history_get_present(self->history);
     if (self->is_dragging)
@@ -107,30 +69,49 @@ static void announce_edit(FrcDocument *self)
         frc_calculator_request(self->calculator, dossier);
 }
 
-static void remember_saved(FrcDocument *self, const char *path)
+static void remember_saved(FrcDocument *self, const char *path, const char *checksum)
 {
     g_autofree char *old_path = self->path;
+    g_autofree char *old_checksum = self->checksum;
     self->path = g_strdup(path);
+    self->checksum = g_strdup(checksum);
     frc_dossier_unref(self->saved);
     self->saved = frc_dossier_ref(frc_history_get_present(self->history));
     self->is_in_gesture = FALSE;
 }
 
-void frc_document_replace(FrcDocument *self, FrcDossier *dossier, const char *path)
+void frc_document_open(FrcDocument *self, const FrcWork *work)
 {
     frc_document_settle(self);
     frc_history_free(self->history);
-    self->history = frc_history_new(dossier);
-    remember_saved(self, path);
+    self->history = frc_history_new(work->dossier);
+    remember_saved(self, work->path, work->checksum);
     g_array_set_size(self->typos, 0);
     frc_calculator_forget(self->calculator);
     g_signal_emit(self, signals[SIGNAL_REPLACED], 0);
     announce_edit(self);
 }
 
-void frc_document_mark_saved(FrcDocument *self, const char *path)
+void frc_document_replace(FrcDocument *self, FrcDossier *dossier, const char *path)
 {
-    remember_saved(self, path);
+    g_autoptr(FrcWork) work = frc_work_new(dossier, path, NULL);
+    frc_document_open(self, work);
+}
+
+void frc_document_recover(FrcDocument *self, const FrcWork *work)
+{
+    frc_document_open(self, work);
+    g_clear_pointer(&self->saved, frc_dossier_unref);
+    for (guint i = 0; i < work->entries->len; i++) {
+        const FrcEntry *entry = &g_array_index(work->entries, FrcEntry, i);
+        frc_document_enter(self, entry->field, entry->text);
+    }
+    announce_change(self);
+}
+
+void frc_document_mark_saved(FrcDocument *self, const char *path, const char *checksum)
+{
+    remember_saved(self, path, checksum);
     announce_change(self);
 }
 
@@ -139,9 +120,27 @@ const char *frc_document_get_path(const FrcDocument *self)
     return self->path;
 }
 
+const char *frc_document_get_checksum(const FrcDocument *self)
+{
+    return self->checksum;
+}
+
 gboolean frc_document_is_modified(const FrcDocument *self)
 {
     return frc_history_get_present(self->history) != self->saved || frc_document_has_typo(self);
+}
+
+FrcWork *frc_document_dup_unsaved_work(FrcDocument *self)
+{
+    FrcDossier *present = frc_history_get_present(self->history);
+    g_autoptr(FrcWork) work = frc_work_new(present, self->path, self->checksum);
+    for (guint i = 0; i < self->typos->len; i++) {
+        const FrcTypo *typo = &g_array_index(self->typos, FrcTypo, i);
+        const FrcPlace *place = &typo->problem.place;
+        frc_work_add_entry(work, (FrcField){place->option, place->row}, typo->typed);
+    }
+    g_signal_emit(self, signals[SIGNAL_COLLECT], 0, work);
+    return work->dossier != self->saved || work->entries->len > 0 ? g_steal_pointer(&work) : NULL;
 }
 
 const FrcDossier *frc_document_get_dossier(const FrcDocument *self)
@@ -207,9 +206,9 @@ void frc_document_enter(FrcDocument *self, FrcField field, const char *typed)
     g_autofree char *number = dup_number(field.option, typed);
     g_autoptr(FrcDossier) draft = frc_dossier_copy(frc_document_get_dossier(self));
     g_autoptr(GError) error = NULL;
-    remove_typo(self, field);
+    frc_typos_remove(self->typos, field);
     if (!frc_dossier_set_value(draft, field, number ? number : typed, &error))
-        add_typo(self, field, typed, error);
+        frc_typos_add(self->typos, field, typed, error);
 
     if (differ_in(draft, frc_document_get_dossier(self), field))
         commit_in_gesture(self, draft, field);
@@ -233,7 +232,7 @@ void frc_document_end_gesture(FrcDocument *self)
 
 char *frc_document_dup_entered(const FrcDocument *self, FrcField field)
 {
-    const Typo *typo = find_typo(self, field);
+    const FrcTypo *typo = frc_typos_find(self->typos, field);
     if (typo)
         return g_strdup(typo->typed);
     g_autofree char *value = frc_dossier_dup_value(frc_document_get_dossier(self), field);
@@ -249,9 +248,9 @@ gboolean frc_document_has_typo(const FrcDocument *self)
 
 void frc_document_drop_typo(FrcDocument *self, FrcField field)
 {
-    if (!find_typo(self, field))
+    if (!frc_typos_find(self->typos, field))
         return;
-    remove_typo(self, field);
+    frc_typos_remove(self->typos, field);
     announce_change(self);
 }
 
@@ -266,17 +265,7 @@ void frc_document_remove_record(FrcDocument *self, FrcElement element, guint ind
 {
     g_autoptr(FrcDossier) draft = frc_document_draft(self);
     frc_dossier_remove_record(draft, element, index);
-    for (guint i = self->typos->len; i-- > 0;) {
-        FrcPlace *place = &g_array_index(self->typos, Typo, i).problem.place;
-        const FrcElement holder = frc_option_get(place->option)->element;
-        const gboolean has_shrunk =
-            frc_dossier_count_records(draft, holder) <
-            frc_dossier_count_records(frc_document_get_dossier(self), holder);
-        if (has_shrunk && (holder != element || place->row == index))
-            g_array_remove_index(self->typos, i);
-        else if (has_shrunk && place->row > index)
-            place->row--;
-    }
+    frc_typos_follow_removal(self->typos, frc_document_get_dossier(self), draft, element, index);
     frc_document_commit(self, draft, label);
 }
 
@@ -293,7 +282,7 @@ gboolean frc_document_can_redo(const FrcDocument *self)
 static const char *undo_typo(FrcDocument *self)
 {
     const guint last = self->typos->len - 1;
-    const FrcOptionId option = g_array_index(self->typos, Typo, last).problem.place.option;
+    const FrcOptionId option = g_array_index(self->typos, FrcTypo, last).problem.place.option;
     g_array_remove_index(self->typos, last);
     announce_change(self);
     return _(frc_option_get(option)->label);
@@ -348,19 +337,19 @@ gboolean frc_document_shows(const FrcDocument *self, const FrcSheet *sheet)
 const FrcProblem *frc_document_get_problem(const FrcDocument *self)
 {
     if (frc_document_has_typo(self))
-        return &g_array_index(self->typos, Typo, 0).problem;
+        return &g_array_index(self->typos, FrcTypo, 0).problem;
     return frc_sheet_get_main_problem(frc_document_get_sheet(self));
 }
 
 const FrcProblem *frc_document_find_problem(const FrcDocument *self, FrcField field)
 {
-    const Typo *typo = find_typo(self, field);
+    const FrcTypo *typo = frc_typos_find(self->typos, field);
     if (typo)
         return &typo->problem;
     const GArray *problems = frc_document_get_sheet(self)->problems;
     for (guint i = 0; i < problems->len; i++) {
         const FrcProblem *problem = &g_array_index(problems, FrcProblem, i);
-        if (is_at_field(&problem->place, field))
+        if (frc_place_is_at_field(&problem->place, field))
             return problem;
     }
     return NULL;
@@ -375,27 +364,30 @@ static void frc_document_finalize(GObject *object)
     frc_dossier_unref(self->saved);
     g_array_unref(self->typos);
     g_free(self->path);
+    g_free(self->checksum);
     G_OBJECT_CLASS(frc_document_parent_class)->finalize(object);
 }
 
 static void frc_document_class_init(FrcDocumentClass *class)
 {
-    static const char *const names[N_SIGNALS] = {[SIGNAL_REPLACED] = "replaced",
-                                                 [SIGNAL_EDITED] = "edited",
-                                                 [SIGNAL_CHANGED] = "changed",
-                                                 [SIGNAL_SETTLE] = "settle"};
+    static const char *const names[] = {[SIGNAL_REPLACED] = "replaced",
+                                        [SIGNAL_EDITED] = "edited",
+                                        [SIGNAL_CHANGED] = "changed",
+                                        [SIGNAL_SETTLE] = "settle",
+                                        [SIGNAL_TOUCHED] = "touched"};
     G_OBJECT_CLASS(class)->finalize = frc_document_finalize;
-    for (Signal signal = 0; signal < N_SIGNALS; signal++)
+    for (Signal signal = 0; signal < SIGNAL_COLLECT; signal++)
         signals[signal] = g_signal_new(names[signal], FRC_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL,
                                        NULL, NULL, G_TYPE_NONE, 0);
+    signals[SIGNAL_COLLECT] = g_signal_new("collect", FRC_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL,
+                                           NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
 }
 
 static void frc_document_init(FrcDocument *self)
 {
-    self->typos = g_array_new(FALSE, FALSE, sizeof(Typo));
-    g_array_set_clear_func(self->typos, (GDestroyNotify)typo_clear);
+    self->typos = frc_typos_new();
     self->calculator = g_object_new(FRC_TYPE_CALCULATOR, NULL);
-    g_signal_connect_object(self->calculator, "changed", G_CALLBACK(announce_change), self,
+    g_signal_connect_object(self->calculator, "changed", G_CALLBACK(emit_changed), self,
                             G_CONNECT_SWAPPED);
     g_autoptr(FrcDossier) empty = frc_dossier_new();
     frc_document_replace(self, empty, NULL);

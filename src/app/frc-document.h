@@ -4,19 +4,34 @@
  *   "replaced"  another dossier was opened; views drop their cursor, zoom and the like
  *   "edited"    the dossier has changed
  *   "changed"   anything has changed: the dossier, the sheet, a typo or the file
- *   "settle"    views must commit what is being typed, now */
+ *   "settle"    views must commit what is being typed, now
+ *   "touched"   the user has changed something, if only text that is still being typed
+ *   "collect"   views add what is being typed to an FrcWork, without committing it */
 #pragma once
 
 #include "frc-calculator.h"
+#include "frc-work.h"
 
 #define FRC_TYPE_DOCUMENT (frc_document_get_type())
 G_DECLARE_FINAL_TYPE(FrcDocument, frc_document, FRC, DOCUMENT, GObject)
 
 /* `path` is NULL for a dossier that has no file yet. */
 void frc_document_replace(FrcDocument *self, FrcDossier *dossier, const char *path);
-void frc_document_mark_saved(FrcDocument *self, const char *path);
+void frc_document_open(FrcDocument *self, const FrcWork *work);
+/* The same for work that counts as modified until it is saved. */
+void frc_document_recover(FrcDocument *self, const FrcWork *work);
+void frc_document_mark_saved(FrcDocument *self, const char *path, const char *checksum);
 const char *frc_document_get_path(const FrcDocument *self);
+/* Of the file as it was opened or last saved. */
+const char *frc_document_get_checksum(const FrcDocument *self);
 gboolean frc_document_is_modified(const FrcDocument *self);
+
+/* A view calls this whenever the text that it has yet to commit changes. */
+void frc_document_touch(FrcDocument *self);
+/* Grows with each touch. */
+guint frc_document_get_revision(const FrcDocument *self);
+/* With what is still being typed. NULL if a crash would lose nothing. */
+FrcWork *frc_document_dup_unsaved_work(FrcDocument *self);
 
 const FrcDossier *frc_document_get_dossier(const FrcDocument *self);
 /* An edit changes a draft, and commits it as one undo step. `label` is static. */

@@ -138,6 +138,15 @@ static void commit_typing(FrcFormulaEditor *self)
     update(self);
 }
 
+static void collect_typing(FrcFormulaEditor *self, FrcWork *work)
+{
+    if (!self->pause)
+        return;
+    g_autofree char *typed = NULL;
+    g_object_get(self->buffer, "text", &typed, NULL);
+    frc_dossier_set_formula(frc_work_edit_dossier(work), typed);
+}
+
 static gboolean on_pause(FrcFormulaEditor *self)
 {
     commit_typing(self);
@@ -150,6 +159,7 @@ static void on_typed(FrcFormulaEditor *self)
         return;
     g_clear_handle_id(&self->pause, g_source_remove);
     self->pause = g_timeout_add(TYPING_PAUSE_MS, G_SOURCE_FUNC(on_pause), self);
+    frc_document_touch(self->document);
 }
 
 static void on_focus_left(FrcFormulaEditor *self)
@@ -189,6 +199,7 @@ GtkWidget *frc_formula_editor_new(FrcDocument *document)
     gtk_source_completion_add_provider(completion, provider);
     replace_text(self);
     frc_ui_listen(GTK_WIDGET(self), document, "settle", G_CALLBACK(commit_typing));
+    frc_ui_listen(GTK_WIDGET(self), document, "collect", G_CALLBACK(collect_typing));
     frc_ui_follow(GTK_WIDGET(self), document, G_CALLBACK(update));
     return GTK_WIDGET(self);
 }

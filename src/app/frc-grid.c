@@ -147,6 +147,7 @@ void frc_grid_cancel_edit(FrcGrid *self)
     if (gtk_widget_is_focus(self->editor))
         gtk_widget_grab_focus(GTK_WIDGET(self));
     gtk_widget_set_visible(self->editor, FALSE);
+    frc_document_touch(self->document);
 }
 
 void frc_grid_commit_edit(FrcGrid *self)
@@ -161,6 +162,16 @@ void frc_grid_commit_edit(FrcGrid *self)
     g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
     frc_cell_type(draft->tests, self->cursor, typed);
     frc_document_commit(self->document, draft, _("Edit cell"));
+}
+
+static void collect_typing(FrcGrid *self, FrcWork *work)
+{
+    if (self->mode == FRC_GRID_BROWSING)
+        return;
+    const char *typed = gtk_editable_get_text(GTK_EDITABLE(self->editor));
+    g_autofree char *shown = frc_cell_dup_shown(frc_grid_get_table(self), self->cursor);
+    if (!g_str_equal(typed, shown))
+        frc_cell_type(frc_work_edit_dossier(work)->tests, self->cursor, typed);
 }
 
 /* Losing the focus to another window, or to the entry's own menu, does not end an edit. */
@@ -212,6 +223,9 @@ void frc_grid_bind(FrcGrid *self, FrcDocument *document, GMenuModel *cell_menu,
     frc_ui_listen(widget, document, "replaced", G_CALLBACK(on_replaced));
     frc_ui_listen(widget, document, "edited", G_CALLBACK(on_edited));
     frc_ui_listen(widget, document, "settle", G_CALLBACK(frc_grid_commit_edit));
+    frc_ui_listen(widget, document, "collect", G_CALLBACK(collect_typing));
+    g_signal_connect_object(self->editor, "changed", G_CALLBACK(frc_document_touch), document,
+                            G_CONNECT_SWAPPED);
     frc_ui_follow(widget, document, G_CALLBACK(on_changed));
     on_edited(self);
 }

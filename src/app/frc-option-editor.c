@@ -160,6 +160,12 @@ static void commit_typing(FrcOptionEditor *self)
     mark_problem(self);
 }
 
+static void collect_typing(FrcOptionEditor *self, FrcWork *work)
+{
+    if (self->has_typing && field_exists(self))
+        frc_work_add_entry(work, self->field, gtk_editable_get_text(GTK_EDITABLE(self->control)));
+}
+
 static gboolean on_pause(FrcOptionEditor *self)
 {
     commit_typing(self);
@@ -172,6 +178,7 @@ static void on_typed(FrcOptionEditor *self)
         return;
     g_clear_handle_id(&self->pause, g_source_remove);
     self->has_typing = TRUE;
+    frc_document_touch(self->document);
     /* Half a name may be another variable's, or a column's. */
     if (self->field.option != FRC_OPTION_VARIABLE_NAME)
         self->pause = g_timeout_add(TYPING_PAUSE_MS, G_SOURCE_FUNC(on_pause), self);
@@ -269,6 +276,7 @@ void frc_option_editor_bind(FrcOptionEditor *self, FrcDocument *document, FrcFie
     update(self);
     if (is_first) {
         frc_ui_listen(GTK_WIDGET(self), document, "settle", G_CALLBACK(commit_typing));
+        frc_ui_listen(GTK_WIDGET(self), document, "collect", G_CALLBACK(collect_typing));
         frc_ui_follow(GTK_WIDGET(self), document, G_CALLBACK(update));
     }
 }

@@ -1,4 +1,4 @@
-/* Opening and saving, and the question before unsaved work is dropped. */
+/* The recent dossiers, saving, and the question before unsaved work is dropped. */
 #include "frc-window-private.h"
 
 #include "frc-dialogs.h"
@@ -6,8 +6,6 @@
 #include "frc-file.h"
 #include "frc-recent.h"
 #include "frc-text.h"
-
-#include <string.h>
 
 void frc_window_show_recent(FrcWindow *self)
 {
@@ -33,57 +31,6 @@ void frc_window_show_recent(FrcWindow *self)
         g_menu_append(self->recent_menu, _("No Recent Dossiers"), "win.nothing");
 }
 
-static void suggest_name_after(FrcWindow *self, const char *path)
-{
-    g_free(self->suggested_name);
-    self->suggested_name = g_canonicalize_filename(path, NULL);
-    char *suffix = strrchr(self->suggested_name, '.');
-    if (suffix && !strchr(suffix, G_DIR_SEPARATOR))
-        *suffix = '\0';
-}
-
-static void open_waiting_path(FrcWindow *self)
-{
-    g_autofree char *path = g_steal_pointer(&self->path_to_open);
-    g_autoptr(GError) error = NULL;
-    g_autoptr(GBytes) contents = frc_file_read(path, FRC_MAX_DOSSIER_MEGABYTES, &error);
-    if (contents && !frc_file_looks_like_xml(contents) &&
-        !g_str_has_suffix(path, FRC_DOSSIER_SUFFIX)) {
-        suggest_name_after(self, path);
-        frc_tests_page_import(self->tests_page, path, TRUE);
-        return;
-    }
-    g_autoptr(FrcDossier) dossier = contents ? frc_dossier_read(contents, &error) : NULL;
-    if (!dossier) {
-        g_autofree char *name = g_filename_display_basename(path);
-        g_autofree char *heading = g_strdup_printf(_("“%s” Cannot Be Opened"), name);
-        frc_dialog_tell(GTK_WIDGET(self), heading, error->message);
-        return;
-    }
-    frc_document_replace(self->document, dossier, path);
-    frc_recent_add(path);
-    frc_window_show_document(self);
-}
-
-void frc_window_open(FrcWindow *self, const char *path)
-{
-    g_free(self->path_to_open);
-    self->path_to_open = g_canonicalize_filename(path, NULL);
-    frc_window_guard_work(self, open_waiting_path);
-}
-
-static void on_file_chosen(GtkWidget *window, const char *path)
-{
-    frc_window_open(FRC_WINDOW(window), path);
-}
-
-void frc_window_choose_file(FrcWindow *self)
-{
-    static const char *const patterns[] = {("*" FRC_DOSSIER_SUFFIX), FRC_TABLE_PATTERNS, NULL};
-    frc_dialog_open_file(GTK_WIDGET(self), _("Open"),
-                         &(FrcFileKind){_("Dossiers and tables"), patterns}, on_file_chosen);
-}
-
 /* Results that a reviewer has typed are their work, and are never overwritten by ours. */
 static GBytes *write_dossier(const FrcWindow *self)
 {
@@ -93,37 +40,103 @@ static GBytes *write_dossier(const FrcWindow *self)
                              has_typed_claims ? NULL : frc_document_get_sheet(self->document));
 }
 
+static void save(FrcWindow *self, gboolean asks_for_name);
+
+static void on_other_name_wanted(GtkWidget *window, const char *response)
+{
+    frc_window_save_as(FRC_WINDOW(window));
+}
+
+/* Whatever has waited for this save does not happen. */
+static void report_failure(FrcWindow *self, const char *path, const GError *error)
+{
+    g_autofree char *name = g_filename_display_basename(path);
+    g_autofree char *heading = g_strdup_printf(_("“%s” Was Not Saved"), name);
+    g_autofree char *body = g_strdup_printf(_("%s Your work is still open."), error->message);
+    const FrcResponse ways[] = {{"save-as", _("Save _As…"), ADW_RESPONSE_SUGGESTED}, {NULL}};
+    self->after_saving = NULL;
+    frc_dialog_ask(GTK_WIDGET(self), heading, body, ways, on_other_name_wanted);
+}
+
+/* A dossier is saved with its results, so the save waits until they are there or are stopped. */
+static void save_over(FrcWindow *self, const char *path, const char *checksum)
+{
+    g_free(self->path_to_save);
+    g_free(self->checksum_to_replace);
+    self->path_to_save = g_strdup(path);
+    self->checksum_to_replace = g_strdup(checksum);
+    if (frc_calculator_is_busy(frc_document_get_calculator(self->document)))
+        frc_window_toast(self, _("Saving when the simulation ends. Stop it to save at once."));
+    frc_window_continue_saving(self);
+}
+
+/* The consent is to the version that was asked about, and not to a still newer one. */
+static void on_conflict_settled(GtkWidget *window, const char *way)
+{
+    FrcWindow *self = FRC_WINDOW(window);
+    g_autofree char *path = g_steal_pointer(&self->path_in_conflict);
+    g_autofree char *checksum = g_steal_pointer(&self->checksum_to_replace);
+    if (g_str_equal(way, "overwrite"))
+        save_over(self, path, checksum);
+    else
+        save(self, TRUE);
+}
+
+static void ask_about_conflict(FrcWindow *self, const char *path, const char *checksum)
+{
+    g_free(self->path_in_conflict);
+    g_free(self->checksum_to_replace);
+    self->path_in_conflict = g_strdup(path);
+    self->checksum_to_replace = g_strdup(checksum);
+    g_autofree char *name = g_filename_display_basename(path);
+    g_autofree char *body =
+        g_strdup_printf(_("Another person, program or window has changed “%s” in the meantime. "
+                          "Overwriting loses those changes. Save under another name to keep both."),
+                        name);
+    const FrcResponse ways[] = {{"overwrite", _("_Overwrite"), ADW_RESPONSE_DESTRUCTIVE},
+                                {"save-as", _("Save _As…"), ADW_RESPONSE_SUGGESTED},
+                                {NULL}};
+    frc_dialog_ask(GTK_WIDGET(self), _("The File Has Changed"), body, ways, on_conflict_settled);
+}
+
+static void finish_saving(FrcWindow *self, const char *path, GBytes *contents)
+{
+    const FrcWindowFunc next = g_steal_pointer(&self->after_saving);
+    g_autofree char *checksum = frc_file_dup_checksum_of(contents);
+    frc_document_mark_saved(self->document, path, checksum);
+    frc_recent_add(path);
+    /* Something may have been typed while the save waited. */
+    if (next)
+        frc_window_guard_work(self, next);
+    else
+        frc_window_toast(self, _("Saved"));
+}
+
 void frc_window_continue_saving(FrcWindow *self)
 {
     if (!self->path_to_save || frc_calculator_is_busy(frc_document_get_calculator(self->document)))
         return;
     g_autofree char *path = g_steal_pointer(&self->path_to_save);
-    const FrcWindowFunc next = g_steal_pointer(&self->after_saving);
-    g_autofree char *name = g_filename_display_basename(path);
     g_autoptr(GBytes) contents = write_dossier(self);
+    g_autofree char *found = frc_file_dup_checksum(path);
     g_autoptr(GError) error = NULL;
-    if (!frc_file_write(path, contents, &error)) {
-        g_autofree char *heading = g_strdup_printf(_("“%s” Was Not Saved"), name);
-        frc_dialog_tell(GTK_WIDGET(self), heading, error->message);
-        return;
-    }
-    frc_document_mark_saved(self->document, path);
-    frc_recent_add(path);
-    if (next)
-        next(self);
+    if (found && g_strcmp0(found, self->checksum_to_replace) != 0)
+        ask_about_conflict(self, path, found);
+    else if (frc_file_write(path, contents, &error))
+        finish_saving(self, path, contents);
     else
-        frc_window_toast(self, _("Saved"));
+        report_failure(self, path, error);
 }
 
-/* A dossier is saved with its results, so the save waits until they are there or are stopped. */
+/* The user has agreed to replace another file as it is now, but may not know that the document's
+ * own has changed. */
 static void save_to(GtkWidget *window, const char *path)
 {
     FrcWindow *self = FRC_WINDOW(window);
-    g_free(self->path_to_save);
-    self->path_to_save = g_strdup(path);
-    if (frc_calculator_is_busy(frc_document_get_calculator(self->document)))
-        frc_window_toast(self, _("Saving when the simulation ends. Stop it to save at once."));
-    frc_window_continue_saving(self);
+    g_autofree char *checksum = frc_file_is_same(path, frc_document_get_path(self->document))
+                                    ? g_strdup(frc_document_get_checksum(self->document))
+                                    : frc_file_dup_checksum(path);
+    save_over(self, path, checksum);
 }
 
 /* A file cannot hold what could not be read, and must not silently hold the older value. */
@@ -180,16 +193,16 @@ static void on_fate_chosen(GtkWidget *window, const char *fate)
 void frc_window_guard_work(FrcWindow *self, FrcWindowFunc next)
 {
     frc_document_settle(self->document);
-    /* A save that was asked for must not be lost to a simulation that nobody will wait for. */
-    if (self->path_to_save)
-        frc_calculator_stop(frc_document_get_calculator(self->document));
     if (!frc_document_is_modified(self->document) && !self->path_to_save) {
         next(self);
         return;
     }
     self->after_saving = next;
-    if (self->path_to_save)
+    /* A save that was asked for must not be lost to a simulation that nobody will wait for. */
+    if (self->path_to_save) {
+        frc_calculator_stop(frc_document_get_calculator(self->document));
         return;
+    }
     g_autofree char *name = frc_window_dup_name(self);
     g_autofree char *body =
         g_strdup_printf(_("“%s” has changes that will be lost unless they are saved."), name);

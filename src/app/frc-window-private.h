@@ -1,7 +1,9 @@
 #pragma once
 
+#include "frc-autosave.h"
 #include "frc-calibration-page.h"
 #include "frc-model-page.h"
+#include "frc-notice.h"
 #include "frc-pages.h"
 #include "frc-result-bar.h"
 #include "frc-start-page.h"
@@ -9,6 +11,7 @@
 #include "frc-tests-page.h"
 #include "frc-window.h"
 
+typedef struct FrcOpening FrcOpening;
 typedef void (*FrcWindowFunc)(FrcWindow *self);
 
 struct _FrcWindow {
@@ -19,6 +22,9 @@ struct _FrcWindow {
     GtkWidget *history_buttons;
     GtkLabel *name;
     GMenu *recent_menu;
+    GtkWidget *opening_bar;
+    GtkLabel *opening_label;
+    FrcNotice *draft_notice;
     AdwToastOverlay *toasts;
     FrcStartPage *start_page;
     AdwViewStack *pages;
@@ -29,10 +35,15 @@ struct _FrcWindow {
     FrcResultBar *result_bar;
 
     FrcDocument *document;
+    FrcAutosave *autosave;
+    char *chosen_draft; /* the id that a question is about */
     AdwToast *toast;
     GStrv recent; /* the paths on show */
     char *suggested_name;
     char *path_to_open;
+    FrcOpening *opening;        /* while a file is read */
+    char *path_in_conflict;     /* while the user is asked whether to overwrite it */
+    char *checksum_to_replace;  /* of the only version that the save may overwrite */
     char *path_to_save;         /* while a save waits for the results */
     FrcWindowFunc after_saving; /* what the question about unsaved work has held up */
 };
@@ -45,14 +56,30 @@ void frc_window_show_document(FrcWindow *self);
 gboolean frc_window_has_document(const FrcWindow *self);
 /* Rich text. */
 void frc_window_toast(FrcWindow *self, const char *message);
+void frc_window_toast_until_answered(FrcWindow *self, const char *message, const char *button,
+                                     const char *action);
 char *frc_window_dup_name(const FrcWindow *self);
 
 /* frc-window-actions.c */
 void frc_window_add_actions(FrcWindow *self);
 void frc_window_update_actions(FrcWindow *self);
 
-/* frc-window-files.c */
+/* frc-window-open.c */
 void frc_window_choose_file(FrcWindow *self);
+/* Ends in frc_window_take_draft() or frc_window_refuse_draft(). */
+void frc_window_read_draft(FrcWindow *self, FrcDraftFile *draft);
+void frc_window_cancel_opening(FrcWindow *self);
+
+/* frc-window-drafts.c */
+void frc_window_keep_drafts(FrcWindow *self);
+/* On the start page. */
+void frc_window_show_drafts(FrcWindow *self);
+/* Asks, if the file that has just been opened has one. */
+void frc_window_offer_draft_of_file(FrcWindow *self);
+void frc_window_take_draft(FrcWindow *self, FrcDraftFile *draft, const FrcWork *work);
+void frc_window_refuse_draft(FrcWindow *self, const FrcDraftFile *draft, const GError *error);
+
+/* frc-window-files.c */
 void frc_window_save(FrcWindow *self);
 void frc_window_save_as(FrcWindow *self);
 /* Call at each change of the document. */

@@ -62,6 +62,9 @@ void frc_window_show_start(FrcWindow *self)
     show_screen(self, "start");
     frc_document_replace(self->document, nothing, NULL);
     g_clear_pointer(&self->suggested_name, g_free);
+    if (self->toast)
+        adw_toast_dismiss(self->toast);
+    frc_window_show_drafts(self);
 }
 
 void frc_window_show_page(FrcWindow *self, FrcPage page)
@@ -76,14 +79,28 @@ void frc_window_show_document(FrcWindow *self)
     frc_tests_page_show_place(self->tests_page, &(FrcPlace){.kind = FRC_PLACE_TESTS});
 }
 
-void frc_window_toast(FrcWindow *self, const char *message)
+static AdwToast *replace_toast(FrcWindow *self, const char *message, guint seconds)
 {
     g_autofree char *markup = frc_markup_from_text(message);
     if (self->toast)
         adw_toast_dismiss(self->toast);
     g_set_weak_pointer(&self->toast, adw_toast_new(markup));
-    adw_toast_set_timeout(self->toast, TOAST_SECONDS);
-    adw_toast_overlay_add_toast(self->toasts, self->toast);
+    adw_toast_set_timeout(self->toast, seconds);
+    return self->toast;
+}
+
+void frc_window_toast(FrcWindow *self, const char *message)
+{
+    adw_toast_overlay_add_toast(self->toasts, replace_toast(self, message, TOAST_SECONDS));
+}
+
+void frc_window_toast_until_answered(FrcWindow *self, const char *message, const char *button,
+                                     const char *action)
+{
+    AdwToast *toast = replace_toast(self, message, 0);
+    adw_toast_set_button_label(toast, button);
+    adw_toast_set_action_name(toast, action);
+    adw_toast_overlay_add_toast(self->toasts, toast);
 }
 
 static void on_document_changed(FrcWindow *self)
@@ -124,6 +141,8 @@ static void remember_size(FrcWindow *self)
 
 static void destroy(FrcWindow *self)
 {
+    frc_window_cancel_opening(self);
+    frc_autosave_discard(self->autosave);
     gtk_window_destroy(GTK_WINDOW(self));
 }
 
@@ -136,6 +155,8 @@ static gboolean frc_window_close_request(GtkWindow *window)
 static void frc_window_dispose(GObject *object)
 {
     FrcWindow *self = FRC_WINDOW(object);
+    frc_window_cancel_opening(self);
+    frc_window_leave_draft(self);
     g_signal_handlers_disconnect_by_data(self->document, self);
     g_signal_handlers_disconnect_by_data(gtk_recent_manager_get_default(), self);
     frc_calculator_forget(frc_document_get_calculator(self->document));
@@ -146,11 +167,15 @@ static void frc_window_dispose(GObject *object)
 static void frc_window_finalize(GObject *object)
 {
     FrcWindow *self = FRC_WINDOW(object);
+    g_object_unref(self->autosave);
     g_object_unref(self->document);
+    g_free(self->chosen_draft);
     g_free(self->suggested_name);
     g_strfreev(self->recent);
     g_free(self->path_to_open);
     g_free(self->path_to_save);
+    g_free(self->path_in_conflict);
+    g_free(self->checksum_to_replace);
     G_OBJECT_CLASS(frc_window_parent_class)->finalize(object);
 }
 
@@ -160,6 +185,7 @@ static void frc_window_class_init(FrcWindowClass *class)
     G_OBJECT_CLASS(class)->dispose = frc_window_dispose;
     G_OBJECT_CLASS(class)->finalize = frc_window_finalize;
     GTK_WINDOW_CLASS(class)->close_request = frc_window_close_request;
+    g_type_ensure(FRC_TYPE_NOTICE);
     g_type_ensure(FRC_TYPE_START_PAGE);
     g_type_ensure(FRC_TYPE_TESTS_PAGE);
     g_type_ensure(FRC_TYPE_MODEL_PAGE);
@@ -173,6 +199,9 @@ static void frc_window_class_init(FrcWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, history_buttons);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, name);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, recent_menu);
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, opening_bar);
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, opening_label);
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, draft_notice);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, toasts);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, start_page);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, pages);
@@ -182,6 +211,7 @@ static void frc_window_class_init(FrcWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, studies_page);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, result_bar);
     gtk_widget_class_bind_template_callback(widget_class, frc_window_show_document);
+    gtk_widget_class_bind_template_callback(widget_class, frc_window_cancel_opening);
     /* Not an accelerator of the application, which would take the key from every entry. */
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_v, GDK_CONTROL_MASK, "win.paste",
                                         NULL);
@@ -191,6 +221,7 @@ static void frc_window_init(FrcWindow *self)
 {
     self->document = g_object_new(FRC_TYPE_DOCUMENT, NULL);
     frc_window_add_actions(self);
+    frc_window_keep_drafts(self);
     gtk_widget_init_template(GTK_WIDGET(self));
     frc_tests_page_bind(self->tests_page, self->document);
     frc_model_page_bind(self->model_page, self->document);
@@ -198,6 +229,8 @@ static void frc_window_init(FrcWindow *self)
     frc_studies_page_bind(self->studies_page, self->document);
     frc_result_bar_bind(self->result_bar, self->document);
     g_signal_connect_swapped(self->document, "changed", G_CALLBACK(on_document_changed), self);
+    g_signal_connect_swapped(self->document, "replaced", G_CALLBACK(frc_window_cancel_opening),
+                             self);
     g_signal_connect_swapped(self->pages, "notify::visible-child", G_CALLBACK(on_page_turned),
                              self);
     g_signal_connect_swapped(gtk_recent_manager_get_default(), "changed",
@@ -209,4 +242,5 @@ static void frc_window_init(FrcWindow *self)
     remember_size(self);
     frc_window_show_recent(self);
     show_screen(self, "start");
+    frc_window_show_drafts(self);
 }

@@ -10,3 +10,7 @@ FrcWindow *frc_window_new(GtkApplication *application);
 FrcDocument *frc_window_get_document(const FrcWindow *self);
 /* A dossier or a table. Asks first if there is unsaved work. */
 void frc_window_open(FrcWindow *self, const char *path);
+/* For a window that opens this file at once, so that nobody sees the drafts on its start page. */
+void frc_window_mention_other_drafts(FrcWindow *self, const char *path);
+/* Before the process ends without asking: writes the last draft. */
+void frc_window_leave_draft(FrcWindow *self);

@@ -7,6 +7,9 @@
 #define FRC_DOSSIER_FORMAT 1
 #define FRC_DOSSIER_SUFFIX ".fractile"
 
+/* Call before threads read or write dossiers. */
+void frc_dossier_xml_init(void);
+
 /* An error names the line. What is well-formed but cannot be calibrated is read without one. */
 FrcDossier *frc_dossier_read(GBytes *contents, GError **error);
 

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
+#include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -83,6 +84,24 @@ static gboolean refuse_writing(const char *cause, GError **error)
         cause);
 }
 
+static gboolean replace(const char *path, GBytes *contents, int mode, GError **error)
+{
+#ifdef SIGXFSZ
+    /* A limit on the size of files would end the process, rather than fail the write. */
+    signal(SIGXFSZ, SIG_IGN);
+#endif
+    gsize size;
+    const char *data = g_bytes_get_data(contents, &size);
+    g_autoptr(GError) cause = NULL;
+    if (g_file_set_contents_full(path, data, (gssize)size,
+                                 G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE, mode,
+                                 &cause))
+        return TRUE;
+    /* GLib's message names its temporary file, and ends with the system's reason. */
+    const char *reason = g_strrstr(cause->message, ": ");
+    return frc_fail(error, FRC_ERROR_INVALID, "%s", reason ? reason + 2 : cause->message);
+}
+
 gboolean frc_file_write(const char *path, GBytes *contents, GError **error)
 {
     g_autofree char *target = follow_links(path);
@@ -90,21 +109,51 @@ gboolean frc_file_write(const char *path, GBytes *contents, GError **error)
     const gboolean exists = g_stat(target, &status) == 0;
     if (exists && !S_ISREG(status.st_mode))
         return refuse_writing(_("it is not an ordinary file"), error);
-    /* A rename would get round a file's write protection. */
+    /* A rename would get round a file's write protection, and so would an administrator. */
+    if (exists && (status.st_mode & 0222) == 0)
+        return refuse_writing(_("it is read-only"), error);
     if (exists && g_access(target, W_OK) != 0)
         return refuse_writing(g_strerror(errno), error);
 
-    gsize size;
-    const char *data = g_bytes_get_data(contents, &size);
     const int mode = exists ? (int)(status.st_mode & 0777) : 0666;
     g_autoptr(GError) cause = NULL;
-    if (g_file_set_contents_full(target, data, (gssize)size,
-                                 G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE, mode,
-                                 &cause))
-        return TRUE;
-    /* GLib's message names its temporary file, and ends with the system's reason. */
-    const char *reason = g_strrstr(cause->message, ": ");
-    return refuse_writing(reason ? reason + 2 : cause->message, error);
+    return replace(target, contents, mode, &cause) || refuse_writing(cause->message, error);
+}
+
+gboolean frc_file_write_private(const char *path, GBytes *contents, GError **error)
+{
+    return replace(path, contents, 0600, error);
+}
+
+char *frc_file_dup_checksum_of(GBytes *contents)
+{
+    return g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, contents);
+}
+
+char *frc_file_dup_checksum(const char *path)
+{
+    if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
+        return NULL;
+    g_autoptr(GBytes) contents = frc_file_read(path, FRC_MAX_DOSSIER_MEGABYTES, NULL);
+    return contents ? frc_file_dup_checksum_of(contents) : g_strdup("unreadable");
+}
+
+static char *dup_identity(const char *path)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autoptr(GFileInfo) info =
+        g_file_query_info(file, G_FILE_ATTRIBUTE_ID_FILE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
+    const char *id = info ? g_file_info_get_attribute_string(info, G_FILE_ATTRIBUTE_ID_FILE) : NULL;
+    return id ? g_strdup(id) : g_canonicalize_filename(path, NULL);
+}
+
+gboolean frc_file_is_same(const char *first_path, const char *second_path)
+{
+    if (!first_path || !second_path)
+        return FALSE;
+    g_autofree char *first = dup_identity(first_path);
+    g_autofree char *second = dup_identity(second_path);
+    return g_str_equal(first, second);
 }
 
 gboolean frc_file_looks_like_xml(GBytes *contents)

@@ -2,7 +2,7 @@
 
 #include "frc-config.h"
 #include "frc-data-resources.h"
-#include "frc-dossier.h"
+#include "frc-dossier-xml.h"
 #include "frc-error.h"
 
 #include <glib/gi18n.h>
@@ -146,14 +146,26 @@ static void note_schema_error(void *context, ReportedError *reported)
         reported->line, message);
 }
 
-gboolean frc_xml_validate(xmlDoc *document, GError **error)
+static xmlRelaxNG *read_schema(void)
 {
     g_autoptr(GBytes) source =
         g_resource_lookup_data(frc_data_get_resource(), FRC_RESOURCE_PATH "/dossier.rng", 0, NULL);
     gsize size;
     const char *data = g_bytes_get_data(source, &size);
     g_autoptr(xmlRelaxNGParserCtxt) parser = xmlRelaxNGNewMemParserCtxt(data, (int)size);
-    g_autoptr(xmlRelaxNG) schema = xmlRelaxNGParse(parser);
+    return xmlRelaxNGParse(parser);
+}
+
+/* libxml2 fills its tables of encodings and of schema types at their first use, without a lock. */
+void frc_dossier_xml_init(void)
+{
+    xmlInitParser();
+    xmlRelaxNGFree(read_schema());
+}
+
+gboolean frc_xml_validate(xmlDoc *document, GError **error)
+{
+    g_autoptr(xmlRelaxNG) schema = read_schema();
     g_assert(schema);
 
     GError *first_error = NULL;

@@ -222,6 +222,33 @@ static void test_export(void)
     assert_contains(results, "key,value\r\ncalibration.series.n,12\r\n");
 }
 
+/* A limit on the size of files stands for a full disk, and binds root too. */
+static void test_failed_save(void)
+{
+    static const char *const cases[][2] = {
+        {"ulimit -f 1", "File too large"},
+        {"chmod a-w out/old", "read-only"},
+        {"cd out; mkdir gone; cd gone; rmdir ../gone", "No such"}};
+    g_autofree char *folder = dup_scratch_path("out");
+    g_assert_no_errno(g_mkdir_with_parents(folder, 0700));
+    put_file("tests.csv", TWELVE_TESTS);
+    put_file("out/old", "whole");
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *script =
+            g_strdup_printf("-c 'tests=$PWD/tests.csv; %s; exec \"$FRACTILE_CLI\" calibrate "
+                            "\"$tests\" --save out/old" QUICK "'",
+                            cases[i][0]);
+        g_auto(Outcome) outcome = run_with(script, (Setting){.program = "sh"});
+        g_assert_cmpint(outcome.status, ==, EXIT_BAD_INPUT);
+        assert_contains(outcome.errors, cases[i][1]);
+        g_autofree char *old = dup_file("out/old");
+        g_assert_cmpstr(old, ==, "whole");
+        g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+        g_assert_cmpstr(g_dir_read_name(listing), ==, "old");
+        g_assert_null(g_dir_read_name(listing));
+    }
+}
+
 static void test_decimal_comma_locale(void)
 {
     put_file("comma.txt", "LC_NUMERIC\ndecimal_point \",\"\nthousands_sep \".\"\ngrouping 3\n"
@@ -328,6 +355,7 @@ int main(int argc, char **argv)
     g_test_add_func("/command-line/save-and-run", test_save_and_run);
     g_test_add_func("/command-line/save-spares-the-table", test_save_spares_the_table);
     g_test_add_func("/command-line/export", test_export);
+    g_test_add_func("/command-line/failed-save", test_failed_save);
     g_test_add_func("/command-line/decimal-comma-locale", test_decimal_comma_locale);
     g_test_add_func("/command-line/text-for-people", test_text_for_people);
     add_table_tests("/command-line/refused", REFUSALS, test_refusal);

@@ -1,6 +1,7 @@
 #include "driver.h"
 
 #include "frc-application.h"
+#include "frc-draft-file.h"
 #include "frc-root.h"
 
 #include <gdk/x11/gdkx.h>
@@ -320,12 +321,24 @@ typedef struct {
     GTestFunc run;
 } Test;
 
+/* The next test's start page would offer them. */
+static void discard_drafts(void)
+{
+    g_autoptr(GPtrArray) orphans = frc_drafts_list_orphans();
+    for (guint i = 0; i < orphans->len; i++) {
+        const FrcOrphan *orphan = orphans->pdata[i];
+        g_autoptr(FrcDraftFile) draft = frc_draft_file_claim(orphan->id, NULL);
+        frc_draft_file_remove(draft);
+    }
+}
+
 static void run_in_window(gconstpointer data)
 {
     const Test *test = data;
     open_window();
     test->run();
     close_window();
+    discard_drafts();
 }
 
 void driver_add_test(const char *path, GTestFunc test)

@@ -8,11 +8,12 @@ driver_dep = declare_dependency(
     dependencies: driver_uses),
 )
 
-foreach subject : ['calibration', 'export', 'files', 'formula', 'grid', 'model', 'plots', 'sliders']
+foreach subject : ['calibration', 'export', 'files', 'formula', 'grid', 'model', 'plots',
+                   'recovery', 'sliders']
   test(subject, headless,
     args: [executable('test-' + subject, 'test-@0@.c'.format(subject), dependencies: driver_dep)],
-    env: {'GSETTINGS_SCHEMA_DIR': schema_dir},
-    depends: compiled_schemas,
+    env: {'GSETTINGS_SCHEMA_DIR': schema_dir, 'FRACTILE': fractile.full_path()},
+    depends: [compiled_schemas, fractile],
     suite: 'window',
     protocol: 'tap',
     # Two runs of xvfb-run may pick the same display.

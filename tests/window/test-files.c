@@ -2,6 +2,7 @@
 #include "driver.h"
 
 #include <glib/gstdio.h>
+#include <sys/resource.h>
 
 static const char ONE_SMALL_DOSSIER[] =
     "<dossier format='1'><calibration n='20' b='1.1' v-delta='0.08'/>%s</dossier>";
@@ -147,18 +148,133 @@ static void test_question_before_dropping_work(void)
     assert_file_holds(path, "n=\"26\"", TRUE);
 }
 
-static void test_failed_save_keeps_the_window(void)
+static guint count_files(const char *folder)
 {
-    g_autofree char *path = open_small_dossier("gone.fractile", "");
-    enter_option(FRC_OPTION_STATED_N, 0, "26");
-    g_assert_cmpint(g_unlink(path), ==, 0);
-    g_assert_cmpint(g_mkdir(path, 0700), ==, 0);
-    press("ctrl+w");
+    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+    guint count = 0;
+    while (g_dir_read_name(listing))
+        count++;
+    return count;
+}
+
+static void assert_close_fails(const char *reason)
+{
+    gtk_window_close(GTK_WINDOW(get_window()));
     assert_shows("Save Changes?");
     click("Save");
-    assert_shows("“gone.fractile” Was Not Saved");
-    press("Escape");
+    assert_shows("“beams.fractile” Was Not Saved|Save As…");
+    g_assert_true(shows(reason));
     g_assert_true(frc_document_is_modified(get_document()));
+}
+
+/* A limit on the size of files stands for a full disk, and binds root too. */
+static void assert_close_fails_on_a_full_disk(void)
+{
+    struct rlimit usual;
+    gtk_window_close(GTK_WINDOW(get_window()));
+    assert_shows("Save Changes?");
+    wait_for_results();
+    /* The limit holds only for the save, because the test's own output may be a file. */
+    g_assert_no_errno(getrlimit(RLIMIT_FSIZE, &usual));
+    g_assert_no_errno(setrlimit(RLIMIT_FSIZE, &(struct rlimit){200, usual.rlim_max}));
+    g_signal_emit_by_name(
+        gtk_widget_get_ancestor(find_label(GTK_WIDGET(get_front()), "Save"), GTK_TYPE_BUTTON),
+        "clicked");
+    g_assert_no_errno(setrlimit(RLIMIT_FSIZE, &usual));
+    assert_shows("Was Not Saved|File too large");
+}
+
+static void test_failed_save_keeps_the_window(void)
+{
+    g_autofree char *folder = dup_scratch_path("failing");
+    g_assert_no_errno(g_mkdir(folder, 0700));
+    g_autofree char *path = open_small_dossier("failing/beams.fractile", "");
+    enter_option(FRC_OPTION_STATED_N, 0, "26");
+    assert_close_fails_on_a_full_disk();
+    press("Escape");
+    g_assert_no_errno(g_chmod(path, 0444));
+    assert_close_fails("read-only");
+    press("Escape");
+    assert_file_holds(path, "n='20' b='1.1' v-delta='0.08'/></dossier>", TRUE);
+    g_assert_cmpuint(count_files(folder), ==, 1);
+
+    g_assert_no_errno(g_unlink(path));
+    g_assert_no_errno(g_rmdir(folder));
+    assert_close_fails("No such file or directory");
+    g_autofree char *rescued = dup_scratch_path("rescued.fractile");
+    click("Save As…");
+    choose_file(rescued);
+    wait_for(is_titled("rescued.fractile – Fractile"));
+    assert_file_holds(rescued, "n=\"26\"", TRUE);
+}
+
+static void change_behind_the_back(const char *path, const char *text)
+{
+    g_assert_true(g_file_set_contents(path, text, -1, NULL));
+}
+
+static void test_changed_file_is_not_overwritten(void)
+{
+    g_autofree char *path =
+        open_small_dossier("shared.fractile", "<simulation samples='1000000000'/>");
+    press("ctrl+s");
+    assert_shows("Saving when the simulation ends");
+    change_behind_the_back(path, "first");
+    click("Stop");
+    assert_shows("The File Has Changed|shared.fractile|Save As…");
+    click("Cancel");
+    assert_file_holds(path, "first", TRUE);
+
+    press("ctrl+s");
+    assert_shows("The File Has Changed");
+    change_behind_the_back(path, "again");
+    click("Overwrite");
+    assert_shows("The File Has Changed");
+    assert_file_holds(path, "again", TRUE);
+    click("Overwrite");
+    assert_shows("Saved");
+    assert_file_holds(path, "<dossier", TRUE);
+
+    /* Neither our own save nor a newer time is a change. */
+    g_autofree char *ours = NULL;
+    g_assert_true(g_file_get_contents(path, &ours, NULL, NULL));
+    change_behind_the_back(path, ours);
+    enter_option(FRC_OPTION_STATED_N, 0, "26");
+    press("ctrl+s");
+    click("Stop");
+    wait_for(is_titled("shared.fractile – Fractile"));
+}
+
+static void test_added_suffix_does_not_overwrite(void)
+{
+    g_autofree char *path = open_small_dossier("mine.fractile", "");
+    g_autofree char *taken = write_scratch_file("taken.fractile", "theirs");
+    g_autofree char *typed = dup_scratch_path("taken");
+    press("ctrl+shift+s");
+    choose_file(typed);
+    assert_shows("Replace the File?|taken.fractile");
+    assert_file_holds(taken, "theirs", TRUE);
+    click("Replace");
+    wait_for(is_titled("taken.fractile – Fractile"));
+}
+
+/* A pipe is read for as long as the test likes. */
+static void test_slow_opening(void)
+{
+    g_autofree char *path = dup_scratch_path("slow.fractile");
+    g_assert_no_errno(mkfifo(path, 0600));
+    g_free(open_small_dossier("present.fractile", ""));
+    frc_window_open(get_window(), path);
+    assert_shows("Opening “slow.fractile”…");
+    enter_option(FRC_OPTION_STATED_N, 0, "26");
+
+    FILE *pipe = g_fopen(path, "w");
+    fprintf(pipe, ONE_SMALL_DOSSIER, "");
+    fclose(pipe);
+    assert_shows("Save Changes?|present.fractile");
+    click("Discard");
+    wait_for(is_titled("slow.fractile – Fractile"));
+    g_assert_false(shows("Opening"));
 }
 
 static void test_typo_is_not_saved_over(void)
@@ -232,6 +348,9 @@ int main(int argc, char **argv)
     driver_add_test("/files/bad-files-leave-the-work", test_bad_files_leave_the_work);
     driver_add_test("/files/question-before-dropping-work", test_question_before_dropping_work);
     driver_add_test("/files/failed-save-keeps-the-window", test_failed_save_keeps_the_window);
+    driver_add_test("/files/changed-file", test_changed_file_is_not_overwritten);
+    driver_add_test("/files/added-suffix", test_added_suffix_does_not_overwrite);
+    driver_add_test("/files/slow-opening", test_slow_opening);
     driver_add_test("/files/typo-is-not-saved-over", test_typo_is_not_saved_over);
     driver_add_test("/files/typed-claims-are-kept", test_typed_claims_are_kept);
     driver_add_test("/files/stopped-simulation", test_save_does_not_wait_for_a_stopped_simulation);
