@@ -1,5 +1,6 @@
 #include "frc-arguments.h"
 
+#include "frc-dialect-flags.h"
 #include "frc-error.h"
 #include "frc-job.h"
 #include "frc-text.h"
@@ -31,8 +32,7 @@ static const struct {
 typedef struct {
     char *options[G_N_ELEMENTS(OPTION_FLAGS)];
     char *threads;
-    char *decimal;
-    char *sheet;
+    FrcDialectFlags dialect;
     char **files;
 } Typed;
 
@@ -41,8 +41,7 @@ static void typed_clear(Typed *typed)
     for (guint i = 0; i < G_N_ELEMENTS(typed->options); i++)
         g_free(typed->options[i]);
     g_free(typed->threads);
-    g_free(typed->decimal);
-    g_free(typed->sheet);
+    frc_dialect_flags_clear(&typed->dialect);
     g_strfreev(typed->files);
 }
 
@@ -52,7 +51,7 @@ char *frc_arguments_dup_usage(void)
 {
     return g_strdup(
         _("Usage:\n"
-          "  fractile-cli calibrate TABLE [OPTION…]   Calibrate a CSV or TSV table of tests\n"
+          "  fractile-cli calibrate TABLE [OPTION…]   Calibrate a table or workbook of tests\n"
           "  fractile-cli run DOSSIER [OPTION…]       Recompute a dossier\n"
           "  fractile-cli --version\n"
           "\n"
@@ -90,10 +89,7 @@ static GOptionContext *describe_flags(FrcArguments *self, Typed *typed)
     if (!calibrates)
         add_text_flag(context, "tests", &self->table_path, _("TABLE"),
                       _("Replace the dossier’s columns and rows"));
-    add_text_flag(context, "decimal", &typed->decimal, "point|comma",
-                  _("The table’s decimal sign"));
-    add_text_flag(context, "encoding", &self->encoding, _("NAME"),
-                  _("The table’s encoding, such as CP1250"));
+    frc_dialect_flags_describe(&typed->dialect, context);
     add_text_flag(context, "save", &self->save_path, _("FILE"),
                   _("Save inputs and results as a dossier"));
     add_text_flag(context, "threads", &typed->threads, "N", _("Threads to use (all processors)"));
@@ -102,7 +98,6 @@ static GOptionContext *describe_flags(FrcArguments *self, Typed *typed)
         {"export", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->exports,
          _("Save tests, results or another table as CSV (repeatable)"), _("NAME=FILE")},
         {"json", 0, 0, G_OPTION_ARG_NONE, &self->wants_json, _("Print the results as JSON"), NULL},
-        {"sheet", 0, G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_FILENAME, &typed->sheet, NULL, NULL},
         {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &typed->files, NULL, NULL},
         G_OPTION_ENTRY_NULL,
     };
@@ -144,18 +139,10 @@ static gboolean read_settings(FrcArguments *self, const Typed *typed, GError **e
                         FRC_MAX_THREADS);
     self->threads = (guint)threads;
 
-    if (g_strcmp0(typed->decimal, "point") == 0)
-        self->decimal_sign = FRC_DECIMAL_POINT;
-    else if (g_strcmp0(typed->decimal, "comma") == 0)
-        self->decimal_sign = FRC_DECIMAL_COMMA;
-    else if (typed->decimal)
+    if (typed->dialect.sheet && !self->table_path)
         return frc_fail(error, FRC_ERROR_INVALID,
-                        _("--decimal: “%s” is not known. Choose point or comma."), typed->decimal);
-
-    return !typed->sheet ||
-           frc_fail(error, FRC_ERROR_UNSUPPORTED,
-                    _("--sheet: this version cannot read workbooks. Save the sheet “%s” as CSV."),
-                    typed->sheet);
+                        _("--sheet: there is no workbook to take it from. Add --tests TABLE."));
+    return frc_dialect_flags_read(&typed->dialect, &self->dialect, error);
 }
 
 /* --v-rt and --bias stand for one lognormal variable. */
@@ -212,7 +199,7 @@ void frc_arguments_clear(FrcArguments *self)
     g_free(self->dossier_path);
     g_free(self->table_path);
     g_free(self->save_path);
+    frc_dialect_clear(&self->dialect);
     g_strfreev(self->exports);
-    g_free(self->encoding);
     frc_dossier_unref(self->dossier);
 }

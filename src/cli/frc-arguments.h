@@ -1,8 +1,7 @@
 /* The command line of fractile-cli. docs/command-line.md describes it. */
 #pragma once
 
-#include "frc-decimal.h"
-#include "frc-dossier.h"
+#include "frc-import.h"
 
 typedef enum {
     FRC_COMMAND_CALIBRATE,
@@ -14,9 +13,8 @@ typedef struct {
     char *dossier_path; /* NULL for calibrate */
     char *table_path;   /* "-" for standard input; NULL for run without --tests */
     char *save_path;
+    FrcDialect dialect;
     char **exports; /* NAME=FILE; or NULL */
-    char *encoding;
-    FrcDecimalSign decimal_sign;
     gboolean wants_json;
     guint threads;
     FrcDossier *dossier; /* for calibrate: the flags as a dossier without tests */

@@ -2,7 +2,6 @@
 
 #include "frc-calibration.h"
 #include "frc-console.h"
-#include "frc-decode.h"
 #include "frc-dossier-xml.h"
 #include "frc-error.h"
 #include "frc-export-flag.h"
@@ -64,8 +63,7 @@ static gboolean load_table(const FrcArguments *arguments, FrcDossier *dossier, F
         return frc_fail(error, FRC_ERROR_INVALID,
                         _("This is XML and not a table. For a dossier, use “fractile-cli run”."));
 
-    g_autofree char *text = frc_decode_text(contents, arguments->encoding, error);
-    if (!text || !frc_import_table(import, text, arguments->decimal_sign, dossier, error))
+    if (!frc_import_read(import, contents, &arguments->dialect, dossier, error))
         return FALSE;
     frc_dossier_set_tests(dossier, g_steal_pointer(&import->table));
     return TRUE;
@@ -92,8 +90,23 @@ static guint find_line(const FrcDossier *dossier, const FrcPlace *place)
     return 0;
 }
 
-static void report_problem(const FrcArguments *arguments, const FrcDossier *dossier,
-                           const FrcProblem *problem)
+static void complain_of_table(const FrcArguments *arguments, const FrcImport *import, guint line,
+                              const char *message)
+{
+    const char *file = name_input(arguments->table_path);
+    if (!import->sheets) {
+        frc_console_complain(file, line, message);
+        return;
+    }
+    const char *sheet = import->dialect.sheet;
+    g_autofree char *place = line > 0
+                                 ? g_strdup_printf(_("%s, sheet “%s”, row %u"), file, sheet, line)
+                                 : g_strdup_printf(_("%s, sheet “%s”"), file, sheet);
+    frc_console_complain(place, 0, message);
+}
+
+static void report_problem(const FrcArguments *arguments, const FrcImport *import,
+                           const FrcDossier *dossier, const FrcProblem *problem)
 {
     const FrcPlace *place = &problem->place;
     const gboolean is_in_dossier =
@@ -104,15 +117,21 @@ static void report_problem(const FrcArguments *arguments, const FrcDossier *doss
     g_autofree char *advice =
         place->kind == FRC_PLACE_ROLE ? advise_on_role(arguments, place->option) : NULL;
     g_autofree char *message = g_strjoin(" ", plain, advice, NULL);
-    frc_console_complain(name_input(is_in_table ? arguments->table_path : arguments->dossier_path),
-                         find_line(dossier, place), message);
+    if (is_in_table)
+        complain_of_table(arguments, import, find_line(dossier, place), message);
+    else
+        frc_console_complain(name_input(arguments->dossier_path), find_line(dossier, place),
+                             message);
 }
 
-static gboolean report_problems(const FrcArguments *arguments, const FrcDossier *dossier,
-                                const GArray *problems)
+static gboolean report_problems(const FrcArguments *arguments, const FrcImport *import,
+                                const FrcDossier *dossier, const GArray *problems)
 {
+    /* No warnings are printed now, and these rows may be the tests that are missed. */
+    if (import->summary_rows)
+        complain_of_table(arguments, import, 0, import->summary_rows);
     for (guint i = 0; i < MIN(problems->len, MAX_SHOWN_PROBLEMS); i++)
-        report_problem(arguments, dossier, &g_array_index(problems, FrcProblem, i));
+        report_problem(arguments, import, dossier, &g_array_index(problems, FrcProblem, i));
     if (problems->len > MAX_SHOWN_PROBLEMS) {
         const guint rest = problems->len - MAX_SHOWN_PROBLEMS;
         g_autofree char *message = g_strdup_printf(
@@ -131,17 +150,26 @@ static FrcSheet *calculate(const FrcDossier *dossier, guint threads)
     return sheet;
 }
 
-static void pass_on_import_notes(const FrcArguments *arguments, const FrcImport *import,
-                                 FrcSheet *sheet)
+static void warn_of_summary_rows(const FrcImport *import, FrcSheet *sheet)
 {
-    if (import->summary_rows) {
-        const FrcWarning warning = {
-            .code = "summary-rows",
-            .message = frc_sheet_take(sheet, frc_text_escape(import->summary_rows))};
-        g_array_prepend_val(sheet->warnings, warning);
-    }
-    if (import->remarks)
-        frc_console_complain(name_input(arguments->table_path), 0, import->remarks);
+    if (!import->summary_rows)
+        return;
+    const FrcWarning warning = {.code = "summary-rows",
+                                .message =
+                                    frc_sheet_take(sheet, frc_text_escape(import->summary_rows))};
+    g_array_prepend_val(sheet->warnings, warning);
+}
+
+static void pass_on_remarks(const FrcArguments *arguments, const FrcImport *import)
+{
+    const gboolean has_choice =
+        import->sheets && g_strv_length(import->sheets) > 1 && !arguments->dialect.sheet;
+    g_autoptr(GString) message = g_string_new(import->remarks);
+    if (has_choice)
+        g_string_append_printf(message, "%s%s", message->len > 0 ? " " : "",
+                               _("For another sheet, add --sheet NAME."));
+    if (message->len > 0)
+        frc_console_complain(name_input(arguments->table_path), 0, message->str);
 }
 
 static gboolean save(const char *path, const FrcDossier *dossier, const FrcSheet *sheet)
@@ -198,13 +226,16 @@ gboolean frc_command_execute(const FrcArguments *arguments)
     if (!dossier)
         return complain_of(arguments->dossier_path, error);
     g_auto(FrcImport) import = {0};
-    if (arguments->table_path && !load_table(arguments, dossier, &import, &error))
+    const gboolean is_loaded =
+        !arguments->table_path || load_table(arguments, dossier, &import, &error);
+    pass_on_remarks(arguments, &import);
+    if (!is_loaded)
         return complain_of(arguments->table_path, error);
 
     g_autoptr(FrcSheet) sheet = calculate(dossier, arguments->threads);
-    pass_on_import_notes(arguments, &import, sheet);
+    warn_of_summary_rows(&import, sheet);
     if (sheet->problems->len > 0)
-        return report_problems(arguments, dossier, sheet->problems);
+        return report_problems(arguments, &import, dossier, sheet->problems);
     if (!frc_export_flag_write(arguments, dossier, sheet))
         return FALSE;
     if (arguments->save_path && !save(arguments->save_path, dossier, sheet))

@@ -11,10 +11,16 @@ static const char *const PREDICTED_WORDS[] = {
     "calc",        "cal",    "calculated", "pred",     "predicted", "prediction", "theo",   "theor",
     "theoretical", "theory", "model",      "rechnung", "rech",      "berechnet",  "modell", NULL};
 static const char *const QUANTITIES[] = {
-    "f",        "v",          "p",        "n",     "m",    "r",     "q",   "t",    "fu",
-    "vu",       "pu",         "nu",       "mu",    "ru",   "qu",    "tu",  "fmax", "pmax",
-    "vr",       "nr",         "mr",       "σ",     "τ",    "sigma", "tau", "load", "force",
-    "strength", "resistance", "capacity", "value", "last", "wert",  NULL};
+    "f",         "v",      "p",        "n",           "m",
+    "r",         "q",      "t",        "fu",          "vu",
+    "pu",        "nu",     "mu",       "ru",          "qu",
+    "tu",        "fmax",   "pmax",     "vr",          "nr",
+    "mr",        "σ",      "τ",        "sigma",       "tau",
+    "load",      "force",  "strength", "resistance",  "capacity",
+    "value",     "last",   "wert",     "kraft",       "traglast",
+    "bruchlast", "moment", "shear",    "stress",      "vmax",
+    "nmax",      "mmax",   "fr",       "failureload", "ultimateload",
+    NULL};
 /* Alone, these head a column of names or numbers of tests as often as one of resistances. */
 static const char *const DOUBTFUL_WORDS[] = {"test",  "versuch", "experiment",
                                              "model", "modell",  NULL};

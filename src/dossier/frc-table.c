@@ -70,13 +70,41 @@ void frc_column_clear(FrcColumn *self)
 typedef struct {
     FrcRow row;
     gatomicrefcount holders;
+    /* The cells of an imported row lie here, which saves an allocation for each. */
+    gsize packed_size;
+    char packed[];
 } SharedRow;
 
-static SharedRow *row_new(void)
+static void free_cell(const SharedRow *shared, char *cell)
 {
-    SharedRow *shared = g_new0(SharedRow, 1);
-    shared->row.cells = g_ptr_array_new_with_free_func(g_free);
+    if ((guintptr)cell - (guintptr)shared->packed >= shared->packed_size)
+        g_free(cell);
+}
+
+static SharedRow *row_new(guint n_cells, gsize packed_size)
+{
+    SharedRow *shared = g_malloc0(sizeof(SharedRow) + packed_size);
+    shared->row.cells = g_ptr_array_sized_new(n_cells);
+    shared->packed_size = packed_size;
     g_atomic_ref_count_init(&shared->holders);
+    return shared;
+}
+
+static SharedRow *row_new_packed(const char *const *cells, guint count, guint line)
+{
+    gsize size = 0;
+    for (guint i = 0; i < count; i++)
+        size += cells[i] ? strlen(cells[i]) + 1 : 0;
+    SharedRow *shared = row_new(count, size);
+    shared->row.line = line;
+    g_ptr_array_set_size(shared->row.cells, (int)count);
+    char *end = shared->packed;
+    for (guint i = 0; i < count; i++) {
+        if (cells[i]) {
+            shared->row.cells->pdata[i] = end;
+            end = g_stpcpy(end, cells[i]) + 1;
+        }
+    }
     return shared;
 }
 
@@ -84,6 +112,8 @@ static void row_release(SharedRow *shared)
 {
     if (!g_atomic_ref_count_dec(&shared->holders))
         return;
+    for (guint i = 0; i < shared->row.cells->len; i++)
+        free_cell(shared, shared->row.cells->pdata[i]);
     g_ptr_array_unref(shared->row.cells);
     g_free(shared->row.excluded);
     g_free(shared);
@@ -95,11 +125,10 @@ static FrcRow *get_row_to_change(FrcTable *self, guint row)
     if (g_atomic_ref_count_compare(&shared->holders, 1))
         return &shared->row;
 
-    SharedRow *own = row_new();
-    for (guint i = 0; i < shared->row.cells->len; i++)
-        g_ptr_array_add(own->row.cells, g_strdup(shared->row.cells->pdata[i]));
+    const GPtrArray *cells = shared->row.cells;
+    SharedRow *own =
+        row_new_packed((const char *const *)cells->pdata, cells->len, shared->row.line);
     own->row.excluded = g_strdup(shared->row.excluded);
-    own->row.line = shared->row.line;
     self->rows->pdata[row] = own;
     row_release(shared);
     return &own->row;
@@ -244,23 +273,33 @@ void frc_table_remove_column(FrcTable *self, guint position)
 {
     g_array_remove_index(self->columns, position);
     for (guint row = 0; row < self->rows->len; row++) {
-        if (position < frc_table_get_row(self, row)->cells->len)
-            g_ptr_array_remove_index(get_row_to_change(self, row)->cells, position);
+        if (position >= frc_table_get_row(self, row)->cells->len)
+            continue;
+        char *cell = g_ptr_array_remove_index(get_row_to_change(self, row)->cells, position);
+        free_cell(self->rows->pdata[row], cell);
     }
 }
 
 void frc_table_insert_rows(FrcTable *self, guint position, guint count)
 {
     for (guint i = 0; i < count; i++)
-        g_ptr_array_insert(self->rows, (int)(position + i), row_new());
+        g_ptr_array_insert(self->rows, (int)(position + i), row_new(0, 0));
 }
 
 guint frc_table_append_row(FrcTable *self, guint line)
 {
-    SharedRow *shared = row_new();
+    SharedRow *shared = row_new(0, 0);
     shared->row.line = line;
     g_ptr_array_add(self->rows, shared);
     return self->rows->len - 1;
+}
+
+void frc_table_append_cells(FrcTable *self, guint line, const char *const *cells)
+{
+    guint count = self->columns->len;
+    while (count > 0 && !cells[count - 1])
+        count--;
+    g_ptr_array_add(self->rows, row_new_packed(cells, count, line));
 }
 
 void frc_table_remove_rows(FrcTable *self, guint position, guint count)
@@ -275,7 +314,7 @@ void frc_table_set_cell(FrcTable *self, guint row, guint column, const char *tex
     if (column >= cells->len)
         g_ptr_array_set_size(cells, (int)column + 1);
     char *clean = frc_text_dup_clean(text);
-    g_free(cells->pdata[column]);
+    free_cell(self->rows->pdata[row], cells->pdata[column]);
     cells->pdata[column] = clean;
 }
 

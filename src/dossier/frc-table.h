@@ -65,6 +65,8 @@ void frc_table_remove_column(FrcTable *self, guint position);
 void frc_table_insert_rows(FrcTable *self, guint position, guint count);
 /* Returns the index of the new, empty row. */
 guint frc_table_append_row(FrcTable *self, guint line);
+/* Copies one cell for each column: NULL, or text that frc_text_dup_clean() would not change. */
+void frc_table_append_cells(FrcTable *self, guint line, const char *const *cells);
 void frc_table_remove_rows(FrcTable *self, guint position, guint count);
 void frc_table_set_cell(FrcTable *self, guint row, guint column, const char *text);
 void frc_table_set_excluded(FrcTable *self, guint row, const char *reason);

@@ -1,7 +1,7 @@
 /* The cells of a sheet or a text file as they stand there, before any table is looked for. */
 #pragma once
 
-#include "frc-delimited.h"
+#include "frc-table.h"
 
 typedef enum {
     FRC_ORIGIN_TEXT,         /* may spell a number, with the file's decimal sign */
@@ -35,5 +35,49 @@ const char *frc_cells_get(const FrcCells *self, guint row, guint column, FrcCell
 guint frc_cells_count_rows(const FrcCells *self);
 /* FrcMerge */
 const GArray *frc_cells_get_merges(const FrcCells *self);
+
+/* The same for text that does not end with a zero. */
+gboolean frc_cells_put_span(FrcCells *self, guint row, guint column, const char *text, gsize length,
+                            FrcCellOrigin origin, GError **error);
+/* A text file also tells how many cells a row has, empty ones included, and how many
+ * line breaks they hold. */
+void frc_cells_end_row(FrcCells *self, guint row, guint width, guint line_breaks);
+/* The rows that were ended, and the cells of the widest. */
+void frc_cells_get_extent(const FrcCells *self, guint *rows, guint *columns);
+/* Always FALSE. */
+gboolean frc_cells_refuse_size(GError **error);
+
+typedef struct {
+    const char *text;
+    guint column;
+    FrcCellOrigin origin;
+    FrcCellKind kind; /* a number under either decimal sign is one, and so is a formula */
+} FrcRawCell;
+
+/* A row with content. It lasts until the next cell is put. */
+typedef struct {
+    const FrcCells *cells;
+    guint first_slot;
+    guint number;   /* from 1 */
+    guint position; /* from 0, and with no regard to line breaks within cells */
+    guint width;
+    guint n_filled;
+    guint n_numbers;
+    guint n_texts;
+} FrcRawLine;
+
+guint frc_cells_count_lines(const FrcCells *self);
+const FrcRawLine *frc_cells_get_line(const FrcCells *self, guint index);
+/* NULL if the row with this number, from 1, has no content. */
+const FrcRawLine *frc_cells_find_line(const FrcCells *self, guint number);
+/* Up to the last column with content. */
+guint frc_cells_count_columns(const FrcCells *self);
+
+/* An empty cell where there is none, or where `self` is NULL. */
+FrcRawCell frc_raw_line_get(const FrcRawLine *self, guint column);
+/* Counts only the cells with content. */
+FrcRawCell frc_raw_line_get_filled(const FrcRawLine *self, guint index);
+/* `columns` holds guint. */
+guint frc_raw_line_count(const FrcRawLine *self, const GArray *columns, FrcCellKind kind);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FrcCells, frc_cells_free)

@@ -2,11 +2,9 @@
 
 #include "frc-number.h"
 
+#include <float.h>
 #include <string.h>
 
-enum {
-    LONGEST_NUMBER = 400
-};
 #define MINUS "−"
 
 static gboolean is_thousands_mark(gunichar character, FrcDecimalSign sign)
@@ -17,72 +15,117 @@ static gboolean is_thousands_mark(gunichar character, FrcDecimalSign sign)
            g_unichar_type(character) == G_UNICODE_SPACE_SEPARATOR;
 }
 
+static gboolean is_digit(char character)
+{
+    return character >= '0' && character <= '9';
+}
+
 static size_t count_digits(const char *at)
 {
-    return strspn(at, "0123456789");
+    size_t count = 0;
+    while (is_digit(at[count]))
+        count++;
+    return count;
 }
 
-/* Copies the digits before the decimal sign, and returns what follows them. */
-static const char *copy_whole_part(const char *at, FrcDecimalSign sign, GString *plain)
-{
-    const size_t leading = count_digits(at);
-    const gboolean may_have_groups = leading >= 1 && leading <= 3 && *at != '0';
-    g_string_append_len(plain, at, (gssize)leading);
-    at += leading;
+/* What is written is never longer than what is read. */
+typedef struct {
+    const char *from;
+    char *to;
+} Copier;
 
-    const gunichar mark = g_utf8_get_char(at);
-    if (!may_have_groups || !is_thousands_mark(mark, sign))
-        return at;
-    while (g_utf8_get_char(at) == mark && count_digits(g_utf8_next_char(at)) == 3) {
-        at = g_utf8_next_char(at);
-        g_string_append_len(plain, at, 3);
-        at += 3;
-    }
-    return at;
+static size_t copy_digits(Copier *copier)
+{
+    size_t count = 0;
+    for (; is_digit(*copier->from); count++)
+        *copier->to++ = *copier->from++;
+    return count;
 }
 
-char *frc_decimal_dup_plain(const char *cell, FrcDecimalSign sign)
+static void copy_sign(Copier *copier)
 {
-    if (strlen(cell) > LONGEST_NUMBER)
-        return NULL;
-    g_autoptr(GString) source = g_string_new(cell);
-    g_string_replace(source, MINUS, "-", 0);
-
-    g_autoptr(GString) plain = g_string_new(NULL);
-    const char *at = source->str;
-    if (*at == '+' || *at == '-')
-        g_string_append_c(plain, *at++);
-    at = copy_whole_part(at, sign, plain);
-    if (*at == (sign == FRC_DECIMAL_COMMA ? ',' : '.')) {
-        g_string_append_c(plain, '.');
-        at++;
+    if (*copier->from == '+' || *copier->from == '-') {
+        *copier->to++ = *copier->from++;
+    } else if (*copier->from == MINUS[0] && g_str_has_prefix(copier->from, MINUS)) {
+        *copier->to++ = '-';
+        copier->from += strlen(MINUS);
     }
-    if (strpbrk(at, ".,"))
-        return NULL;
-    g_string_append(plain, at);
-    return frc_number_parse(plain->str, NULL) ? g_string_free(g_steal_pointer(&plain), FALSE)
-                                              : NULL;
+}
+
+static size_t copy_whole_part(Copier *copier, FrcDecimalSign sign)
+{
+    const char first = *copier->from;
+    const size_t leading = copy_digits(copier);
+    if (leading < 1 || leading > 3 || first == '0' || !*copier->from)
+        return leading;
+    const gunichar mark = g_utf8_get_char(copier->from);
+    while (g_utf8_get_char(copier->from) == mark &&
+           count_digits(g_utf8_next_char(copier->from)) == 3 && is_thousands_mark(mark, sign)) {
+        copier->from = g_utf8_next_char(copier->from);
+        copy_digits(copier);
+    }
+    return leading;
+}
+
+gboolean frc_decimal_read(const char *cell, FrcDecimalSign sign, FrcPlainNumber *plain)
+{
+    const size_t length = strlen(cell);
+    if (length >= sizeof plain->text)
+        return FALSE;
+    Copier copier = {cell, plain->text};
+    copy_sign(&copier);
+    size_t digits = copy_whole_part(&copier, sign);
+    if (*copier.from == (sign == FRC_DECIMAL_COMMA ? ',' : '.')) {
+        *copier.to++ = '.';
+        copier.from++;
+        digits += copy_digits(&copier);
+    }
+    const gboolean has_exponent = *copier.from == 'e' || *copier.from == 'E';
+    if (has_exponent) {
+        *copier.to++ = *copier.from++;
+        copy_sign(&copier);
+        copy_digits(&copier);
+    }
+    *copier.to = '\0';
+    if (digits == 0 || *copier.from)
+        return FALSE;
+    const gboolean may_overflow = has_exponent || length > DBL_MAX_10_EXP;
+    return !may_overflow || frc_number_parse(plain->text, NULL);
+}
+
+/* Such as 12, 1.5 and 1,5, as nearly every cell of a large table is. */
+static gboolean is_simple_number(const char *cell)
+{
+    size_t length = count_digits(cell);
+    if (length > 0 && (cell[length] == '.' || cell[length] == ','))
+        length += 1 + count_digits(cell + length + 1);
+    return length > 0 && length < DBL_MAX_10_EXP && cell[length] == '\0';
 }
 
 gboolean frc_decimal_is_number(const char *cell)
 {
-    if (frc_number_parse(cell, NULL))
+    if (is_simple_number(cell))
         return TRUE;
-    if (*cell == '\0' || g_ascii_isalpha(*cell))
-        return FALSE;
-    g_autofree char *with_point = frc_decimal_dup_plain(cell, FRC_DECIMAL_POINT);
-    g_autofree char *with_comma = frc_decimal_dup_plain(cell, FRC_DECIMAL_COMMA);
-    return with_point || with_comma;
+    FrcPlainNumber plain;
+    return !g_ascii_isalpha(*cell) && (frc_decimal_read(cell, FRC_DECIMAL_POINT, &plain) ||
+                                       frc_decimal_read(cell, FRC_DECIMAL_COMMA, &plain));
+}
+
+FrcCellKind frc_decimal_classify(const char *cell)
+{
+    return frc_decimal_is_number(cell) ? FRC_CELL_NUMBER : frc_cell_read(cell, NULL);
 }
 
 void frc_decimal_evidence_add(FrcDecimalEvidence *self, const char *cell)
 {
-    g_autofree char *with_point = frc_decimal_dup_plain(cell, FRC_DECIMAL_POINT);
-    g_autofree char *with_comma = frc_decimal_dup_plain(cell, FRC_DECIMAL_COMMA);
+    FrcPlainNumber by_point;
+    FrcPlainNumber by_comma;
+    const gboolean with_point = frc_decimal_read(cell, FRC_DECIMAL_POINT, &by_point);
+    const gboolean with_comma = frc_decimal_read(cell, FRC_DECIMAL_COMMA, &by_comma);
     if (!with_point || !with_comma) {
-        self->with_point += with_point != NULL;
-        self->with_comma += with_comma != NULL;
-    } else if (g_str_equal(with_point, with_comma)) {
+        self->with_point += with_point;
+        self->with_comma += with_comma;
+    } else if (g_str_equal(by_point.text, by_comma.text)) {
         self->unmarked++;
     } else {
         *(strchr(cell, '.') ? &self->doubtful_points : &self->doubtful_commas) += 1;

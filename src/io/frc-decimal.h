@@ -1,7 +1,7 @@
 /* Numbers as spreadsheets write them: with either decimal sign, and with thousands marks. */
 #pragma once
 
-#include <glib.h>
+#include "frc-table.h"
 
 typedef enum {
     FRC_DECIMAL_UNKNOWN,
@@ -9,10 +9,16 @@ typedef enum {
     FRC_DECIMAL_COMMA,
 } FrcDecimalSign;
 
-/* The number with a point and no marks, its digits as written. NULL if it is none under this sign.
- */
-char *frc_decimal_dup_plain(const char *cell, FrcDecimalSign sign);
+/* A number with a point and no marks, its digits as written. */
+typedef struct {
+    char text[400];
+} FrcPlainNumber;
+
+/* FALSE if the cell is no number under this sign. */
+gboolean frc_decimal_read(const char *cell, FrcDecimalSign sign, FrcPlainNumber *plain);
+/* Under either sign. */
 gboolean frc_decimal_is_number(const char *cell);
+FrcCellKind frc_decimal_classify(const char *cell);
 
 /* What some cells reveal about their decimal sign. */
 typedef struct {

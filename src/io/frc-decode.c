@@ -25,17 +25,16 @@ const char *frc_decode_find_encoding(GBytes *contents)
     if (starts_with(data, size, "\xfe\xff", 2))
         return "UTF-16BE";
 
+    if (starts_with(data, size, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) ||
+        g_utf8_validate_len(data, size, NULL))
+        return "UTF-8";
+
     gsize zeros_by_parity[2] = {0};
     for (gsize i = 0; i < size; i++)
         zeros_by_parity[i % 2] += data[i] == '\0';
     if (MAX(zeros_by_parity[0], zeros_by_parity[1]) > size / 8)
         return zeros_by_parity[1] > zeros_by_parity[0] ? "UTF-16LE" : "UTF-16BE";
-    return g_utf8_validate_len(data, size, NULL) ? "UTF-8" : "WINDOWS-1252";
-}
-
-static gboolean is_workbook(const char *data, gsize size)
-{
-    return starts_with(data, size, "PK\3\4", 4) || starts_with(data, size, "\xd0\xcf\x11\xe0", 4);
+    return FRC_FALLBACK_ENCODING;
 }
 
 static void refuse_encoding(const char *named, const GError *cause, GError **error)
@@ -53,31 +52,50 @@ static void refuse_encoding(const char *named, const GError *cause, GError **err
                  named);
 }
 
+/* Windows-1252 leaves five bytes undefined that other code pages use for letters. Digits are the
+ * same in all of them, so such a letter is no reason to refuse a table. */
+static char *convert_from_fallback(const char *data, gsize size, gsize *length, GError **error)
+{
+    g_autofree char *defined = g_memdup2(data, size);
+    for (gsize i = 0; i < size; i++) {
+        if ((guchar)defined[i] > 0x80 && strchr("\x81\x8d\x8f\x90\x9d", defined[i]))
+            defined[i] = '?';
+    }
+    return g_convert(defined, (gssize)size, "UTF-8", FRC_FALLBACK_ENCODING, NULL, length, error);
+}
+
+static char *convert(const char *data, gsize size, const char *encoding, GError **error)
+{
+    if (g_ascii_strcasecmp(encoding, "UTF-8") == 0)
+        return g_utf8_validate_len(data, size, NULL) ? g_strndup(data, size) : NULL;
+    gsize length = 0;
+    g_autofree char *text =
+        g_str_equal(encoding, FRC_FALLBACK_ENCODING)
+            ? convert_from_fallback(data, size, &length, error)
+            : g_convert(data, (gssize)size, "UTF-8", encoding, NULL, &length, error);
+    return text && strlen(text) == length ? g_steal_pointer(&text) : NULL;
+}
+
 char *frc_decode_text(GBytes *contents, const char *encoding, GError **error)
 {
     gsize size;
     const char *data = g_bytes_get_data(contents, &size);
     if (size == 0)
         return g_strdup("");
-    if (is_workbook(data, size)) {
-        frc_fail(error, FRC_ERROR_UNSUPPORTED,
-                 _("This version cannot read workbooks. Save the sheet as CSV, or copy and paste "
-                   "its cells."));
-        return NULL;
-    }
 
-    gsize length;
     g_autoptr(GError) cause = NULL;
-    g_autofree char *text =
-        g_convert(data, (gssize)size, "UTF-8",
-                  encoding ? encoding : frc_decode_find_encoding(contents), NULL, &length, &cause);
-    if (!text || strlen(text) != length) {
+    char *text =
+        convert(data, size, encoding ? encoding : frc_decode_find_encoding(contents), &cause);
+    if (!text) {
         refuse_encoding(encoding, cause, error);
         return NULL;
     }
     /* Old Windows programs end a file with Ctrl+Z. */
-    if (g_str_has_suffix(text, "\x1a"))
+    const gsize length = strlen(text);
+    if (length > 0 && text[length - 1] == '\x1a')
         text[length - 1] = '\0';
-    return g_strdup(g_str_has_prefix(text, BYTE_ORDER_MARK) ? text + strlen(BYTE_ORDER_MARK)
-                                                            : text);
+    const gsize mark = strlen(BYTE_ORDER_MARK);
+    if (g_str_has_prefix(text, BYTE_ORDER_MARK))
+        memmove(text, text + mark, length - mark + 1);
+    return text;
 }

@@ -1,21 +1,15 @@
 #include "frc-delimited.h"
 
 #include "frc-decimal.h"
-#include "frc-error.h"
 #include "frc-text.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
 
 enum {
+    MIN_DATA_LINES = 3,
     SAMPLED_LINES = 500,
     SAMPLED_BYTES = 1 << 18,
-    /* Room for titles and notes around the largest table. */
-    MAX_FILLED_LINES = FRC_MAX_ROWS + 1000,
-    MAX_LINES = 10 * MAX_FILLED_LINES,
-    MAX_CELLS_IN_LINE = 20000,
-    /* More than a spreadsheet's cell can hold, and less than a saved dossier can. */
-    MAX_CELL_KILOBYTES = 200,
 };
 
 typedef struct {
@@ -62,10 +56,33 @@ static const char *pass_quotes(Scanner *scanner)
             scanner->line += line_breaks;
             return at;
         }
-        line_breaks += *at == '\n';
+        line_breaks += *at == '\n' || (*at == '\r' && at[1] != '\n');
         at += *at == '"';
     }
     return NULL;
+}
+
+static void pass_word(Scanner *scanner, const char *at)
+{
+    while (!ends_cell(scanner, *at))
+        at++;
+    scanner->at = at;
+}
+
+/* Between blanks, "# r_e" and "r_e [kN]" are one cell each. */
+static void join_next_word(Scanner *scanner, const Span *cell, guint index)
+{
+    const char *next = skip_padding(scanner, scanner->at);
+    const gboolean is_comment_sign =
+        index == 0 && *cell->start == '#' && scanner->at == cell->start + 1;
+    if (is_comment_sign) {
+        pass_word(scanner, next);
+        next = skip_padding(scanner, scanner->at);
+    }
+    const gboolean is_name = is_comment_sign || g_unichar_isalpha(g_utf8_get_char(cell->start));
+    if (is_name && (*next == '[' || *next == '(')) {
+        pass_word(scanner, next);
+    }
 }
 
 /* Call with the cell's index in its line. FALSE at the end of the line. */
@@ -80,38 +97,29 @@ static gboolean scan_cell(Scanner *scanner, guint index, Span *cell)
 
     cell->start = scanner->at;
     cell->closing_quote = *scanner->at == '"' ? pass_quotes(scanner) : NULL;
-    while (!ends_cell(scanner, *scanner->at))
-        scanner->at++;
+    pass_word(scanner, scanner->at);
+    if (scanner->separator == FRC_SEPARATOR_BLANKS && !cell->closing_quote)
+        join_next_word(scanner, cell, index);
     cell->end = scanner->at;
     return TRUE;
 }
 
-static gboolean span_is_filled(const Span *cell)
+static void span_copy_text(const Span *cell, GString *text)
 {
-    return cell->closing_quote ? cell->closing_quote > cell->start + 1 : cell->end > cell->start;
-}
-
-static char *span_dup_text(const Span *cell, GString *scratch)
-{
-    g_string_truncate(scratch, 0);
-    if (cell->closing_quote) {
-        for (const char *at = cell->start + 1; at < cell->closing_quote; at += *at == '"' ? 2 : 1)
-            g_string_append_c(scratch, *at);
-    } else {
-        g_string_append_len(scratch, cell->start, cell->end - cell->start);
+    g_string_truncate(text, 0);
+    if (!cell->closing_quote) {
+        g_string_append_len(text, cell->start, cell->end - cell->start);
+        return;
     }
-    return frc_text_dup_clean(scratch->str);
-}
-
-static void line_clear(FrcTextLine *line)
-{
-    g_ptr_array_unref(line->cells);
+    for (const char *at = cell->start + 1; at < cell->closing_quote; at += *at == '"' ? 2 : 1)
+        g_string_append_c(text, *at == '\r' && at[1] != '\n' ? '\n' : *at);
 }
 
 /* LF, CR or CRLF; some exporters double the CR. */
 static void skip_line_end(Scanner *scanner)
 {
-    scanner->at += strcspn(scanner->at, "\r\n");
+    while (!is_line_end(*scanner->at))
+        scanner->at++;
     if (strncmp(scanner->at, "\r\r\n", 3) == 0)
         scanner->at += 3;
     else if (strncmp(scanner->at, "\r\n", 2) == 0)
@@ -119,17 +127,6 @@ static void skip_line_end(Scanner *scanner)
     else if (*scanner->at)
         scanner->at++;
     scanner->line++;
-}
-
-static FrcTextLine scan_line(Scanner *scanner)
-{
-    const FrcTextLine line = {scanner->line, g_ptr_array_new_with_free_func(g_free)};
-    g_autoptr(GString) scratch = g_string_new(NULL);
-    Span cell;
-    while (scan_cell(scanner, line.cells->len, &cell))
-        g_ptr_array_add(line.cells, span_dup_text(&cell, scratch));
-    skip_line_end(scanner);
-    return line;
 }
 
 /* Excel's first line "sep=;", or 0. */
@@ -140,125 +137,91 @@ static char read_declared_separator(const char *text)
     return text[4];
 }
 
-typedef struct {
-    guint filled_lines;
-    guint filled_columns;
-    guint8 column_is_filled[MAX_CELLS_IN_LINE];
-} Census;
-
-static gboolean refuse_size(guint line, GError **error)
+static gboolean put_span(FrcCells *cells, guint row, guint column, const Span *cell,
+                         GString *scratch, GError **error)
 {
-    return frc_fail(error, FRC_ERROR_LIMIT,
-                    _("Line %u: the table is beyond the limit of %d rows and %d columns. Keep only "
-                      "the tests and columns that you need."),
-                    line, FRC_MAX_ROWS, FRC_MAX_COLUMNS);
-}
-
-static gboolean count_line(Scanner *scanner, Census *census, GError **error)
-{
-    const guint line = scanner->line;
-    gboolean is_filled = FALSE;
-    Span cell;
-    for (guint column = 0; scan_cell(scanner, column, &cell); column++) {
-        if (column == MAX_CELLS_IN_LINE)
-            return refuse_size(line, error);
-        if (!span_is_filled(&cell))
-            continue;
-        if ((cell.end - cell.start) / 1000 >= MAX_CELL_KILOBYTES)
-            return frc_fail(error, FRC_ERROR_LIMIT,
-                            _("Line %u: a cell is longer than the limit of %d kB. Shorten it, or "
-                              "look for a quotation mark that is not closed."),
-                            line, MAX_CELL_KILOBYTES);
-        is_filled = TRUE;
-        census->filled_columns += !census->column_is_filled[column];
-        census->column_is_filled[column] = TRUE;
+    if (cell->closing_quote) {
+        span_copy_text(cell, scratch);
+        return frc_cells_put_span(cells, row, column, scratch->str, scratch->len, FRC_ORIGIN_TEXT,
+                                  error);
     }
-    skip_line_end(scanner);
-
-    census->filled_lines += is_filled;
-    if (census->filled_lines > MAX_FILLED_LINES || census->filled_columns > FRC_MAX_COLUMNS ||
-        line > MAX_LINES)
-        return refuse_size(line, error);
-    return TRUE;
+    const char *end = cell->end;
+    while (end > cell->start && end[-1] == ' ')
+        end--;
+    return frc_cells_put_span(cells, row, column, cell->start, end - cell->start, FRC_ORIGIN_TEXT,
+                              error);
 }
 
-/* Copies no cell, so an oversized table is refused before it fills the memory. */
-static gboolean check_limits(Scanner scanner, GError **error)
-{
-    Census census = {0};
-    while (*scanner.at) {
-        if (!count_line(&scanner, &census, error))
-            return FALSE;
-    }
-    return TRUE;
-}
-
-GArray *frc_delimited_split(const char *text, char separator, GError **error)
+gboolean frc_delimited_split(const char *text, char separator, FrcCells *cells, GError **error)
 {
     Scanner scanner = {text, separator, 1};
     if (read_declared_separator(text))
         skip_line_end(&scanner);
-    if (!check_limits(scanner, error))
-        return NULL;
-
-    GArray *lines = g_array_new(FALSE, FALSE, sizeof(FrcTextLine));
-    g_array_set_clear_func(lines, (GDestroyNotify)line_clear);
+    g_autoptr(GString) scratch = g_string_new(NULL);
     while (*scanner.at) {
-        const FrcTextLine line = scan_line(&scanner);
-        g_array_append_val(lines, line);
+        const guint row = scanner.line - 1;
+        guint column = 0;
+        for (Span cell; scan_cell(&scanner, column, &cell); column++) {
+            if (!put_span(cells, row, column, &cell, scratch, error)) {
+                g_prefix_error(error, _("Line %u: "), row + 1);
+                return FALSE;
+            }
+        }
+        frc_cells_end_row(cells, row, column, scanner.line - 1 - row);
+        skip_line_end(&scanner);
     }
-    return lines;
+    return TRUE;
 }
 
-const char *frc_text_line_get_cell(const FrcTextLine *self, guint column)
-{
-    return column < self->cells->len ? self->cells->pdata[column] : "";
-}
+typedef struct {
+    guint cells;
+    guint numbers;
+} Tally;
 
-FrcCellKind frc_text_line_classify(const FrcTextLine *self, guint column)
+static Tally tally_line(Scanner *scanner)
 {
-    const char *cell = frc_text_line_get_cell(self, column);
-    return frc_decimal_is_number(cell) ? FRC_CELL_NUMBER : frc_cell_read(cell, NULL);
-}
-
-guint frc_text_line_count(const FrcTextLine *self, FrcCellKind kind)
-{
-    guint count = 0;
-    for (guint column = 0; column < self->cells->len; column++)
-        count += frc_text_line_classify(self, column) == kind;
-    return count;
-}
-
-guint frc_text_line_count_filled(const FrcTextLine *self)
-{
-    guint count = 0;
-    for (guint column = 0; column < self->cells->len; column++)
-        count += *frc_text_line_get_cell(self, column) != '\0';
-    return count;
+    g_autoptr(GString) scratch = g_string_new(NULL);
+    Tally tally = {0};
+    for (Span cell; scan_cell(scanner, tally.cells, &cell); tally.cells++) {
+        span_copy_text(&cell, scratch);
+        g_autofree char *clean = frc_text_dup_clean(scratch->str);
+        tally.numbers += frc_decimal_is_number(clean);
+    }
+    skip_line_end(scanner);
+    return tally;
 }
 
 typedef struct {
     guint data_lines; /* with a number among two cells or more */
     guint text_cells; /* in those lines */
     guint lone_numbers;
-    gboolean has_lone_heading; /* one cell of text just above the first number */
+    gboolean has_lone_heading; /* one cell of text just above the longest run of numbers */
 } Score;
 
 static Score try_separator(const char *text, char separator)
 {
     Score score = {0};
     Scanner scanner = {text, separator, 1};
+    gboolean is_below_lone_text = FALSE;
+    guint run = 0;
+    guint longest_run = 0;
     for (guint i = 0; i < SAMPLED_LINES && *scanner.at; i++) {
-        FrcTextLine line = scan_line(&scanner);
-        const guint numbers = frc_text_line_count(&line, FRC_CELL_NUMBER);
-        if (numbers > 0 && line.cells->len > 1) {
+        const Tally line = tally_line(&scanner);
+        if (line.numbers > 0 && line.cells > 1) {
             score.data_lines++;
-            score.text_cells += line.cells->len - numbers;
+            score.text_cells += line.cells - line.numbers;
         }
-        score.lone_numbers += numbers == 1 && line.cells->len == 1;
-        if (score.data_lines == 0 && numbers == 0 && line.cells->len > 0)
-            score.has_lone_heading = line.cells->len == 1;
-        line_clear(&line);
+        score.lone_numbers += line.numbers == 1 && line.cells == 1;
+        if (line.numbers == 0 && line.cells > 0) {
+            /* Lone text amid the numbers is a comment, and says nothing of the columns. */
+            if (run >= MIN_DATA_LINES)
+                continue;
+            is_below_lone_text = line.cells == 1;
+            run = 0;
+        } else if (line.numbers > 0 && ++run > longest_run) {
+            longest_run = run;
+            score.has_lone_heading = is_below_lone_text;
+        }
     }
     return score;
 }
@@ -299,6 +262,10 @@ char frc_delimited_find_separator(const char *text)
     if (read_declared_separator(text))
         return read_declared_separator(text);
     g_autofree char *sample = g_strndup(text, SAMPLED_BYTES);
+    /* The cut may have gone through a character. */
+    const char *valid_end;
+    g_utf8_validate(sample, -1, &valid_end);
+    sample[valid_end - sample] = '\0';
     return guess_separator(sample);
 }
 

@@ -1,196 +1,335 @@
 #include "frc-import-layout.h"
 
-#include "frc-roles.h"
+#include "frc-error.h"
 #include "frc-summary-rows.h"
-#include "frc-unit.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
-enum {
-    MAX_LINES_ABOVE_TABLE = 200,
-    NO_LINE = -1
-};
-
-static const FrcTextLine *line_at(const GArray *lines, guint index)
+static gboolean repeats(const FrcRawLine *line, const FrcRawLine *earlier)
 {
-    return &g_array_index(lines, FrcTextLine, index);
+    if (!earlier || line->n_filled != earlier->n_filled || line->n_texts != earlier->n_texts)
+        return FALSE;
+    for (guint i = 0; i < line->n_filled; i++) {
+        const FrcRawCell cell = frc_raw_line_get_filled(line, i);
+        if (!g_str_equal(cell.text, frc_raw_line_get(earlier, cell.column).text))
+            return FALSE;
+    }
+    return TRUE;
 }
 
-gboolean frc_import_heading_is_in_use(const char *heading, const char *const *wanted)
+/* "#3" with its numbers is a specimen. */
+static gboolean is_comment(const FrcImportLayout *self, const FrcRawLine *line)
 {
-    g_auto(FrcColumn) column = frc_column_from_heading(heading);
-    if (g_strv_contains(wanted, heading) || g_strv_contains(wanted, column.name))
+    const FrcRawCell first = frc_raw_line_get(line, 0);
+    if (*first.text != '#' || first.kind != FRC_CELL_TEXT || frc_import_is_error_value(first.text))
+        return FALSE;
+    if (self->separator == FRC_SEPARATOR_BLANKS && first.text[1] == ' ')
         return TRUE;
-    return frc_role_of_heading(column.name) <= FRC_ROLE_PREDICTED;
+    return frc_raw_line_count(line, self->survey.numeric, FRC_CELL_NUMBER) == 0;
 }
 
-static gboolean is_unit(const char *cell)
+static void collect_lines(FrcImportLayout *self)
 {
-    return frc_unit_is_known(cell) || (*cell && strchr("[(%", *cell));
+    const FrcHeader *header = &self->header;
+    for (guint i = 0; i < frc_cells_count_lines(self->cells); i++) {
+        const FrcRawLine *line = frc_cells_get_line(self->cells, i);
+        const gboolean is_above = header->names && line->number < header->names->number;
+        /* A row of dashes that comes again is a test without values. */
+        const gboolean is_units =
+            line == header->units || (line->n_texts > 0 && repeats(line, header->units));
+        if (is_units || repeats(line, header->names) || repeats(line, header->upper))
+            continue;
+        g_ptr_array_add(is_above || is_comment(self, line) ? self->notes : self->tests,
+                        (FrcRawLine *)line);
+    }
 }
 
-static gboolean is_units_row(const FrcTextLine *line)
+static guint *count_filled_by_column(const FrcImportLayout *self)
 {
-    /* A dash stands for "no unit". */
-    if (frc_text_line_count_filled(line) > 0 &&
-        frc_text_line_count(line, FRC_CELL_MISSING) == line->cells->len)
-        return TRUE;
-    for (guint column = 0; column < line->cells->len; column++) {
-        if (is_unit(frc_text_line_get_cell(line, column)))
-            return frc_text_line_count(line, FRC_CELL_NUMBER) == 0;
+    guint *counts = g_new0(guint, frc_cells_count_columns(self->cells));
+    for (guint i = 0; i < self->tests->len; i++) {
+        const FrcRawLine *line = self->tests->pdata[i];
+        for (guint j = 0; j < line->n_filled; j++)
+            counts[frc_raw_line_get_filled(line, j).column]++;
+    }
+    return counts;
+}
+
+/* Under "Test" stand numbers such as 1.1 and 1.2, whatever the decimal sign of the results. */
+static void find_columns_in_use(FrcImportLayout *self, const FrcNeeds *needs)
+{
+    g_autoptr(GArray) doubtful = g_array_new(FALSE, FALSE, sizeof(guint));
+    gboolean is_taken[FRC_ROLE_NONE + 1] = {FALSE};
+    g_array_set_size(self->in_use, 0);
+    for (guint i = 0; i < self->columns->len; i++) {
+        const FrcColumn *column = &g_array_index(self->columns, FrcColumn, i);
+        if (!frc_needs_numbers_of(needs, column))
+            continue;
+        if (frc_heading_may_name_tests(column->name) && !frc_needs_name(needs, column)) {
+            g_array_append_val(doubtful, i);
+            continue;
+        }
+        is_taken[frc_needs_get_role(needs, column)] = TRUE;
+        g_array_append_val(self->in_use, g_array_index(self->places, guint, i));
+    }
+    for (guint i = 0; i < doubtful->len; i++) {
+        const guint index = g_array_index(doubtful, guint, i);
+        if (!is_taken[frc_needs_get_role(needs, &g_array_index(self->columns, FrcColumn, index))])
+            g_array_append_val(self->in_use, g_array_index(self->places, guint, index));
+    }
+}
+
+/* A column with no heading and few cells is a side note, if an empty column sets it off. */
+static void choose_columns(FrcImportLayout *self, const FrcNeeds *needs)
+{
+    const GArray *filled = self->survey.filled;
+    g_autoptr(GArray) headings = frc_headings_compose(&self->header, filled);
+    g_autofree guint *counts = count_filled_by_column(self);
+    g_array_set_size(self->places, 0);
+    self->side_columns = 0;
+    guint next_to_table = 0;
+    for (guint i = 0; i < filled->len; i++) {
+        const guint place = g_array_index(filled, guint, i);
+        const gboolean is_headed = *g_array_index(headings, FrcColumn, i).name != '\0';
+        const gboolean is_joined = self->places->len == 0 || place == next_to_table;
+        if (is_headed || 2 * counts[place] > self->tests->len || (counts[place] > 0 && is_joined)) {
+            g_array_append_val(self->places, place);
+            next_to_table = place + 1;
+        } else {
+            self->side_columns += counts[place] > 0;
+        }
+    }
+    g_clear_pointer(&self->columns, g_array_unref);
+    self->columns = frc_headings_compose(&self->header, self->places);
+    find_columns_in_use(self, needs);
+}
+
+/* What the tests look like, to tell notes from them. */
+typedef struct {
+    const FrcImportLayout *layout;
+    GArray *keys;           /* guint: the places in which a test has numbers */
+    const FrcRawLine *test; /* the first that has them all, or NULL */
+} Pattern;
+
+static gboolean contains(const GArray *places, guint place)
+{
+    for (guint i = 0; i < places->len; i++) {
+        if (g_array_index(places, guint, i) == place)
+            return TRUE;
     }
     return FALSE;
 }
 
-/* The first line with as many numbers as most lines have. */
-static int find_typical_line(const GArray *lines)
+static gboolean is_complete(const Pattern *pattern, const FrcRawLine *line)
 {
-    const guint sampled = MIN(lines->len, 2 * MAX_LINES_ABOVE_TABLE);
-    g_autofree guint *numbers = g_new(guint, sampled);
-    for (guint i = 0; i < sampled; i++)
-        numbers[i] = frc_text_line_count(line_at(lines, i), FRC_CELL_NUMBER);
+    return frc_raw_line_count(line, pattern->keys, FRC_CELL_NUMBER) == pattern->keys->len;
+}
 
-    int typical = NO_LINE;
-    guint best_weight = 0;
-    for (guint i = 0; i < sampled; i++) {
-        guint weight = 0;
-        for (guint j = 0; j < sampled; j++)
-            weight += numbers[j] == numbers[i] ? numbers[i] : 0;
-        if (weight > best_weight) {
-            best_weight = weight;
-            typical = (int)i;
-        }
+static void pattern_init(Pattern *pattern, const FrcImportLayout *layout)
+{
+    *pattern = (Pattern){layout, g_array_new(FALSE, FALSE, sizeof(guint)), NULL};
+    const GArray *numeric = layout->survey.numeric;
+    for (guint i = 0; i < numeric->len; i++) {
+        if (contains(layout->in_use, g_array_index(numeric, guint, i)))
+            g_array_append_val(pattern->keys, g_array_index(numeric, guint, i));
     }
-    return typical;
+    if (pattern->keys->len == 0)
+        g_array_append_vals(pattern->keys, numeric->data, numeric->len);
+    for (guint i = 0; !pattern->test && i < layout->tests->len; i++) {
+        if (is_complete(pattern, layout->tests->pdata[i]))
+            pattern->test = layout->tests->pdata[i];
+    }
 }
 
-static gboolean names_most_numbers(const FrcTextLine *line, const FrcTextLine *data)
+static gboolean introduces_value(const FrcRawLine *line)
 {
-    guint named = 0;
-    for (guint column = 0; column < data->cells->len; column++)
-        named += frc_text_line_classify(data, column) == FRC_CELL_NUMBER &&
-                 frc_text_line_classify(line, column) == FRC_CELL_TEXT;
-    return 2 * named > frc_text_line_count(data, FRC_CELL_NUMBER);
+    const char *first = frc_raw_line_get_filled(line, 0).text;
+    return g_str_has_suffix(first, ":") || g_str_has_suffix(first, "=");
 }
 
-/* Two known headings are the surest sign of a header, wherever it stands. */
-static int find_header_by_names(const GArray *lines, const char *const *wanted)
+static gboolean is_labelled_summary(const FrcRawLine *line)
 {
-    int header = NO_LINE;
-    for (guint i = 0; i < MIN(lines->len, MAX_LINES_ABOVE_TABLE); i++) {
-        const FrcTextLine *line = line_at(lines, i);
-        guint known = 0;
-        for (guint column = 0; column < MIN(line->cells->len, FRC_MAX_COLUMNS); column++)
-            known += frc_import_heading_is_in_use(frc_text_line_get_cell(line, column), wanted);
-        if (header != NO_LINE && frc_text_line_count(line, FRC_CELL_NUMBER) > 0)
+    const FrcRawCell first = frc_raw_line_get_filled(line, 0);
+    return line->n_filled > 1 && first.kind == FRC_CELL_TEXT &&
+           frc_summary_rows_is_label(first.text);
+}
+
+static gboolean has_broken_number(const Pattern *pattern, const FrcRawLine *line)
+{
+    for (guint i = 0; i < pattern->keys->len; i++) {
+        const FrcRawCell cell = frc_raw_line_get(line, g_array_index(pattern->keys, guint, i));
+        if (cell.kind == FRC_CELL_TEXT && frc_import_is_broken_number(cell.text))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* A sentence, perhaps cut into cells at its commas or blanks. */
+static gboolean is_prose(const Pattern *pattern, const FrcRawLine *line)
+{
+    const FrcRawCell first = frc_raw_line_get_filled(line, 0);
+    const char *blank = first.kind == FRC_CELL_TEXT ? strchr(first.text, ' ') : NULL;
+    const char *name_of_test = frc_raw_line_get(pattern->test, first.column).text;
+    if (blank && !strchr(name_of_test, ' ') &&
+        (strchr(blank + 1, ' ') || contains(pattern->keys, first.column)))
+        return TRUE;
+    return line->n_texts >= pattern->test->n_texts + 2 && line->n_filled != pattern->test->n_filled;
+}
+
+/* For a line above or below all complete tests. One whose values are missing or unreadable is still
+ * a test, and is reported as such. */
+static gboolean is_note(const Pattern *pattern, const FrcRawLine *line, gboolean stands_apart)
+{
+    if (introduces_value(line) && !introduces_value(pattern->test))
+        return TRUE;
+    if (is_complete(pattern, line) || line->n_texts == 0)
+        return FALSE;
+    const gboolean is_sentence = is_prose(pattern, line);
+    if (has_broken_number(pattern, line))
+        return is_sentence && line->n_filled != pattern->test->n_filled;
+    if (stands_apart || is_sentence)
+        return TRUE;
+    return frc_raw_line_count(line, pattern->layout->survey.numeric, FRC_CELL_NUMBER) == 0 &&
+           line->n_filled == line->n_texts + line->n_numbers &&
+           line->n_filled < MAX(2, pattern->test->n_filled);
+}
+
+/* The index after the last line that can only be a test. */
+static guint find_end_of_tests(const Pattern *pattern)
+{
+    const GPtrArray *lines = pattern->layout->tests;
+    guint end = lines->len;
+    for (; lines->pdata[end - 1] != pattern->test; end--) {
+        const FrcRawLine *line = lines->pdata[end - 1];
+        if (is_complete(pattern, line) && !is_note(pattern, line, FALSE) &&
+            !is_labelled_summary(line))
             break;
-        /* A variable may be called N or m, as a unit below the header is. */
-        if (known >= 2 && (header == NO_LINE || !is_units_row(line)))
-            header = (int)i;
     }
-    return header;
+    return end;
 }
 
-static int find_header(const GArray *lines, int typical, const char *const *wanted)
+static gboolean is_beside_table(const FrcImportLayout *self, const FrcRawLine *line)
 {
-    const int by_names = find_header_by_names(lines, wanted);
-    if (by_names != NO_LINE)
-        return by_names;
-    if (typical == NO_LINE)
-        return lines->len > 0 ? 0 : NO_LINE;
-
-    for (int i = typical - 1; i >= 0; i--) {
-        const FrcTextLine *line = line_at(lines, i);
-        const gboolean is_below_header =
-            i > 0 && is_units_row(line) &&
-            names_most_numbers(line_at(lines, i - 1), line_at(lines, typical));
-        if (!is_below_header && names_most_numbers(line, line_at(lines, typical)))
-            return i;
-    }
-    return NO_LINE;
-}
-
-static gboolean repeats(const FrcTextLine *line, const FrcTextLine *earlier)
-{
-    for (guint column = 0; earlier && column < MAX(line->cells->len, earlier->cells->len);
-         column++) {
-        if (!g_str_equal(frc_text_line_get_cell(line, column),
-                         frc_text_line_get_cell(earlier, column)))
+    for (guint i = 0; i < self->places->len; i++) {
+        if (*frc_raw_line_get(line, g_array_index(self->places, guint, i)).text)
             return FALSE;
     }
-    return earlier != NULL;
+    return TRUE;
 }
 
-/* A closing test whose values are all missing or unreadable is still a test, and is reported. */
-static gboolean is_closing_note(const FrcTextLine *line, const FrcTextLine *first_test)
+static void split_off_notes(FrcImportLayout *self, const Pattern *pattern)
 {
-    return frc_text_line_count(line, FRC_CELL_NUMBER) == 0 &&
-           frc_text_line_count_filled(line) < MAX(2, frc_text_line_count_filled(first_test));
-}
-
-static void collect_tests(FrcImportLayout *self, const GArray *lines, guint first,
-                          gboolean seeks_units)
-{
-    for (guint i = first; i < lines->len; i++) {
-        const FrcTextLine *line = line_at(lines, i);
-        const gboolean is_comment = *frc_text_line_get_cell(line, 0) == '#' &&
-                                    frc_text_line_count(line, FRC_CELL_NUMBER) == 0 &&
-                                    frc_text_line_count(line, FRC_CELL_TEXT) > 0;
-        if (frc_text_line_count_filled(line) == 0 || repeats(line, self->header) ||
-            repeats(line, self->units))
-            continue;
-        if (is_comment)
-            self->other_lines++;
-        else if (seeks_units && self->header && !self->units && self->tests->len == 0 &&
-                 is_units_row(line))
-            self->units = line;
-        else
-            g_ptr_array_add(self->tests, (FrcTextLine *)line);
-    }
-    while (self->tests->len > 1 &&
-           is_closing_note(self->tests->pdata[self->tests->len - 1], self->tests->pdata[0])) {
-        g_ptr_array_set_size(self->tests, (int)self->tests->len - 1);
-        self->other_lines++;
-    }
-}
-
-static int find_line(const GArray *lines, int number)
-{
+    GPtrArray *lines = self->tests;
+    const guint end = find_end_of_tests(pattern);
+    gboolean stands_apart = FALSE;
+    guint previous_position = 0;
+    guint kept = 0;
     for (guint i = 0; i < lines->len; i++) {
-        if ((int)line_at(lines, i)->number == number)
-            return (int)i;
+        FrcRawLine *line = lines->pdata[i];
+        gboolean is_left_out = is_beside_table(self, line);
+        if (i >= end) {
+            stands_apart |= line->position > previous_position + 1;
+            is_left_out |= !is_labelled_summary(line) && is_note(pattern, line, stands_apart);
+        } else if (!self->header.names && kept == 0) {
+            is_left_out |= is_note(pattern, line, TRUE);
+        }
+        previous_position = line->position;
+        if (is_left_out)
+            g_ptr_array_add(self->notes, line);
+        else
+            lines->pdata[kept++] = line;
     }
-    return NO_LINE;
+    g_ptr_array_set_size(lines, (int)kept);
 }
 
-void frc_import_layout_init(FrcImportLayout *self, const GArray *lines, const char *const *wanted,
-                            const FrcDialect *dialect)
+static int compare_lines(gconstpointer first, gconstpointer second)
 {
-    *self = (FrcImportLayout){.tests = g_ptr_array_new(), .summaries = g_ptr_array_new()};
-    const int typical = find_typical_line(lines);
-    const int header = dialect->header_line ? find_line(lines, dialect->header_line)
-                                            : find_header(lines, typical, wanted);
-    const int units = find_line(lines, dialect->units_line);
-    if (units != NO_LINE)
-        self->units = line_at(lines, units);
-    guint first = 0;
-    if (header != NO_LINE) {
-        self->header = line_at(lines, header);
-        first = header + 1;
-    } else {
-        while (first < lines->len &&
-               frc_text_line_count(line_at(lines, first), FRC_CELL_NUMBER) == 0)
-            first++;
-    }
+    const FrcRawLine *a = *(const FrcRawLine *const *)first;
+    const FrcRawLine *b = *(const FrcRawLine *const *)second;
+    return (a->number > b->number) - (a->number < b->number);
+}
 
-    for (guint i = 0; i < first; i++)
-        self->other_lines += (int)i != header && frc_text_line_count_filled(line_at(lines, i)) > 0;
-    collect_tests(self, lines, first, dialect->units_line == 0);
-    frc_summary_rows_split_off(self->tests, self->summaries);
+void frc_import_layout_init(FrcImportLayout *self, const FrcCells *cells, const FrcDialect *dialect,
+                            const FrcNeeds *needs)
+{
+    *self = (FrcImportLayout){
+        .cells = cells,
+        .separator = dialect->separator,
+        .places = g_array_new(FALSE, FALSE, sizeof(guint)),
+        .in_use = g_array_new(FALSE, FALSE, sizeof(guint)),
+        .tests = g_ptr_array_new(),
+        .summaries = g_ptr_array_new(),
+        .notes = g_ptr_array_new(),
+    };
+    frc_survey_init(&self->survey, cells, MAX(dialect->header_line, 0));
+    self->header = frc_import_find_header(cells, &self->survey, dialect, needs);
+    collect_lines(self);
+    choose_columns(self, needs);
+    const guint n_lines = self->tests->len;
+
+    Pattern pattern;
+    pattern_init(&pattern, self);
+    if (pattern.test)
+        split_off_notes(self, &pattern);
+    g_array_unref(pattern.keys);
+    g_ptr_array_sort(self->notes, compare_lines);
+    frc_summary_rows_split_off(self->tests, self->summaries, self->places);
+    /* A column may have held nothing but the notes. */
+    if (self->tests->len < n_lines)
+        choose_columns(self, needs);
 }
 
 void frc_import_layout_clear(FrcImportLayout *self)
 {
+    frc_survey_clear(&self->survey);
+    g_clear_pointer(&self->places, g_array_unref);
+    g_clear_pointer(&self->columns, g_array_unref);
+    g_clear_pointer(&self->in_use, g_array_unref);
     g_clear_pointer(&self->tests, g_ptr_array_unref);
     g_clear_pointer(&self->summaries, g_ptr_array_unref);
+    g_clear_pointer(&self->notes, g_ptr_array_unref);
+}
+
+static guint count_up_to_last_filled(const FrcRawLine *line)
+{
+    return frc_raw_line_get_filled(line, line->n_filled - 1).column + 1;
+}
+
+static gboolean is_misaligned(const FrcImportLayout *self, const FrcRawLine *line, guint width)
+{
+    const guint count = count_up_to_last_filled(line);
+    if (self->separator == FRC_SEPARATOR_BLANKS)
+        return count != width;
+    const FrcRawCell beyond = frc_raw_line_get(line, width);
+    if (count <= width || beyond.kind == FRC_CELL_NUMBER)
+        return count > width;
+    /* Tabs and semicolons are rare inside cells, so text beyond the headings is a remark. After
+     * commas it is one if an empty cell sets it off, or if the last column has its number. */
+    if (self->separator != ',' || !*beyond.text)
+        return FALSE;
+    return beyond.kind != FRC_CELL_TEXT || !contains(self->survey.numeric, width - 1) ||
+           frc_raw_line_get(line, width - 1).kind != FRC_CELL_NUMBER;
+}
+
+/* A separator inside a cell, or a gap between blanks, moves every later value to a wrong column. */
+gboolean frc_import_layout_check_alignment(const FrcImportLayout *self, GError **error)
+{
+    if (!self->separator || self->tests->len == 0)
+        return TRUE;
+    const FrcRawLine *model = self->header.names ? self->header.names : self->tests->pdata[0];
+    if (self->header.upper && self->header.upper->width > model->width &&
+        self->separator != FRC_SEPARATOR_BLANKS)
+        model = self->header.upper;
+    for (guint i = 0; i < self->tests->len; i++) {
+        const FrcRawLine *line = self->tests->pdata[i];
+        if (is_misaligned(self, line, model->width))
+            return frc_fail(error, FRC_ERROR_INVALID,
+                            _("Line %u has %u cells where line %u has %u, so its values cannot be "
+                              "told apart. Give every column a heading, and put quotes around "
+                              "cells that hold the separator."),
+                            line->number, count_up_to_last_filled(line), model->number,
+                            model->width);
+    }
+    return TRUE;
 }

@@ -1,21 +1,28 @@
 /* Finds the table among the titles, notes and sums of a sheet. */
 #pragma once
 
-#include "frc-import.h"
+#include "frc-import-header.h"
 
 typedef struct {
-    const FrcTextLine *header; /* or NULL */
-    const FrcTextLine *units;  /* or NULL */
-    GPtrArray *tests;          /* const FrcTextLine */
-    GPtrArray *summaries;      /* const FrcTextLine: sums, means and the like */
-    guint other_lines;         /* titles and notes that were passed over */
+    const FrcCells *cells;
+    char separator; /* 0 in a workbook */
+    FrcSurvey survey;
+    FrcHeader header;
+    GArray *places;       /* guint: the columns of the sheet that become those of the table */
+    GArray *columns;      /* FrcColumn for each place; the name is "" where it has no heading */
+    GArray *in_use;       /* guint: the places whose numbers are needed */
+    GPtrArray *tests;     /* const FrcRawLine, in the order of the file */
+    GPtrArray *summaries; /* likewise: sums, means and the like */
+    GPtrArray *notes;     /* likewise: titles, comments and notes */
+    guint side_columns;   /* of notes beside the table */
 } FrcImportLayout;
 
-/* `wanted` lists the columns that the user has named, and ends with NULL. */
-void frc_import_layout_init(FrcImportLayout *self, const GArray *lines, const char *const *wanted,
-                            const FrcDialect *dialect);
+/* The dialect gives the separator, and perhaps the lines of header and units. */
+void frc_import_layout_init(FrcImportLayout *self, const FrcCells *cells, const FrcDialect *dialect,
+                            const FrcNeeds *needs);
 void frc_import_layout_clear(FrcImportLayout *self);
 
-gboolean frc_import_heading_is_in_use(const char *heading, const char *const *wanted);
+/* Refuses a line of text whose cells have slipped into other columns. */
+gboolean frc_import_layout_check_alignment(const FrcImportLayout *self, GError **error);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FrcImportLayout, frc_import_layout_clear)

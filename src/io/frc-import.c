@@ -3,303 +3,16 @@
 #include "frc-decode.h"
 #include "frc-error.h"
 #include "frc-export.h"
-#include "frc-import-layout.h"
-#include "frc-roles.h"
+#include "frc-import-report.h"
+#include "frc-import-values.h"
+#include "frc-workbook.h"
 
 #include <glib/gi18n.h>
-#include <string.h>
 
 enum {
-    MAX_LISTED_LINES = 20
+    /* A cover sheet has a few numbers too. */
+    MIN_ROWS_OF_TABLE = 3
 };
-
-typedef struct {
-    const GPtrArray *lines; /* const FrcTextLine */
-    gboolean comma_separates;
-    GArray *columns; /* guint: the places in a line that become columns */
-    GArray *in_use;  /* guint: those of them whose numbers decide the decimal sign */
-} Source;
-
-static void source_clear(Source *source)
-{
-    g_array_unref(source->columns);
-    g_array_unref(source->in_use);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Source, source_clear)
-
-static Source source_make(const GPtrArray *lines, char separator)
-{
-    return (Source){lines, separator == ',', g_array_new(FALSE, FALSE, sizeof(guint)),
-                    g_array_new(FALSE, FALSE, sizeof(guint))};
-}
-
-static guint find_width(const GPtrArray *lines)
-{
-    guint width = 0;
-    for (guint i = 0; i < lines->len; i++) {
-        const FrcTextLine *line = lines->pdata[i];
-        width = MAX(width, line->cells->len);
-    }
-    return width;
-}
-
-static gboolean check_size(const Source *source, GError **error)
-{
-    if (source->lines->len <= FRC_MAX_ROWS && source->columns->len <= FRC_MAX_COLUMNS)
-        return TRUE;
-    return frc_fail(
-        error, FRC_ERROR_LIMIT,
-        _("The table has %u rows and %u columns, beyond the limit of %d rows and %d columns. "
-          "Keep only the tests and columns that you need."),
-        source->lines->len, source->columns->len, FRC_MAX_ROWS, FRC_MAX_COLUMNS);
-}
-
-static void gather_evidence(const Source *source, guint place, FrcDecimalEvidence *evidence)
-{
-    for (guint i = 0; i < source->lines->len; i++)
-        frc_decimal_evidence_add(evidence, frc_text_line_get_cell(source->lines->pdata[i], place));
-}
-
-static gboolean find_decimal_sign(const Source *source, FrcDecimalSign *sign, GError **error)
-{
-    if (*sign != FRC_DECIMAL_UNKNOWN)
-        return TRUE;
-    const GArray *deciding = source->in_use->len > 0 ? source->in_use : source->columns;
-    FrcDecimalEvidence evidence = {0};
-    for (guint i = 0; i < deciding->len; i++)
-        gather_evidence(source, g_array_index(deciding, guint, i), &evidence);
-    /* Whole numbers say nothing, and then the other columns may. */
-    if (!evidence.doubtful_example && evidence.with_point + evidence.with_comma == 0)
-        return TRUE;
-
-    *sign = frc_decimal_evidence_judge(&evidence, source->comma_separates);
-    if (*sign != FRC_DECIMAL_UNKNOWN)
-        return TRUE;
-    g_autofree char *by_point = frc_decimal_dup_plain(evidence.doubtful_example, FRC_DECIMAL_POINT);
-    g_autofree char *by_comma = frc_decimal_dup_plain(evidence.doubtful_example, FRC_DECIMAL_COMMA);
-    return frc_fail(
-        error, FRC_ERROR_DECIMAL_SIGN,
-        _("“%s” means %s if the decimal sign is a point, and %s if it is a comma. The other "
-          "numbers do not tell which."),
-        evidence.doubtful_example, by_point, by_comma);
-}
-
-static void fill_column(const Source *source, guint column, FrcDecimalSign sign, FrcTable *table)
-{
-    const guint place = g_array_index(source->columns, guint, column);
-    if (sign == FRC_DECIMAL_UNKNOWN) {
-        FrcDecimalEvidence evidence = {0};
-        gather_evidence(source, place, &evidence);
-        sign = frc_decimal_evidence_judge(&evidence, source->comma_separates);
-    }
-    for (guint row = 0; row < source->lines->len; row++) {
-        const char *cell = frc_text_line_get_cell(source->lines->pdata[row], place);
-        g_autofree char *number = frc_decimal_dup_plain(cell, sign);
-        if (*cell)
-            frc_table_set_cell(table, row, column, number ? number : frc_export_skip_guard(cell));
-    }
-}
-
-static void fill_table(const Source *source, FrcDecimalSign sign, FrcTable *table)
-{
-    for (guint row = 0; row < source->lines->len; row++) {
-        const FrcTextLine *line = source->lines->pdata[row];
-        frc_table_append_row(table, line->number);
-    }
-    for (guint column = 0; column < source->columns->len; column++)
-        fill_column(source, column, sign, table);
-}
-
-static FrcColumn make_unnamed_column(guint index)
-{
-    return (FrcColumn){g_strdup_printf(_("column %u"), index + 1), NULL};
-}
-
-FrcTable *frc_import_block(const char *text, FrcDecimalSign sign, GError **error)
-{
-    /* Spreadsheets copy with tabs. A comma or a blank belongs to its cell. */
-    g_autoptr(GArray) split = frc_delimited_split(text, '\t', error);
-    if (!split)
-        return NULL;
-    g_autoptr(GPtrArray) lines = g_ptr_array_new();
-    for (guint i = 0; i < split->len; i++)
-        g_ptr_array_add(lines, &g_array_index(split, FrcTextLine, i));
-
-    g_auto(Source) source = source_make(lines, '\t');
-    const guint width = find_width(lines);
-    for (guint place = 0; place < width; place++)
-        g_array_append_val(source.columns, place);
-    if (!check_size(&source, error) || !find_decimal_sign(&source, &sign, error))
-        return NULL;
-
-    FrcTable *table = frc_table_new();
-    for (guint column = 0; column < width; column++)
-        frc_table_insert_column(table, column, make_unnamed_column(column));
-    fill_table(&source, sign, table);
-    return table;
-}
-
-static void add_model_columns(GStrvBuilder *names, const FrcDossier *dossier)
-{
-    for (guint i = 0; i < dossier->variables->len; i++) {
-        const FrcVariable *variable = frc_dossier_get_variable(dossier, i);
-        const char *measured = variable->column ? variable->column : variable->name;
-        /* Numbers among texts, such as the grade 8.8, say nothing of the decimal sign. */
-        if (measured && !variable->text)
-            g_strv_builder_add(names, measured);
-        if (variable->nominal_column && !variable->text)
-            g_strv_builder_add(names, variable->nominal_column);
-    }
-    for (guint i = 0; i < dossier->rivals->len; i++) {
-        const FrcRival *rival = &g_array_index(dossier->rivals, FrcRival, i);
-        if (rival->column)
-            g_strv_builder_add(names, rival->column);
-    }
-}
-
-static GStrv list_wanted_columns(const FrcDossier *dossier)
-{
-    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
-    for (FrcRole role = 0; dossier && role <= FRC_ROLE_RATIO; role++) {
-        g_autofree char *name =
-            frc_record_dup(&dossier->calibration.record, frc_role_get_option(role));
-        if (name)
-            g_strv_builder_add(names, name);
-    }
-    for (guint i = 0; dossier && i < dossier->filters->len; i++) {
-        const FrcFilter *filter = &g_array_index(dossier->filters, FrcFilter, i);
-        if (filter->column)
-            g_strv_builder_add(names, filter->column);
-    }
-    if (dossier)
-        add_model_columns(names, dossier);
-    return g_strv_builder_end(names);
-}
-
-/* Blank-separated headers split "r_e [kN]" in two, and may stand behind a comment sign. */
-static void mend_header(FrcTextLine *line, char separator)
-{
-    GPtrArray *cells = line->cells;
-    if (cells->len == 0 || frc_decimal_is_number(cells->pdata[cells->len - 1]))
-        return;
-    char *first = cells->pdata[0];
-    if (separator == FRC_SEPARATOR_BLANKS && g_str_equal(first, "#")) {
-        g_ptr_array_remove_index(cells, 0);
-    } else if (*first == '#' && first[1] && frc_cell_read(first, NULL) == FRC_CELL_TEXT) {
-        *first = ' ';
-        g_strchug(first);
-    }
-
-    for (guint i = 1; separator == FRC_SEPARATOR_BLANKS && i < cells->len; i++) {
-        const char *cell = cells->pdata[i];
-        char *previous = cells->pdata[i - 1];
-        if ((*cell == '[' || *cell == '(') && !strpbrk(previous, "[(")) {
-            cells->pdata[i - 1] = g_strjoin(" ", previous, cell, NULL);
-            g_free(previous);
-            g_ptr_array_remove_index(cells, i);
-        }
-    }
-}
-
-static void mend_lines_above_data(GArray *lines, char separator)
-{
-    for (guint i = 0; i < lines->len; i++) {
-        FrcTextLine *line = &g_array_index(lines, FrcTextLine, i);
-        const guint numbers = frc_text_line_count(line, FRC_CELL_NUMBER);
-        if (numbers >= 2 || (numbers == 1 && line->cells->len == 1))
-            return;
-        mend_header(line, separator);
-    }
-}
-
-static guint count_up_to_last_filled(const FrcTextLine *line)
-{
-    guint count = line->cells->len;
-    while (count > 0 && !*frc_text_line_get_cell(line, count - 1))
-        count--;
-    return count;
-}
-
-static gboolean is_misaligned(const FrcTextLine *line, const FrcTextLine *model, char separator)
-{
-    const guint count = count_up_to_last_filled(line);
-    if (count <= model->cells->len)
-        return separator == FRC_SEPARATOR_BLANKS && count < model->cells->len;
-    /* Tabs and semicolons are rare inside cells, so text beyond the headings is a remark. */
-    return separator == ',' || separator == FRC_SEPARATOR_BLANKS ||
-           frc_decimal_is_number(frc_text_line_get_cell(line, model->cells->len));
-}
-
-/* A separator inside a cell, or a gap between blanks, moves every later value to a wrong column. */
-static gboolean check_alignment(const FrcImportLayout *layout, char separator, GError **error)
-{
-    if (layout->tests->len == 0)
-        return TRUE;
-    const FrcTextLine *model = layout->header ? layout->header : layout->tests->pdata[0];
-    for (guint i = 0; i < layout->tests->len; i++) {
-        const FrcTextLine *line = layout->tests->pdata[i];
-        if (is_misaligned(line, model, separator))
-            return frc_fail(error, FRC_ERROR_INVALID,
-                            _("Line %u has %u cells where line %u has %u, so its values cannot be "
-                              "told apart. Give every column a heading, and put quotes around "
-                              "cells that hold the separator."),
-                            line->number, count_up_to_last_filled(line), model->number,
-                            model->cells->len);
-    }
-    return TRUE;
-}
-
-static gboolean has_content(const GPtrArray *lines, guint place)
-{
-    for (guint i = 0; i < lines->len; i++) {
-        if (*frc_text_line_get_cell(lines->pdata[i], place))
-            return TRUE;
-    }
-    return FALSE;
-}
-
-static const char *get_cell_or_nothing(const FrcTextLine *line, guint place)
-{
-    return line ? frc_text_line_get_cell(line, place) : "";
-}
-
-/* Under "Test" stand numbers such as 1.1 and 1.2, whatever the decimal sign of the results. */
-static void drop_doubtful_columns(GArray *in_use, const FrcTextLine *header,
-                                  const char *const *wanted)
-{
-    for (guint i = in_use->len; i-- > 0 && in_use->len > 2;) {
-        const char *heading = get_cell_or_nothing(header, g_array_index(in_use, guint, i));
-        if (frc_heading_may_name_tests(heading) && !g_strv_contains(wanted, heading))
-            g_array_remove_index(in_use, i);
-    }
-}
-
-static void choose_columns(Source *source, const FrcImportLayout *layout, const char *const *wanted)
-{
-    const guint width =
-        MAX(find_width(layout->tests), layout->header ? layout->header->cells->len : 0);
-    for (guint place = 0; place < width; place++) {
-        const char *heading = get_cell_or_nothing(layout->header, place);
-        if (*heading || has_content(layout->tests, place))
-            g_array_append_val(source->columns, place);
-        if (frc_import_heading_is_in_use(heading, wanted))
-            g_array_append_val(source->in_use, place);
-    }
-    drop_doubtful_columns(source->in_use, layout->header, wanted);
-}
-
-static FrcColumn make_column(const FrcImportLayout *layout, guint place, guint index)
-{
-    const char *heading = get_cell_or_nothing(layout->header, place);
-    FrcColumn column = *heading ? frc_column_from_heading(frc_export_skip_guard(heading))
-                                : make_unnamed_column(index);
-    g_autofree char *unit =
-        g_strstrip(g_strdelimit(g_strdup(get_cell_or_nothing(layout->units, place)), "[]()", ' '));
-    if (!column.unit && frc_cell_read(unit, NULL) == FRC_CELL_TEXT)
-        column.unit = g_steal_pointer(&unit);
-    return column;
-}
 
 /* Position decides only for exactly two columns, and a running number is never a resistance. */
 static gboolean name_bare_pair(FrcTable *table)
@@ -311,123 +24,259 @@ static gboolean name_bare_pair(FrcTable *table)
             frc_table_column_is_running_number(table, column))
             return FALSE;
     }
-    frc_table_replace_column(table, 0, frc_column_from_heading("r_e"));
-    frc_table_replace_column(table, 1, frc_column_from_heading("r_t"));
+    for (guint column = 0; column < 2; column++) {
+        char *unit = g_strdup(frc_table_get_column(table, column)->unit);
+        frc_table_replace_column(table, column,
+                                 (FrcColumn){g_strdup(column == 0 ? "r_e" : "r_t"), unit});
+    }
     return TRUE;
 }
 
-static char *describe_summaries(const GPtrArray *summaries)
+static void add_remarks(FrcImport *self, const char *sentences)
 {
-    if (summaries->len == 0)
-        return NULL;
-    g_autoptr(GString) numbers = g_string_new(NULL);
-    for (guint i = 0; i < MIN(summaries->len, MAX_LISTED_LINES); i++) {
-        const FrcTextLine *line = summaries->pdata[i];
-        g_string_append_printf(numbers, "%s%u", i > 0 ? ", " : "", line->number);
-    }
-    if (summaries->len > MAX_LISTED_LINES)
-        g_string_append_printf(numbers, _(" and %u more"), summaries->len - MAX_LISTED_LINES);
-    return g_strdup_printf(ngettext("Line %s sums up the tests above it and was passed over. If it "
-                                    "is a test, give it a name of its own.",
-                                    "Lines %s sum up the tests above them and were passed over. If "
-                                    "they are tests, give them names of their own.",
-                                    summaries->len),
-                           numbers->str);
+    g_autofree char *earlier = self->remarks;
+    g_autofree char *all = g_strstrip(g_strjoin(" ", earlier ? earlier : "", sentences, NULL));
+    self->remarks = *all ? g_steal_pointer(&all) : NULL;
 }
 
-static char *describe_guesses(const FrcImportLayout *layout, gboolean by_position)
+static gboolean check_given_lines(const FrcDialect *dialect, const FrcHeader *header,
+                                  GError **error)
 {
-    g_autoptr(GString) remarks = g_string_new(NULL);
-    if (by_position)
-        g_string_append(remarks, _("With no headings, the first column is taken as measured and "
-                                   "the second as predicted. "));
-    if (layout->other_lines > 0)
-        g_string_append_printf(remarks,
-                               ngettext("%u line of titles or notes was passed over. ",
-                                        "%u lines of titles or notes were passed over. ",
-                                        layout->other_lines),
-                               layout->other_lines);
-    return remarks->len > 0 ? g_strdup(g_strchomp(remarks->str)) : NULL;
+    if (dialect->header_line > 0 && !header->names)
+        return frc_fail(error, FRC_ERROR_INVALID,
+                        _("Row %d is empty, so it cannot be the header. Choose another."),
+                        dialect->header_line);
+    if (dialect->units_line > 0 && (!header->units || header->units == header->names))
+        return frc_fail(
+            error, FRC_ERROR_INVALID,
+            _("Row %d is empty or the header, so it cannot hold the units. Choose another."),
+            dialect->units_line);
+    return TRUE;
 }
 
-static void preview_line_clear(FrcPreviewLine *line)
+static gboolean check_tests(const FrcImportLayout *layout, GError **error)
 {
-    g_strfreev(line->cells);
-    g_free(line->note);
-}
-
-static GArray *make_preview(const GArray *lines, const FrcImportLayout *layout,
-                            const GArray *columns)
-{
-    GArray *preview = g_array_new(FALSE, FALSE, sizeof(FrcPreviewLine));
-    g_array_set_clear_func(preview, (GDestroyNotify)preview_line_clear);
-    for (guint i = 0; i < lines->len; i++) {
-        const FrcTextLine *line = &g_array_index(lines, FrcTextLine, i);
-        if ((i > 45 && i + 10 < lines->len) || frc_text_line_count_filled(line) == 0)
-            continue;
-        FrcPreviewLine shown = {line->number, FRC_LINE_NOTE, g_new0(char *, columns->len + 1),
-                                NULL};
-        for (guint j = 0; j < columns->len; j++)
-            shown.cells[j] =
-                g_strdup(frc_text_line_get_cell(line, g_array_index(columns, guint, j)));
-        if (line == layout->header || line == layout->units)
-            shown.use = line == layout->header ? FRC_LINE_HEADER : FRC_LINE_UNITS;
-        else if (g_ptr_array_find(layout->tests, line, NULL))
-            shown.use = FRC_LINE_TEST;
-        else if (g_ptr_array_find(layout->summaries, line, NULL))
-            shown.use = FRC_LINE_SUMMARY;
-        else
-            shown.note = g_strjoinv(" ", shown.cells);
-        g_array_append_val(preview, shown);
-    }
-    return preview;
-}
-
-static gboolean read_text(FrcImport *self, const char *text, const FrcDossier *dossier,
-                          GError **error)
-{
-    if (!self->dialect.separator)
-        self->dialect.separator = frc_delimited_find_separator(text);
-    const char separator = self->dialect.separator;
-    g_autoptr(GArray) lines = frc_delimited_split(text, separator, error);
-    if (!lines)
-        return FALSE;
-    mend_lines_above_data(lines, separator);
-
-    g_auto(GStrv) wanted = list_wanted_columns(dossier);
-    g_auto(FrcImportLayout) layout = {0};
-    frc_import_layout_init(&layout, lines, (const char *const *)wanted, &self->dialect);
-    g_auto(Source) source = source_make(layout.tests, separator);
-    choose_columns(&source, &layout, (const char *const *)wanted);
-    self->dialect.header_line = layout.header ? (int)layout.header->number : FRC_LINE_NONE;
-    self->dialect.units_line = layout.units ? (int)layout.units->number : FRC_LINE_NONE;
-    self->preview = make_preview(lines, &layout, source.columns);
-    if (layout.tests->len == 0)
+    if (layout->tests->len == 0)
         return frc_fail(
             error, FRC_ERROR_INVALID,
             _("There are no tests in it. A table needs a row of headings, such as r_e and r_t, "
               "and then a row of numbers for each of at least 3 tests."));
-    if (!check_size(&source, error) || !check_alignment(&layout, separator, error) ||
-        !find_decimal_sign(&source, &self->dialect.decimal_sign, error))
-        return FALSE;
-
-    self->table = frc_table_new();
-    for (guint i = 0; i < source.columns->len; i++)
-        frc_table_insert_column(self->table, i,
-                                make_column(&layout, g_array_index(source.columns, guint, i), i));
-    fill_table(&source, self->dialect.decimal_sign, self->table);
-
-    self->has_known_header = source.in_use->len >= 2;
-    self->summary_rows = describe_summaries(layout.summaries);
-    self->remarks = describe_guesses(&layout, !layout.header && name_bare_pair(self->table));
-    return frc_export_restore_tests(self->table, dossier, error);
+    if (layout->tests->len > FRC_MAX_ROWS)
+        return frc_cells_refuse_size(error);
+    return frc_import_layout_check_alignment(layout, error);
 }
 
-gboolean frc_import_table(FrcImport *self, const char *text, FrcDecimalSign sign,
-                          const FrcDossier *dossier, GError **error)
+static gboolean has_known_header(const FrcImportLayout *layout, const FrcNeeds *needs)
 {
-    *self = (FrcImport){.dialect.decimal_sign = sign};
-    return read_text(self, text, dossier, error);
+    guint known = 0;
+    for (guint i = 0; i < layout->columns->len; i++) {
+        const FrcColumn *column = &g_array_index(layout->columns, FrcColumn, i);
+        known += frc_needs_numbers_of(needs, column) ||
+                 frc_role_of_heading(column->name) <= FRC_ROLE_PREDICTED;
+    }
+    return known >= 2;
+}
+
+static void show_layout(FrcImport *self, const FrcImportLayout *layout)
+{
+    const FrcHeader *header = &layout->header;
+    if (!self->dialect.header_line)
+        self->dialect.header_line = header->names ? (int)header->names->number : FRC_LINE_NONE;
+    if (!self->dialect.units_line)
+        self->dialect.units_line = header->units ? (int)header->units->number : FRC_LINE_NONE;
+    self->preview = frc_import_make_preview(layout);
+    self->summary_rows = frc_import_describe_summaries(layout);
+}
+
+static gboolean read_cells(FrcImport *self, const FrcCells *cells, const FrcNeeds *needs,
+                           GError **error)
+{
+    g_auto(FrcImportLayout) layout = {0};
+    frc_import_layout_init(&layout, cells, &self->dialect, needs);
+    show_layout(self, &layout);
+    if (!check_given_lines(&self->dialect, &layout.header, error) || !check_tests(&layout, error))
+        return FALSE;
+    self->table = frc_import_make_table(&layout, needs, &self->dialect.decimal_sign, error);
+    if (!self->table)
+        return FALSE;
+
+    self->has_known_header = has_known_header(&layout, needs);
+    g_autoptr(GString) remarks = g_string_new(NULL);
+    if (!layout.header.names && name_bare_pair(self->table))
+        g_string_append(remarks, _("With no headings, the first column is taken as measured and "
+                                   "the second as predicted. "));
+    frc_import_describe_notes(&layout, remarks);
+    add_remarks(self, remarks->str);
+    return TRUE;
+}
+
+static gboolean read_text(FrcImport *self, const char *text, const FrcNeeds *needs, GError **error)
+{
+    if (!self->dialect.separator)
+        self->dialect.separator = frc_delimited_find_separator(text);
+    g_autoptr(FrcCells) cells = frc_cells_new();
+    if (frc_delimited_split(text, self->dialect.separator, cells, error))
+        return read_cells(self, cells, needs, error);
+
+    g_auto(FrcImportLayout) layout = {0};
+    frc_import_layout_init(&layout, cells, &self->dialect, needs);
+    show_layout(self, &layout);
+    return FALSE;
+}
+
+static gboolean read_text_file(FrcImport *self, GBytes *contents, const FrcNeeds *needs,
+                               GError **error)
+{
+    if (self->dialect.sheet)
+        return frc_fail(
+            error, FRC_ERROR_INVALID,
+            _("This is text and not a workbook, so it has no sheet “%s”. Name no sheet."),
+            self->dialect.sheet);
+    g_autofree char *text = frc_decode_text(contents, self->dialect.encoding, error);
+    if (!self->dialect.encoding) {
+        self->dialect.encoding = g_strdup(frc_decode_find_encoding(contents));
+        if (text && g_str_equal(self->dialect.encoding, FRC_FALLBACK_ENCODING))
+            add_remarks(self, _("The text is not Unicode and was read as Windows-1252."));
+    }
+    return text && read_text(self, text, needs, error);
+}
+
+typedef enum {
+    SHEET_UNSEEN,
+    SHEET_EMPTY,
+    SHEET_WITH_CONTENT,
+    SHEET_WITH_TABLE,
+    SHEET_WITH_COLUMNS_IN_USE,
+} SheetRank;
+
+static SheetRank rank_sheet(const FrcCells *cells, const FrcDialect *dialect, const FrcNeeds *needs)
+{
+    if (frc_cells_count_lines(cells) == 0)
+        return SHEET_EMPTY;
+    g_auto(FrcImportLayout) layout = {0};
+    frc_import_layout_init(&layout, cells, dialect, needs);
+    guint with_numbers = 0;
+    for (guint i = 0; i < layout.tests->len; i++) {
+        const FrcRawLine *line = layout.tests->pdata[i];
+        with_numbers += line->n_numbers > 0;
+    }
+    if (with_numbers > 0 && frc_needs_are_met(needs, layout.columns))
+        return SHEET_WITH_COLUMNS_IN_USE;
+    /* One column of numbers beside their labels is a list of settings. */
+    const gboolean is_table = layout.survey.numeric->len > 1 || layout.in_use->len > 0;
+    return with_numbers >= MIN_ROWS_OF_TABLE && is_table ? SHEET_WITH_TABLE : SHEET_WITH_CONTENT;
+}
+
+static void name_sheet(FrcImport *self, guint sheet)
+{
+    g_free(self->dialect.sheet);
+    self->dialect.sheet = g_strdup(self->sheets[sheet]);
+}
+
+static gboolean has_visible_sheet(const FrcImport *self, const FrcWorkbook *workbook)
+{
+    for (guint sheet = 0; self->sheets[sheet]; sheet++) {
+        if (!frc_workbook_sheet_is_hidden(workbook, sheet))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static FrcCells *read_best_sheet(FrcImport *self, FrcWorkbook *workbook, const FrcNeeds *needs,
+                                 GError **error)
+{
+    const gboolean skips_hidden = has_visible_sheet(self, workbook);
+    g_autoptr(FrcCells) best = NULL;
+    SheetRank best_rank = SHEET_UNSEEN;
+    for (guint sheet = 0; self->sheets[sheet] && best_rank < SHEET_WITH_COLUMNS_IN_USE; sheet++) {
+        if (skips_hidden && frc_workbook_sheet_is_hidden(workbook, sheet))
+            continue;
+        g_autoptr(FrcCells) cells = frc_workbook_read_sheet(workbook, sheet, error);
+        if (!cells) {
+            name_sheet(self, sheet);
+            return NULL;
+        }
+        const SheetRank rank = rank_sheet(cells, &self->dialect, needs);
+        if (rank > best_rank) {
+            best_rank = rank;
+            frc_cells_free(best);
+            best = g_steal_pointer(&cells);
+            name_sheet(self, sheet);
+        }
+    }
+    if (!best)
+        frc_fail(error, FRC_ERROR_INVALID,
+                 _("The workbook has no worksheet. Choose another file."));
+    return g_steal_pointer(&best);
+}
+
+static char *dup_folded(const char *name)
+{
+    return g_strstrip(g_utf8_casefold(name, -1));
+}
+
+/* Spreadsheets allow no two names that differ only in case. */
+static int find_sheet(const char *const *names, const char *wanted)
+{
+    g_autofree char *folded = dup_folded(wanted);
+    int similar = -1;
+    for (int sheet = 0; names[sheet]; sheet++) {
+        if (g_str_equal(names[sheet], wanted))
+            return sheet;
+        g_autofree char *name = dup_folded(names[sheet]);
+        if (similar < 0 && g_str_equal(name, folded))
+            similar = sheet;
+    }
+    return similar;
+}
+
+static FrcCells *read_named_sheet(FrcImport *self, FrcWorkbook *workbook, GError **error)
+{
+    const char *const *names = frc_workbook_get_sheet_names(workbook);
+    const int sheet = find_sheet(names, self->dialect.sheet);
+    if (sheet >= 0) {
+        name_sheet(self, sheet);
+        return frc_workbook_read_sheet(workbook, sheet, error);
+    }
+    g_autofree char *list = frc_import_list_sheets(names, NULL);
+    frc_fail(error, FRC_ERROR_INVALID, _("There is no sheet “%s”. Choose one of %s."),
+             self->dialect.sheet, list);
+    return NULL;
+}
+
+static void remark_on_sheets(FrcImport *self)
+{
+    g_autofree char *others =
+        frc_import_list_sheets((const char *const *)self->sheets, self->dialect.sheet);
+    if (!*others)
+        return;
+    g_autofree char *remark = g_strdup_printf(
+        _("The sheet “%s” was read. The workbook also has %s."), self->dialect.sheet, others);
+    add_remarks(self, remark);
+}
+
+static gboolean read_workbook(FrcImport *self, GBytes *contents, const FrcNeeds *needs,
+                              GError **error)
+{
+    g_clear_pointer(&self->dialect.encoding, g_free);
+    self->dialect.separator = '\0';
+    g_autoptr(FrcWorkbook) workbook = frc_workbook_open(contents, error);
+    if (!workbook)
+        return FALSE;
+    self->sheets = g_strdupv((char **)frc_workbook_get_sheet_names(workbook));
+
+    const gboolean is_named = self->dialect.sheet != NULL;
+    g_autoptr(FrcCells) cells = is_named ? read_named_sheet(self, workbook, error)
+                                         : read_best_sheet(self, workbook, needs, error);
+    if (!cells)
+        return FALSE;
+    if (!is_named)
+        remark_on_sheets(self);
+    g_clear_pointer(&workbook, frc_workbook_free);
+    if (read_cells(self, cells, needs, error))
+        return TRUE;
+    g_prefix_error(error, _("Sheet “%s”: "), self->dialect.sheet);
+    return FALSE;
 }
 
 gboolean frc_import_read(FrcImport *self, GBytes *contents, const FrcDialect *dialect,
@@ -436,10 +285,32 @@ gboolean frc_import_read(FrcImport *self, GBytes *contents, const FrcDialect *di
     *self = (FrcImport){0};
     if (dialect)
         self->dialect = frc_dialect_copy(dialect);
-    g_autofree char *text = frc_decode_text(contents, self->dialect.encoding, error);
-    if (!self->dialect.encoding)
-        self->dialect.encoding = g_strdup(frc_decode_find_encoding(contents));
-    return text && read_text(self, text, dossier, error);
+    g_auto(FrcNeeds) needs = {0};
+    frc_needs_init(&needs, dossier);
+    const gboolean is_read = frc_workbook_is_one(contents)
+                                 ? read_workbook(self, contents, &needs, error)
+                                 : read_text_file(self, contents, &needs, error);
+    return is_read && frc_export_restore_tests(self->table, dossier, error);
+}
+
+gboolean frc_import_table(FrcImport *self, const char *text, FrcDecimalSign sign,
+                          const FrcDossier *dossier, GError **error)
+{
+    *self = (FrcImport){.dialect.decimal_sign = sign};
+    g_auto(FrcNeeds) needs = {0};
+    frc_needs_init(&needs, dossier);
+    return read_text(self, text, &needs, error) &&
+           frc_export_restore_tests(self->table, dossier, error);
+}
+
+void frc_import_clear(FrcImport *self)
+{
+    g_clear_pointer(&self->table, frc_table_free);
+    g_clear_pointer(&self->summary_rows, g_free);
+    g_clear_pointer(&self->remarks, g_free);
+    frc_dialect_clear(&self->dialect);
+    g_clear_pointer(&self->sheets, g_strfreev);
+    g_clear_pointer(&self->preview, g_array_unref);
 }
 
 FrcDialect frc_dialect_copy(const FrcDialect *self)
@@ -455,14 +326,4 @@ void frc_dialect_clear(FrcDialect *self)
     g_free(self->sheet);
     g_free(self->encoding);
     *self = (FrcDialect){0};
-}
-
-void frc_import_clear(FrcImport *self)
-{
-    frc_dialect_clear(&self->dialect);
-    g_clear_pointer(&self->sheets, g_strfreev);
-    g_clear_pointer(&self->preview, g_array_unref);
-    g_clear_pointer(&self->table, frc_table_free);
-    g_clear_pointer(&self->summary_rows, g_free);
-    g_clear_pointer(&self->remarks, g_free);
 }

@@ -50,12 +50,12 @@ static GArray *section_array_new(void)
     return sections;
 }
 
-static gboolean find_column(const FrcTextLine *heading, const char *name, guint *index,
+static gboolean find_column(const FrcRawLine *heading, const char *name, guint *index,
                             GError **error)
 {
     guint count = 0;
-    for (guint i = 0; i < heading->cells->len; i++) {
-        g_auto(FrcColumn) column = frc_column_from_heading(frc_text_line_get_cell(heading, i));
+    for (guint i = 0; i < heading->width; i++) {
+        g_auto(FrcColumn) column = frc_column_from_heading(frc_raw_line_get(heading, i).text);
         if (g_ascii_strcasecmp(column.name, name) == 0) {
             *index = i;
             count++;
@@ -77,14 +77,14 @@ static gboolean find_unit_factor(const char *heading, double *to_millimetres, GE
                     _("“%s” has no known unit of length. Give the dimensions in mm."), heading);
 }
 
-static gboolean read_layout(const FrcTextLine *heading, Layout *layout, GError **error)
+static gboolean read_layout(const FrcRawLine *heading, Layout *layout, GError **error)
 {
-    layout->n_columns = heading->cells->len;
+    layout->n_columns = heading->width;
     if (!find_column(heading, "name", &layout->name_column, error))
         return FALSE;
     for (guint i = 0; i < N_DIMENSIONS; i++) {
         if (!find_column(heading, DIMENSIONS[i].name, &layout->columns[i], error) ||
-            !find_unit_factor(frc_text_line_get_cell(heading, layout->columns[i]),
+            !find_unit_factor(frc_raw_line_get(heading, layout->columns[i]).text,
                               &layout->to_millimetres[i], error))
             return FALSE;
     }
@@ -92,19 +92,19 @@ static gboolean read_layout(const FrcTextLine *heading, Layout *layout, GError *
 }
 
 /* An unquoted decimal comma between commas would shift every dimension after it. */
-static gboolean check_width(const FrcTextLine *line, const Layout *layout, GError **error)
+static gboolean check_width(const FrcRawLine *line, const Layout *layout, GError **error)
 {
-    return line->cells->len <= layout->n_columns ||
+    return line->width <= layout->n_columns ||
            frc_fail(error, FRC_ERROR_INVALID,
                     _("there are more cells than headings. Write a decimal point, and put a name "
                       "with a comma in quotation marks."));
 }
 
-static gboolean read_dimensions(const FrcTextLine *line, const Layout *layout, FrcSection *section,
+static gboolean read_dimensions(const FrcRawLine *line, const Layout *layout, FrcSection *section,
                                 GError **error)
 {
     for (guint i = 0; i < N_DIMENSIONS; i++) {
-        const char *cell = frc_text_line_get_cell(line, layout->columns[i]);
+        const char *cell = frc_raw_line_get(line, layout->columns[i]).text;
         g_autofree char *number = g_strdelimit(g_strdup(cell), ",", '.');
         double value;
         if (!frc_number_parse(number, &value))
@@ -132,11 +132,11 @@ static gboolean check_shape(const FrcSection *self, GError **error)
     return TRUE;
 }
 
-static gboolean read_section(const FrcTextLine *line, const Layout *layout, GArray *sections,
+static gboolean read_section(const FrcRawLine *line, const Layout *layout, GArray *sections,
                              GError **error)
 {
     FrcSection section = {NULL};
-    const char *name = frc_text_line_get_cell(line, layout->name_column);
+    const char *name = frc_raw_line_get(line, layout->name_column).text;
     if (!*name)
         return frc_fail(error, FRC_ERROR_INVALID, _("the section has no name. Give it one."));
     if (!check_width(line, layout, error) || !read_dimensions(line, layout, &section, error) ||
@@ -151,17 +151,14 @@ static gboolean read_section(const FrcTextLine *line, const Layout *layout, GArr
 static gboolean read_sections(GBytes *contents, GArray *sections, GError **error)
 {
     g_autofree char *text = frc_decode_text(contents, NULL, error);
-    g_autoptr(GArray) lines =
-        text ? frc_delimited_split(text, frc_delimited_find_separator(text), error) : NULL;
-    if (!lines)
+    g_autoptr(FrcCells) cells = frc_cells_new();
+    if (!text || !frc_delimited_split(text, frc_delimited_find_separator(text), cells, error))
         return FALSE;
 
     const guint n_before = sections->len;
     Layout layout = {0};
-    for (guint i = 0; i < lines->len; i++) {
-        const FrcTextLine *line = &g_array_index(lines, FrcTextLine, i);
-        if (frc_text_line_count_filled(line) == 0)
-            continue;
+    for (guint i = 0; i < frc_cells_count_lines(cells); i++) {
+        const FrcRawLine *line = frc_cells_get_line(cells, i);
         const gboolean is_read = layout.n_columns == 0
                                      ? read_layout(line, &layout, error)
                                      : read_section(line, &layout, sections, error);

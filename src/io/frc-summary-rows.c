@@ -10,29 +10,38 @@ enum {
     MIN_SUMMED_ROWS = 3,
     /* Where so many rows only look like sums, a word such as "mean" names a kind of test. */
     MAX_FALSE_ALARMS = 12,
+    /* So many sums in one row are no accident. */
+    MAX_CHECKED_COLUMNS = 6,
+    LONGEST_LABEL = 40,
 };
+
+/* A test may equal the mean by chance. Below this probability it is taken for the mean. */
+static const double NEGLIGIBLE_CHANCE = 0.005;
 
 /* Labels are compared in lower case and without punctuation, and may end in a filler. */
 static const char SUMMARY_WORDS[] =
     " sum total totals mean average avg median min minimum max maximum n count"
     " sd std stdev stdv stddev stddeviation standarddev standarddeviation variance σ"
     " cov cv coefficientofvariation coeffofvariation coeffofvar"
-    " summe gesamt mittel mittelwert mw durchschnitt anzahl"
+    " summe gesamtsumme gesamt variationskoeff mittel mittelwert mw durchschnitt anzahl"
     " standardabweichung standardabw stabw stdabw varianz variationskoeffizient vark ";
 static const char *const FILLERS[] = {"", "value", "values", "all", "ofall", "wert"};
 
 /* The rows from `first` up to, but without, `end`. */
 typedef struct {
     const GPtrArray *rows;
+    const GArray *columns;
     guint first;
     guint end;
 } Series;
 
-static const char *get_label(const FrcTextLine *line)
+static const char *get_label(Series series, guint index)
 {
-    for (guint column = 0; column < line->cells->len; column++) {
-        if (frc_text_line_classify(line, column) == FRC_CELL_TEXT)
-            return frc_text_line_get_cell(line, column);
+    const FrcRawLine *line = series.rows->pdata[index];
+    for (guint i = 0; line->n_texts > 0 && i < series.columns->len; i++) {
+        const FrcRawCell cell = frc_raw_line_get(line, g_array_index(series.columns, guint, i));
+        if (cell.kind == FRC_CELL_TEXT)
+            return cell.text;
     }
     return NULL;
 }
@@ -50,18 +59,20 @@ static char *dup_letters(const char *label)
 
 static gboolean is_summary_word(const char *word, size_t length)
 {
-    g_autofree char *between_blanks = g_strdup_printf(" %.*s ", (int)length, word);
+    char between_blanks[LONGEST_LABEL + 3] = " ";
+    memcpy(between_blanks + 1, word, length);
+    between_blanks[length + 1] = ' ';
     return strstr(SUMMARY_WORDS, between_blanks) != NULL;
 }
 
 /* "Mean value" and "C.o.V. [%]" name a summary, but "SD-1" and "Max B" name specimens. */
-static gboolean is_summary_label(const char *label)
+gboolean frc_summary_rows_is_label(const char *label)
 {
     /* So does a capital N, which may follow specimen M. */
     if (strpbrk(label, "0123456789") || g_str_equal(label, "N"))
         return FALSE;
     g_autofree char *letters = dup_letters(label);
-    for (guint i = 0; i < G_N_ELEMENTS(FILLERS); i++) {
+    for (guint i = 0; strlen(letters) <= LONGEST_LABEL && i < G_N_ELEMENTS(FILLERS); i++) {
         if (g_str_has_suffix(letters, FILLERS[i]) &&
             is_summary_word(letters, strlen(letters) - strlen(FILLERS[i])))
             return TRUE;
@@ -74,70 +85,101 @@ typedef struct {
     double half_last_digit;
 } WrittenNumber;
 
-static WrittenNumber read_number(const FrcTextLine *line, guint column, FrcDecimalSign sign)
+static WrittenNumber read_number(const FrcRawLine *line, guint column, FrcDecimalSign sign)
 {
-    g_autofree char *plain = frc_decimal_dup_plain(frc_text_line_get_cell(line, column), sign);
-    if (!plain)
+    const FrcRawCell cell = frc_raw_line_get(line, column);
+    FrcPlainNumber plain;
+    if (!frc_decimal_read(cell.text, cell.origin == FRC_ORIGIN_TEXT ? sign : FRC_DECIMAL_POINT,
+                          &plain))
         return (WrittenNumber){NAN, 0};
-    const char *point = strchr(plain, '.');
+    const char *point = strchr(plain.text, '.');
+    const char *exponent = strpbrk(plain.text, "eE");
     const double decimals = point ? (double)strspn(point + 1, "0123456789") : 0;
-    return (WrittenNumber){g_ascii_strtod(plain, NULL), 0.5 * pow(10, -decimals)};
+    const double power = exponent ? g_ascii_strtod(exponent + 1, NULL) : 0;
+    return (WrittenNumber){g_ascii_strtod(plain.text, NULL), 0.5 * pow(10, power - decimals)};
 }
 
-static gboolean sums_up_column(Series above, const FrcTextLine *line, guint column,
-                               FrcDecimalSign sign, gboolean may_be_mean)
+typedef struct {
+    double sum;
+    double least;
+    double greatest;
+    guint count;
+} Totals;
+
+static void totals_add(Totals *self, double value)
+{
+    if (isnan(value))
+        return;
+    self->sum += value;
+    self->least = self->count > 0 ? fmin(self->least, value) : value;
+    self->greatest = self->count > 0 ? fmax(self->greatest, value) : value;
+    self->count++;
+}
+
+/* The probability that a test has this number by chance: 0 for a sum, NAN if it is no mean either.
+ */
+static double compare_with_column(Series above, const FrcRawLine *line, guint column,
+                                  FrcDecimalSign sign)
 {
     const WrittenNumber number = read_number(line, column, sign);
     if (isnan(number.value))
-        return FALSE;
+        return NAN;
 
-    double sum = 0;
-    guint count = 0;
-    for (guint i = above.first; i < above.end; i++) {
-        const double value = read_number(above.rows->pdata[i], column, sign).value;
-        sum += isnan(value) ? 0 : value;
-        count += !isnan(value);
-    }
-    const double tolerance = number.half_last_digit + 1e-9 * fabs(sum);
-    return count >= MIN_SUMMED_ROWS &&
-           (fabs(number.value - sum) <= tolerance * sqrt(count) ||
-            (may_be_mean && fabs(number.value - sum / count) <= tolerance));
+    Totals totals = {0};
+    for (guint i = above.first; i < above.end; i++)
+        totals_add(&totals, read_number(above.rows->pdata[i], column, sign).value);
+    const double tolerance = number.half_last_digit + 1e-12 * fabs(totals.sum);
+    if (totals.count < MIN_SUMMED_ROWS)
+        return NAN;
+    /* A sum lies outside the values, or else a column of zeros would prove one. */
+    const gboolean is_outside = number.value > totals.greatest || number.value < totals.least;
+    if (fabs(number.value - totals.sum) <= tolerance * sqrt(totals.count))
+        return is_outside ? 0 : 1;
+    if (fabs(number.value - totals.sum / totals.count) > tolerance)
+        return NAN;
+    return fmin(1, 2 * tolerance / (totals.greatest - totals.least));
 }
 
 /* Whether each number of the line is its column's sum or mean. */
-static gboolean is_summed_up(Series above, const FrcTextLine *line, gboolean may_be_mean)
+static gboolean is_summed_up(Series above, const FrcRawLine *line, gboolean stands_out)
 {
-    for (guint column = 0; column < line->cells->len; column++) {
-        if (frc_text_line_classify(line, column) == FRC_CELL_NUMBER &&
-            !sums_up_column(above, line, column, FRC_DECIMAL_POINT, may_be_mean) &&
-            !sums_up_column(above, line, column, FRC_DECIMAL_COMMA, may_be_mean))
+    double chance = 1;
+    guint checked = 0;
+    for (guint i = 0; i < above.columns->len && checked < MAX_CHECKED_COLUMNS; i++) {
+        const guint column = g_array_index(above.columns, guint, i);
+        if (frc_raw_line_get(line, column).kind != FRC_CELL_NUMBER)
+            continue;
+        double of_column = compare_with_column(above, line, column, FRC_DECIMAL_POINT);
+        if (isnan(of_column))
+            of_column = compare_with_column(above, line, column, FRC_DECIMAL_COMMA);
+        if (isnan(of_column))
             return FALSE;
+        chance *= of_column;
+        checked++;
     }
-    return frc_text_line_count(line, FRC_CELL_NUMBER) > 0;
+    return checked > 0 && (stands_out || chance < NEGLIGIBLE_CHANCE);
 }
 
 /* Whether the row at `index` carries on the summaries that follow the series. */
 static gboolean continues_summaries(Series above, guint index)
 {
-    const char *label = get_label(above.rows->pdata[index]);
-    const char *label_of_tests = get_label(above.rows->pdata[above.end - 1]);
+    const char *label = get_label(above, index);
+    const char *label_of_tests = get_label(above, above.end - 1);
     /* Where tests have names, a nameless row below a summary is none of them. */
     if (!label)
         return label_of_tests && index > above.end;
     /* Tests in a group called "max" all have that label. */
-    return is_summary_label(label) && g_strcmp0(label, label_of_tests) != 0 &&
-           g_strcmp0(label, get_label(above.rows->pdata[index - 1])) != 0;
+    return g_strcmp0(label, label_of_tests) != 0 &&
+           g_strcmp0(label, get_label(above, index - 1)) != 0 && frc_summary_rows_is_label(label);
 }
 
 static gboolean is_unlabelled_summary(Series above, guint index)
 {
-    const FrcTextLine *line = above.rows->pdata[index];
-    const FrcTextLine *last_test = above.rows->pdata[above.end - 1];
-    /* A real test can equal the mean, so that also needs a missing label or a gap above it. */
-    const gboolean may_be_mean =
-        frc_text_line_count_filled(line) < frc_text_line_count_filled(last_test) ||
-        line->number > last_test->number + 1;
-    return !get_label(line) && is_summed_up(above, line, may_be_mean);
+    const FrcRawLine *line = above.rows->pdata[index];
+    const FrcRawLine *last_test = above.rows->pdata[above.end - 1];
+    const gboolean stands_out =
+        line->n_filled < last_test->n_filled || line->position > last_test->position + 1;
+    return !get_label(above, index) && is_summed_up(above, line, stands_out);
 }
 
 static gboolean closes_table(Series above)
@@ -150,9 +192,10 @@ static gboolean closes_table(Series above)
 }
 
 /* At the foot of the table a label is evidence enough. */
-static void mark_closing_rows(const GPtrArray *rows, gboolean *is_summary)
+static void mark_closing_rows(const GPtrArray *rows, const GArray *columns, gboolean *is_summary)
 {
-    Series above = {rows, 0, rows->len > MAX_SUMMARY_ROWS ? rows->len - MAX_SUMMARY_ROWS : 1};
+    Series above = {rows, columns, 0,
+                    rows->len > MAX_SUMMARY_ROWS ? rows->len - MAX_SUMMARY_ROWS : 1};
     while (above.end < rows->len && !closes_table(above))
         above.end++;
     for (guint i = above.end; i < rows->len; i++)
@@ -160,10 +203,10 @@ static void mark_closing_rows(const GPtrArray *rows, gboolean *is_summary)
 }
 
 /* Between two series, the first row must have the numbers of a sum or mean as well as a label. */
-static void mark_subtotals(const GPtrArray *rows, gboolean *is_summary)
+static void mark_subtotals(const GPtrArray *rows, const GArray *columns, gboolean *is_summary)
 {
     guint false_alarms = 0;
-    Series above = {rows, 0, MIN_SUMMED_ROWS};
+    Series above = {rows, columns, 0, MIN_SUMMED_ROWS};
     for (; above.end < rows->len && false_alarms < MAX_FALSE_ALARMS; above.end++) {
         if (!continues_summaries(above, above.end))
             continue;
@@ -172,17 +215,17 @@ static void mark_subtotals(const GPtrArray *rows, gboolean *is_summary)
             continue;
         }
         guint next = above.end;
-        while (next < rows->len && get_label(rows->pdata[next]) && continues_summaries(above, next))
+        while (next < rows->len && get_label(above, next) && continues_summaries(above, next))
             is_summary[next++] = TRUE;
-        above = (Series){rows, next, next};
+        above = (Series){rows, columns, next, next};
     }
 }
 
-void frc_summary_rows_split_off(GPtrArray *tests, GPtrArray *summaries)
+void frc_summary_rows_split_off(GPtrArray *tests, GPtrArray *summaries, const GArray *columns)
 {
     g_autofree gboolean *is_summary = g_new0(gboolean, tests->len);
-    mark_closing_rows(tests, is_summary);
-    mark_subtotals(tests, is_summary);
+    mark_closing_rows(tests, columns, is_summary);
+    mark_subtotals(tests, columns, is_summary);
 
     guint kept = 0;
     for (guint i = 0; i < tests->len; i++) {

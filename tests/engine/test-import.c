@@ -158,7 +158,7 @@ static void test_says_what_it_guessed(void)
     g_auto(FrcImport) import = {0};
     g_assert_true(frc_import_table(&import, "Beams\n\n12\t11\n15\t13\n9\t8\n", FRC_DECIMAL_UNKNOWN,
                                    NULL, NULL));
-    assert_contains_all(import.remarks, "first column|1 line");
+    assert_contains_all(import.remarks, "first column|Line 1 was passed over");
     g_assert_false(import.has_known_header);
     g_assert_cmpuint(frc_table_get_row(import.table, 0)->line, ==, 3);
 }
@@ -197,7 +197,6 @@ static void assert_undecodable(const char *data, gsize size, const char *named, 
 
 static void test_what_is_no_text(void)
 {
-    assert_undecodable("PK\3\4", 4, NULL, "workbooks");
     assert_undecodable("r_e,r_t\n12\0,11\n", 15, NULL, "not text");
     assert_undecodable("\xfc", 1, "UTF-8", "encoding UTF-8");
     assert_undecodable("r_e", 3, "no-such-encoding", "not known");

@@ -1,0 +1,156 @@
+#include "frc-import-report.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    MAX_LISTED = 20,
+    FIRST_TESTS = 40,
+    LAST_TESTS = 5,
+    ENDS_OF_RUN = 10,
+};
+
+static void preview_line_clear(FrcPreviewLine *line)
+{
+    g_strfreev(line->cells);
+    g_free(line->note);
+}
+
+static char *join_cells(const FrcRawLine *line)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < line->n_filled; i++)
+        g_string_append_printf(text, "%s%s", i > 0 ? " " : "",
+                               frc_raw_line_get_filled(line, i).text);
+    return g_string_free(text, FALSE);
+}
+
+static void show_line(GArray *preview, const FrcRawLine *line, FrcLineUse use, const GArray *places)
+{
+    const FrcPreviewLine shown = {line->number, use, g_new0(char *, places->len + 1),
+                                  use == FRC_LINE_NOTE ? join_cells(line) : NULL};
+    for (guint i = 0; i < places->len; i++)
+        shown.cells[i] = g_strdup(frc_raw_line_get(line, g_array_index(places, guint, i)).text);
+    g_array_append_val(preview, shown);
+}
+
+static void mark_line(const FrcRawLine *line, FrcLineUse use, FrcLineUse *uses)
+{
+    if (line)
+        uses[line - frc_cells_get_line(line->cells, 0)] = use;
+}
+
+static FrcLineUse *dup_uses(const FrcImportLayout *layout)
+{
+    FrcLineUse *uses = g_new(FrcLineUse, frc_cells_count_lines(layout->cells));
+    for (guint i = 0; i < frc_cells_count_lines(layout->cells); i++)
+        uses[i] = FRC_LINE_NOTE;
+    for (guint i = 0; i < layout->tests->len; i++)
+        mark_line(layout->tests->pdata[i], FRC_LINE_TEST, uses);
+    for (guint i = 0; i < layout->summaries->len; i++)
+        mark_line(layout->summaries->pdata[i], FRC_LINE_SUMMARY, uses);
+    mark_line(layout->header.units, FRC_LINE_UNITS, uses);
+    mark_line(layout->header.upper, FRC_LINE_HEADER, uses);
+    mark_line(layout->header.names, FRC_LINE_HEADER, uses);
+    return uses;
+}
+
+static gboolean is_amid_long_run(const FrcLineUse *uses, guint count, guint index)
+{
+    if (index < ENDS_OF_RUN || index + ENDS_OF_RUN >= count)
+        return FALSE;
+    for (guint i = index - ENDS_OF_RUN; i <= index + ENDS_OF_RUN; i++) {
+        if (uses[i] != FRC_LINE_NOTE && uses[i] != FRC_LINE_SUMMARY)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+GArray *frc_import_make_preview(const FrcImportLayout *layout)
+{
+    GArray *preview = g_array_new(FALSE, FALSE, sizeof(FrcPreviewLine));
+    g_array_set_clear_func(preview, (GDestroyNotify)preview_line_clear);
+    const GArray *places = layout->tests->len > 0 ? layout->places : layout->survey.filled;
+    const guint count = frc_cells_count_lines(layout->cells);
+    g_autofree FrcLineUse *uses = dup_uses(layout);
+    guint tests_above = 0;
+    for (guint i = 0; i < count; i++) {
+        const gboolean is_test = uses[i] == FRC_LINE_TEST;
+        const gboolean is_in_middle =
+            tests_above >= FIRST_TESTS && tests_above + is_test + LAST_TESTS <= layout->tests->len;
+        if (!is_in_middle && !is_amid_long_run(uses, count, i))
+            show_line(preview, frc_cells_get_line(layout->cells, i), uses[i], places);
+        tests_above += is_test;
+    }
+    return preview;
+}
+
+static char *list_numbers(const GPtrArray *lines)
+{
+    GString *numbers = g_string_new(NULL);
+    for (guint i = 0; i < MIN(lines->len, MAX_LISTED); i++) {
+        const FrcRawLine *line = lines->pdata[i];
+        g_string_append_printf(numbers, "%s%u", i > 0 ? ", " : "", line->number);
+    }
+    if (lines->len > MAX_LISTED)
+        g_string_append_printf(numbers, _(" and %u more"), lines->len - MAX_LISTED);
+    return g_string_free(numbers, FALSE);
+}
+
+char *frc_import_describe_summaries(const FrcImportLayout *layout)
+{
+    const guint count = layout->summaries->len;
+    if (count == 0)
+        return NULL;
+    g_autofree char *numbers = list_numbers(layout->summaries);
+    if (!layout->separator)
+        return g_strdup_printf(
+            ngettext("Row %s of the sheet sums up the tests above it and was passed over. If it "
+                     "is a test, give it a name of its own.",
+                     "Rows %s of the sheet sum up the tests above them and were passed over. If "
+                     "they are tests, give them names of their own.",
+                     count),
+            numbers);
+    return g_strdup_printf(ngettext("Line %s sums up the tests above it and was passed over. If it "
+                                    "is a test, give it a name of its own.",
+                                    "Lines %s sum up the tests above them and were passed over. If "
+                                    "they are tests, give them names of their own.",
+                                    count),
+                           numbers);
+}
+
+void frc_import_describe_notes(const FrcImportLayout *layout, GString *remarks)
+{
+    const guint count = layout->notes->len;
+    g_autofree char *numbers = list_numbers(layout->notes);
+    if (count > 0 && layout->separator)
+        g_string_append_printf(remarks,
+                               ngettext("Line %s was passed over as a title or note. ",
+                                        "Lines %s were passed over as titles or notes. ", count),
+                               numbers);
+    else if (count > 0)
+        g_string_append_printf(remarks,
+                               ngettext("Row %s was passed over as a title or note. ",
+                                        "Rows %s were passed over as titles or notes. ", count),
+                               numbers);
+    if (layout->side_columns > 0)
+        g_string_append_printf(remarks,
+                               ngettext("%u column of notes beside the table was passed over. ",
+                                        "%u columns of notes beside the table were passed over. ",
+                                        layout->side_columns),
+                               layout->side_columns);
+}
+
+char *frc_import_list_sheets(const char *const *names, const char *except)
+{
+    GString *list = g_string_new(NULL);
+    guint count = 0;
+    for (guint i = 0; names[i]; i++) {
+        if (g_strcmp0(names[i], except) == 0 || ++count > MAX_LISTED)
+            continue;
+        g_string_append(list, count > 1 ? ", " : "");
+        g_string_append_printf(list, _("“%s”"), names[i]);
+    }
+    if (count > MAX_LISTED)
+        g_string_append_printf(list, _(" and %u more"), count - MAX_LISTED);
+    return g_string_free(list, FALSE);
+}

@@ -1,0 +1,272 @@
+#include "frc-import-values.h"
+
+#include "frc-error.h"
+#include "frc-export.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    LONGEST_QUOTE = 60
+};
+
+typedef struct {
+    const GPtrArray *lines; /* const FrcRawLine, or NULL for an empty row */
+    const GArray *places;   /* guint */
+    gboolean comma_separates;
+} Source;
+
+static void add_evidence(FrcDecimalEvidence *evidence, FrcRawCell cell)
+{
+    if (cell.kind != FRC_CELL_NUMBER)
+        return;
+    if (cell.origin == FRC_ORIGIN_TEXT)
+        frc_decimal_evidence_add(evidence, cell.text);
+    else
+        evidence->unmarked++;
+}
+
+static gboolean find_decimal_sign(const Source *source, const GArray *deciding,
+                                  FrcDecimalSign *sign, GError **error)
+{
+    if (*sign != FRC_DECIMAL_UNKNOWN)
+        return TRUE;
+    FrcDecimalEvidence evidence = {0};
+    for (guint row = 0; row < source->lines->len; row++) {
+        for (guint i = 0; i < deciding->len; i++)
+            add_evidence(&evidence, frc_raw_line_get(source->lines->pdata[row],
+                                                     g_array_index(deciding, guint, i)));
+    }
+    /* Whole numbers say nothing, and then each other column speaks for itself. */
+    if (!evidence.doubtful_example && evidence.with_point + evidence.with_comma == 0)
+        return TRUE;
+
+    *sign = frc_decimal_evidence_judge(&evidence, source->comma_separates);
+    if (*sign != FRC_DECIMAL_UNKNOWN)
+        return TRUE;
+    FrcPlainNumber by_point;
+    FrcPlainNumber by_comma;
+    frc_decimal_read(evidence.doubtful_example, FRC_DECIMAL_POINT, &by_point);
+    frc_decimal_read(evidence.doubtful_example, FRC_DECIMAL_COMMA, &by_comma);
+    return frc_fail(
+        error, FRC_ERROR_DECIMAL_SIGN,
+        _("“%s” means %s if the decimal sign is a point, and %s if it is a comma. The other "
+          "numbers do not tell which."),
+        evidence.doubtful_example, by_point.text, by_comma.text);
+}
+
+/* What is known of a column while the rows are copied. */
+typedef struct {
+    FrcDecimalSign sign;
+    gboolean is_measured;
+    FrcRawCell merged; /* a cell from above that reaches down… */
+    guint merged_end;  /* …to the line with this number */
+    FrcPlainNumber number;
+} ColumnState;
+
+static ColumnState *start_columns(const Source *source, FrcDecimalSign sign)
+{
+    const guint count = source->places->len;
+    g_autofree FrcDecimalEvidence *evidence = g_new0(FrcDecimalEvidence, count);
+    for (guint row = 0; sign == FRC_DECIMAL_UNKNOWN && row < source->lines->len; row++) {
+        for (guint i = 0; i < count; i++)
+            add_evidence(&evidence[i], frc_raw_line_get(source->lines->pdata[row],
+                                                        g_array_index(source->places, guint, i)));
+    }
+    ColumnState *states = g_new0(ColumnState, count);
+    for (guint i = 0; i < count; i++)
+        states[i].sign = sign != FRC_DECIMAL_UNKNOWN
+                             ? sign
+                             : frc_decimal_evidence_judge(&evidence[i], source->comma_separates);
+    return states;
+}
+
+/* NULL for an empty cell. A number that the sign cannot read stays as it is written, and is text.
+ */
+static const char *spell_cell(FrcRawCell cell, ColumnState *state)
+{
+    if (!*cell.text)
+        return NULL;
+    if (cell.origin != FRC_ORIGIN_TEXT)
+        return cell.text;
+    if (cell.kind != FRC_CELL_NUMBER)
+        return frc_export_skip_guard(cell.text);
+    const gboolean is_read = state->sign != FRC_DECIMAL_UNKNOWN &&
+                             frc_decimal_read(cell.text, state->sign, &state->number);
+    return is_read ? state->number.text : cell.text;
+}
+
+/* A merged group, dimension or prediction holds for each of its rows, but a test counts once. */
+static void append_line(FrcTable *table, const Source *source, const FrcRawLine *line,
+                        ColumnState *states)
+{
+    const char *texts[FRC_MAX_COLUMNS];
+    for (guint i = 0; i < source->places->len; i++) {
+        FrcRawCell cell = frc_raw_line_get(line, g_array_index(source->places, guint, i));
+        if (!*cell.text && line && line->number <= states[i].merged_end && line->n_numbers > 0 &&
+            !states[i].is_measured)
+            cell = states[i].merged;
+        texts[i] = spell_cell(cell, &states[i]);
+    }
+    frc_table_append_cells(table, line ? line->number : 0, texts);
+}
+
+static int compare_numbers(gconstpointer first, gconstpointer second)
+{
+    const guint a = *(const guint *)first;
+    const guint b = *(const guint *)second;
+    return (a > b) - (a < b);
+}
+
+static int compare_merges(gconstpointer first, gconstpointer second)
+{
+    const FrcMerge *a = first;
+    const FrcMerge *b = second;
+    return compare_numbers(&a->first_row, &b->first_row);
+}
+
+/* Those that reach down from a row below the header, from top to bottom. */
+static GArray *list_merges(const FrcImportLayout *layout)
+{
+    const GArray *all = frc_cells_get_merges(layout->cells);
+    const guint first_row = layout->header.names ? layout->header.names->number : 0;
+    GArray *merges = g_array_new(FALSE, FALSE, sizeof(FrcMerge));
+    for (guint i = 0; i < all->len; i++) {
+        const FrcMerge range = g_array_index(all, FrcMerge, i);
+        if (range.first_row >= first_row && range.last_row > range.first_row)
+            g_array_append_val(merges, range);
+    }
+    g_array_sort(merges, compare_merges);
+    return merges;
+}
+
+static void start_merge(const FrcImportLayout *layout, FrcMerge range, ColumnState *states)
+{
+    guint index;
+    if (!g_array_binary_search(layout->places, &range.first_column, compare_numbers, &index))
+        return;
+    const FrcRawLine *top = frc_cells_find_line(layout->cells, range.first_row + 1);
+    states[index].merged = frc_raw_line_get(top, range.first_column);
+    states[index].merged_end = range.last_row + 1;
+}
+
+/* As spreadsheets write it, such as AB12. */
+static char *dup_cell_name(guint column, guint number)
+{
+    enum {
+        LETTERS = 26
+    };
+    GString *name = g_string_new(NULL);
+    for (guint rest = column + 1; rest > 0; rest = (rest - 1) / LETTERS)
+        g_string_prepend_c(name, (char)('A' + (rest - 1) % LETTERS));
+    g_string_append_printf(name, "%u", number);
+    return g_string_free(name, FALSE);
+}
+
+static gboolean check_calculated(const FrcImportLayout *layout, guint place, GError **error)
+{
+    for (guint row = 0; !layout->separator && row < layout->tests->len; row++) {
+        const FrcRawLine *line = layout->tests->pdata[row];
+        const FrcRawCell cell = frc_raw_line_get(line, place);
+        if (cell.origin != FRC_ORIGIN_UNCALCULATED)
+            continue;
+        g_autofree char *name = dup_cell_name(place, line->number);
+        g_autofree char *formula =
+            g_utf8_substring(cell.text, 0, MIN(g_utf8_strlen(cell.text, -1), LONGEST_QUOTE));
+        return frc_fail(error, FRC_ERROR_INVALID,
+                        _("Cell %s holds the formula “%s” but no result of it. Open the workbook "
+                          "in a spreadsheet, let it calculate, and save it again."),
+                        name, formula);
+    }
+    return TRUE;
+}
+
+static gboolean check_formulas(const FrcImportLayout *layout, const FrcNeeds *needs, GError **error)
+{
+    for (guint i = 0; i < layout->in_use->len; i++) {
+        if (!check_calculated(layout, g_array_index(layout->in_use, guint, i), error))
+            return FALSE;
+    }
+    const gboolean is_bare_pair = !layout->header.names && layout->places->len == 2;
+    for (guint i = 0; i < layout->places->len; i++) {
+        const gboolean is_needed =
+            is_bare_pair || frc_needs_name(needs, &g_array_index(layout->columns, FrcColumn, i));
+        if (is_needed && !check_calculated(layout, g_array_index(layout->places, guint, i), error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static void append_column(FrcTable *table, const char *name, const char *unit)
+{
+    const guint index = table->columns->len;
+    char *own_name = *name ? g_strdup(name) : g_strdup_printf(_("column %u"), index + 1);
+    frc_table_insert_column(table, index, (FrcColumn){own_name, g_strdup(unit)});
+}
+
+FrcTable *frc_import_make_table(const FrcImportLayout *layout, const FrcNeeds *needs,
+                                FrcDecimalSign *sign, GError **error)
+{
+    const Source source = {layout->tests, layout->places, layout->separator == ','};
+    const GArray *deciding = layout->in_use->len > 0 ? layout->in_use : layout->places;
+    if (!check_formulas(layout, needs, error) || !find_decimal_sign(&source, deciding, sign, error))
+        return NULL;
+
+    FrcTable *table = frc_table_new();
+    g_autofree ColumnState *states = start_columns(&source, *sign);
+    for (guint i = 0; i < layout->columns->len; i++) {
+        const FrcColumn *column = &g_array_index(layout->columns, FrcColumn, i);
+        const FrcRole role = frc_needs_get_role(needs, column);
+        states[i].is_measured = role == FRC_ROLE_MEASURED || role == FRC_ROLE_RATIO;
+        append_column(table, column->name, column->unit);
+    }
+    g_autoptr(GArray) merges = list_merges(layout);
+    guint next = 0;
+    for (guint row = 0; row < layout->tests->len; row++) {
+        const FrcRawLine *line = layout->tests->pdata[row];
+        for (; next < merges->len && g_array_index(merges, FrcMerge, next).first_row < line->number;
+             next++)
+            start_merge(layout, g_array_index(merges, FrcMerge, next), states);
+        append_line(table, &source, line, states);
+    }
+    return table;
+}
+
+static FrcTable *make_block(const FrcCells *cells, guint n_rows, guint n_columns,
+                            FrcDecimalSign sign, GError **error)
+{
+    g_autoptr(GPtrArray) lines = g_ptr_array_new();
+    g_ptr_array_set_size(lines, (int)n_rows);
+    for (guint i = 0; i < frc_cells_count_lines(cells); i++)
+        lines->pdata[frc_cells_get_line(cells, i)->position] =
+            (FrcRawLine *)frc_cells_get_line(cells, i);
+    g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(guint));
+    for (guint place = 0; place < n_columns; place++)
+        g_array_append_val(places, place);
+    const Source source = {lines, places, FALSE};
+    if (!find_decimal_sign(&source, places, &sign, error))
+        return NULL;
+
+    FrcTable *table = frc_table_new();
+    for (guint column = 0; column < n_columns; column++)
+        append_column(table, "", NULL);
+    g_autofree ColumnState *states = start_columns(&source, sign);
+    for (guint row = 0; row < n_rows; row++)
+        append_line(table, &source, lines->pdata[row], states);
+    return table;
+}
+
+FrcTable *frc_import_block(const char *text, FrcDecimalSign sign, GError **error)
+{
+    /* Spreadsheets copy with tabs. A comma or a blank belongs to its cell. */
+    g_autoptr(FrcCells) cells = frc_cells_new();
+    if (!frc_delimited_split(text, '\t', cells, error))
+        return NULL;
+    guint n_rows;
+    guint n_columns;
+    frc_cells_get_extent(cells, &n_rows, &n_columns);
+    if (n_rows > FRC_MAX_ROWS || n_columns > FRC_MAX_COLUMNS) {
+        frc_cells_refuse_size(error);
+        return NULL;
+    }
+    return make_block(cells, n_rows, n_columns, sign, error);
+}

@@ -1,0 +1,103 @@
+#include "frc-needs.h"
+
+/* By the name alone, since the unit of "F [kN]" may stand in a row of its own. */
+static void add_name(GHashTable *names, const char *reference)
+{
+    if (!reference)
+        return;
+    g_auto(FrcColumn) column = frc_column_from_heading(reference);
+    g_hash_table_add(names, g_steal_pointer(&column.name));
+}
+
+static void add_variable(FrcNeeds *self, const FrcVariable *variable)
+{
+    add_name(self->required, variable->column);
+    add_name(self->required, variable->nominal_column);
+    /* Numbers among texts, such as the grade 8.8, say nothing of the decimal sign. */
+    if (variable->text)
+        return;
+    add_name(self->numeric, variable->column ? variable->column : variable->name);
+    add_name(self->numeric, variable->nominal_column);
+}
+
+static void add_numeric_column(FrcNeeds *self, const char *reference)
+{
+    add_name(self->numeric, reference);
+    add_name(self->required, reference);
+}
+
+void frc_needs_init(FrcNeeds *self, const FrcDossier *dossier)
+{
+    *self = (FrcNeeds){
+        .numeric = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+        .required = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+    };
+    if (!dossier)
+        return;
+    self->has_formula = dossier->formula != NULL;
+    for (FrcRole role = 0; role < FRC_ROLE_LABEL; role++) {
+        self->roles[role] = frc_record_dup(&dossier->calibration.record, frc_role_get_option(role));
+        add_name(self->required, self->roles[role]);
+    }
+    for (guint i = 0; i < dossier->filters->len; i++)
+        add_numeric_column(self, g_array_index(dossier->filters, FrcFilter, i).column);
+    for (guint i = 0; i < dossier->rivals->len; i++)
+        add_numeric_column(self, g_array_index(dossier->rivals, FrcRival, i).column);
+    for (guint i = 0; i < dossier->variables->len; i++)
+        add_variable(self, frc_dossier_get_variable(dossier, i));
+}
+
+void frc_needs_clear(FrcNeeds *self)
+{
+    for (FrcRole role = 0; role < FRC_ROLE_LABEL; role++)
+        g_clear_pointer(&self->roles[role], g_free);
+    g_clear_pointer(&self->numeric, g_hash_table_unref);
+    g_clear_pointer(&self->required, g_hash_table_unref);
+}
+
+gboolean frc_needs_name(const FrcNeeds *self, const FrcColumn *column)
+{
+    return g_hash_table_contains(self->required, column->name);
+}
+
+static gboolean refers_to(const char *reference, const FrcColumn *column)
+{
+    g_auto(FrcColumn) named = frc_column_from_heading(reference);
+    if (named.unit && column->unit && !g_str_equal(named.unit, column->unit))
+        return FALSE;
+    return g_str_equal(named.name, column->name);
+}
+
+FrcRole frc_needs_get_role(const FrcNeeds *self, const FrcColumn *column)
+{
+    for (FrcRole role = 0; role < FRC_ROLE_LABEL; role++) {
+        if (self->roles[role] && refers_to(self->roles[role], column))
+            return role;
+    }
+    const FrcRole usual = frc_role_of_heading(column->name);
+    if (usual > FRC_ROLE_PREDICTED || self->roles[usual] || self->roles[FRC_ROLE_RATIO])
+        return FRC_ROLE_NONE;
+    return usual;
+}
+
+gboolean frc_needs_numbers_of(const FrcNeeds *self, const FrcColumn *column)
+{
+    return g_hash_table_contains(self->numeric, column->name) ||
+           frc_needs_get_role(self, column) <= FRC_ROLE_RATIO;
+}
+
+gboolean frc_needs_are_met(const FrcNeeds *self, const GArray *columns)
+{
+    g_autoptr(GHashTable) found = g_hash_table_new(g_str_hash, g_str_equal);
+    gboolean has_role[FRC_ROLE_NONE + 1] = {FALSE};
+    for (guint i = 0; i < columns->len; i++) {
+        const FrcColumn *column = &g_array_index(columns, FrcColumn, i);
+        has_role[frc_needs_get_role(self, column)] = TRUE;
+        if (frc_needs_name(self, column))
+            g_hash_table_add(found, column->name);
+    }
+    const gboolean has_pairs =
+        has_role[FRC_ROLE_MEASURED] && (has_role[FRC_ROLE_PREDICTED] || self->has_formula);
+    return (has_pairs || has_role[FRC_ROLE_RATIO]) &&
+           g_hash_table_size(found) == g_hash_table_size(self->required);
+}

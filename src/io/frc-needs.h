@@ -1,0 +1,25 @@
+/* The columns that a calibration will ask of a table, known by their headings alone. */
+#pragma once
+
+#include "frc-roles.h"
+
+typedef struct {
+    char *roles[FRC_ROLE_LABEL]; /* the columns that the dossier names, or NULL */
+    GHashTable *numeric;         /* names of columns that are read as numbers if they are there */
+    GHashTable *required;        /* names of columns that must be there */
+    gboolean has_formula;
+} FrcNeeds;
+
+/* `dossier` may be NULL. */
+void frc_needs_init(FrcNeeds *self, const FrcDossier *dossier);
+void frc_needs_clear(FrcNeeds *self);
+
+/* Whether the dossier names the column. */
+gboolean frc_needs_name(const FrcNeeds *self, const FrcColumn *column);
+/* As the dossier says, or by the usual headings where it says nothing. */
+FrcRole frc_needs_get_role(const FrcNeeds *self, const FrcColumn *column);
+gboolean frc_needs_numbers_of(const FrcNeeds *self, const FrcColumn *column);
+/* `columns` holds FrcColumn. */
+gboolean frc_needs_are_met(const FrcNeeds *self, const GArray *columns);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FrcNeeds, frc_needs_clear)
