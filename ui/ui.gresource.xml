@@ -6,8 +6,10 @@
     <file>frc-details-window.ui</file>
     <file>frc-formula-card.ui</file>
     <file>frc-formula-editor.ui</file>
+    <file>frc-import-window.ui</file>
     <file>frc-library-window.ui</file>
     <file>frc-line-view.ui</file>
+    <file>frc-match-window.ui</file>
     <file>frc-model-page.ui</file>
     <file>frc-notice.ui</file>
     <file>frc-option-row.ui</file>

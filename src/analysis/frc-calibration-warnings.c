@@ -1,6 +1,8 @@
 /* Each warning says what was found, why it matters and what to do. The codes are public. */
 #include "frc-calibration-private.h"
 
+#include "frc-likeness.h"
+
 enum {
     FEW_TESTS = 10,
     FEW_SAMPLES = 100,
@@ -103,6 +105,24 @@ static void check_unused_variables(const Subject *subject)
     }
 }
 
+static void check_unbound_variables(const Subject *subject)
+{
+    const FrcCalibration *self = subject->calibration;
+    if (!self->tests.columns.computes_r_t)
+        return;
+    g_autofree int *likely = frc_likeness_dup_columns(self->dossier);
+    for (guint i = 0; i < self->model.n_variables; i++) {
+        if (likely[i] == FRC_NO_COLUMN || !frc_model_uses(&self->model, i) ||
+            frc_binding_has_column(frc_test_columns_get_binding(&self->tests.columns, i)))
+            continue;
+        const char *heading = frc_table_get_column(self->dossier->tests, likely[i])->name;
+        warn(subject, "unbound-variable", FRC_STEP_COMPARISON,
+             _("$%s$ has no column, so every $r_t$ is computed with the model’s own value. If "
+               "column “%s” holds it, choose that column for the variable."),
+             self->model.variables[i].symbol, frc_sheet_quote(self->sheet, heading));
+    }
+}
+
 static void check_variable_units(const Subject *subject)
 {
     const FrcCalibration *self = subject->calibration;
@@ -163,6 +183,7 @@ static void check_inputs(const Subject *subject)
     check_ungrouped_rows(subject);
     check_biases(subject);
     check_unused_variables(subject);
+    check_unbound_variables(subject);
     check_variable_units(subject);
     if (self->is_additive && !self->is_stated)
         check_additive_range(subject);

@@ -26,6 +26,8 @@ analysis_dep = declare_dependency(
     'frc-delta-draw.c',
     'frc-delta-law.c',
     'frc-diagnostics.c',
+    'frc-likeness.c',
+    'frc-matching.c',
     'frc-model-formula.c',
     'frc-model-sampler.c',
     'frc-model.c',

@@ -18,7 +18,9 @@ typedef struct {
     const char *const *patterns; /* ends with NULL */
 } FrcFileKind;
 
-#define FRC_TABLE_PATTERNS "*.csv", "*.CSV", "*.tsv", "*.txt", "*.TXT", "*.dat"
+#define FRC_TABLE_PATTERNS                                                                         \
+    "*.csv", "*.CSV", "*.tsv", "*.txt", "*.TXT", "*.dat", "*.xlsx", "*.XLSX", "*.xlsm", "*.xls",   \
+        "*.XLS", "*.ods"
 
 void frc_dialog_tell(GtkWidget *asker, const char *heading, const char *body);
 /* The responses end with one that has no id. Cancel is added. The answer is an id. */

@@ -4,6 +4,8 @@
 #include "frc-dialogs.h"
 #include "frc-formula-table.h"
 #include "frc-library.h"
+#include "frc-match-window.h"
+#include "frc-matching.h"
 
 struct _FrcLibraryWindow {
     AdwWindow parent_instance;
@@ -72,9 +74,16 @@ static void use_model(GtkWidget *widget, const char *action, GVariant *parameter
     g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
     frc_library_apply(get_chosen(self), draft);
     frc_dossier_forget_lost_columns(draft);
-    frc_document_drop_typos(self->document);
-    frc_document_commit(self->document, draft, _("Use library model"));
+    g_autoptr(FrcDocument) document = g_object_ref(self->document);
+    GtkWindow *parent = gtk_window_get_transient_for(GTK_WINDOW(self));
     gtk_window_close(GTK_WINDOW(self));
+    /* Unmatched, the model would predict every test from its own reference case. */
+    if (frc_matching_applies(draft)) {
+        frc_match_window_present(parent, document, draft, _("Use library model"));
+        return;
+    }
+    frc_document_drop_typos(document);
+    frc_document_commit(document, draft, _("Use library model"));
 }
 
 static void on_title_given(GtkWidget *widget, const char *title)

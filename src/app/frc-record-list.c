@@ -1,5 +1,6 @@
 #include "frc-record-list.h"
 
+#include "frc-filter-remark.h"
 #include "frc-option-editor.h"
 
 enum {
@@ -39,6 +40,12 @@ struct _FrcRecordList {
 
 G_DEFINE_FINAL_TYPE(FrcRecordList, frc_record_list, GTK_TYPE_BOX)
 
+/* Each record has a row of the grid, and one below it for a remark. */
+static int find_top(guint index)
+{
+    return 1 + 2 * (int)index;
+}
+
 static void add_row(FrcRecordList *self)
 {
     const Kind *kind = &KINDS[self->element];
@@ -47,12 +54,22 @@ static void add_row(FrcRecordList *self)
     for (FrcOptionId option = kind->first; option <= kind->last; option++) {
         FrcOptionEditor *editor = g_object_new(FRC_TYPE_OPTION_EDITOR, NULL);
         frc_option_editor_bind(editor, self->document, (FrcField){option, index});
-        gtk_grid_attach(self->grid, GTK_WIDGET(editor), column++, (int)index + 1, 1, 1);
+        gtk_grid_attach(self->grid, GTK_WIDGET(editor), column++, find_top(index), 1, 1);
     }
     GtkWidget *button = frc_ui_icon_button_new("user-trash-symbolic", _(kind->removing));
     gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "u", index);
     gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "records.remove");
-    gtk_grid_attach(self->grid, button, column, (int)index + 1, 1, 1);
+    gtk_grid_attach(self->grid, button, column, find_top(index), 1, 1);
+    if (self->element == FRC_ELEMENT_FILTER)
+        gtk_grid_attach(self->grid, frc_filter_remark_new(self->document, index), 0,
+                        find_top(index) + 1, column + 1, 1);
+}
+
+static void remove_last_row(FrcRecordList *self)
+{
+    const int top = find_top(--self->n_rows);
+    gtk_grid_remove_row(self->grid, top + 1);
+    gtk_grid_remove_row(self->grid, top);
 }
 
 static void update(FrcRecordList *self)
@@ -60,7 +77,7 @@ static void update(FrcRecordList *self)
     const guint count =
         frc_dossier_count_records(frc_document_get_dossier(self->document), self->element);
     while (self->n_rows > count)
-        gtk_grid_remove_row(self->grid, (int)self->n_rows--);
+        remove_last_row(self);
     while (self->n_rows < count)
         add_row(self);
     gtk_widget_set_visible(GTK_WIDGET(self->grid), count > 0);

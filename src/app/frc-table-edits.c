@@ -125,19 +125,6 @@ gboolean frc_range_paste(FrcTable *table, FrcCellRange *range, const FrcTable *b
     return TRUE;
 }
 
-gboolean frc_tables_have_same_headings(const FrcTable *first, const FrcTable *second)
-{
-    if (first->columns->len != second->columns->len)
-        return FALSE;
-    for (guint i = 0; i < first->columns->len; i++) {
-        const FrcColumn *one = frc_table_get_column(first, i);
-        const FrcColumn *other = frc_table_get_column(second, i);
-        if (!g_str_equal(one->name, other->name) || g_strcmp0(one->unit, other->unit) != 0)
-            return FALSE;
-    }
-    return TRUE;
-}
-
 int frc_find_rival(const FrcDossier *dossier, guint column)
 {
     for (guint i = 0; i < dossier->rivals->len; i++) {

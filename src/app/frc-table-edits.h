@@ -33,6 +33,5 @@ gboolean frc_range_paste(FrcTable *table, FrcCellRange *range, const FrcTable *b
 
 /* Gives a table that has no columns the ones that every calibration needs. */
 void frc_table_add_usual_columns(FrcTable *table);
-gboolean frc_tables_have_same_headings(const FrcTable *first, const FrcTable *second);
 /* The index of the rival model that this column holds, or -1. */
 int frc_find_rival(const FrcDossier *dossier, guint column);

@@ -2,6 +2,8 @@
 #include "frc-tests-page-private.h"
 
 #include "frc-dialogs.h"
+#include "frc-library-window.h"
+#include "frc-matching.h"
 #include "frc-number.h"
 #include "frc-roles.h"
 #include "frc-variable-edits.h"
@@ -248,6 +250,40 @@ static void use_tests(FrcTestsPage *self)
     frc_tests_page_show_place(self, &(FrcPlace){.kind = FRC_PLACE_TESTS});
 }
 
+static void open_library(FrcTestsPage *self)
+{
+    /* The button that was pressed will be gone by then. */
+    gtk_widget_grab_focus(GTK_WIDGET(self->grid));
+    frc_library_window_present(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), self->document);
+}
+
+static void add_filter(FrcTestsPage *self, const char *value)
+{
+    g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
+    const guint index = draft->filters->len;
+    const gboolean is_range = !value && frc_table_column_is_numeric(draft->tests, get_column(self));
+    FrcFilter *filter = frc_dossier_add_filter(draft);
+    filter->column = frc_table_dup_reference(draft->tests, get_column(self));
+    filter->equals = value && *value ? g_strdup(value) : NULL;
+    frc_document_commit(self->document, draft, _("Add Filter"));
+    const FrcPlace place =
+        frc_place_of_option(is_range ? FRC_OPTION_FILTER_MIN : FRC_OPTION_FILTER_EQUALS, index);
+    frc_tests_page_show_place(self, &place);
+}
+
+static void filter_by_column(FrcTestsPage *self)
+{
+    add_filter(self, NULL);
+}
+
+static void filter_by_value(FrcTestsPage *self)
+{
+    frc_document_settle(self->document);
+    const FrcCell cell = frc_grid_get_cursor(self->grid);
+    if (cell.row < get_table(self)->rows->len)
+        add_filter(self, frc_table_get_cell(get_table(self), cell.row, cell.column));
+}
+
 static void dismiss(FrcTestsPage *self)
 {
     frc_notice_show(self->import_notice, FRC_NOTICE_HINT, NULL);
@@ -259,7 +295,8 @@ void frc_tests_page_update_actions(FrcTestsPage *self)
     const FrcTable *table = get_table(self);
     const gboolean has_columns = table->columns->len > 0;
     const gboolean has_cells = has_columns && count_selected_rows(self) > 0;
-    static const char *const on_cells[] = {"cut", "copy", "clear", "delete-rows", "exclude"};
+    static const char *const on_cells[] = {"cut",         "copy",    "clear",
+                                           "delete-rows", "exclude", "filter-by-value"};
     for (guint i = 0; i < G_N_ELEMENTS(on_cells); i++)
         frc_ui_enable_command(map, on_cells[i], has_cells);
     frc_ui_enable_command(map, "insert-rows", has_columns && table->rows->len < FRC_MAX_ROWS);
@@ -268,6 +305,10 @@ void frc_tests_page_update_actions(FrcTestsPage *self)
     frc_ui_enable_command(map, "rename-column", has_columns);
     frc_ui_enable_command(map, "sort", has_columns);
     frc_ui_enable_command(map, "role", has_columns);
+    frc_ui_enable_command(map, "filter-by-column", has_columns);
+    frc_ui_enable_command(map, "match-columns",
+                          frc_document_get_sheet(self->document)->computes_r_t &&
+                              frc_matching_applies(frc_document_get_dossier(self->document)));
 
     const FrcRole role = frc_grid_get_role(self->grid, get_column(self));
     const gboolean is_rival =
@@ -287,6 +328,11 @@ void frc_tests_page_add_actions(FrcTestsPage *self)
         {"paste", G_CALLBACK(paste), NULL, NULL},
         {"clear", G_CALLBACK(clear), NULL, NULL},
         {"import", G_CALLBACK(frc_tests_page_choose_table), NULL, NULL},
+        {"import-clipboard", G_CALLBACK(frc_tests_page_import_clipboard), NULL, NULL},
+        {"library", G_CALLBACK(open_library), NULL, NULL},
+        {"match-columns", G_CALLBACK(frc_tests_page_match_columns), NULL, NULL},
+        {"filter-by-column", G_CALLBACK(filter_by_column), NULL, NULL},
+        {"filter-by-value", G_CALLBACK(filter_by_value), NULL, NULL},
         {"insert-rows", G_CALLBACK(insert_rows), NULL, NULL},
         {"delete-rows", G_CALLBACK(delete_rows), NULL, NULL},
         {"exclude", G_CALLBACK(toggle_exclusion), NULL, NULL},

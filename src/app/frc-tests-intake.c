@@ -1,172 +1,141 @@
 /* Takes tests from the clipboard or a file: as a whole table, or as cells at the cursor. */
 #include "frc-tests-page-private.h"
 
-#include "frc-decode.h"
 #include "frc-dialogs.h"
 #include "frc-error.h"
 #include "frc-file.h"
-#include "frc-roles.h"
-#include "frc-text.h"
+#include "frc-import-window.h"
+#include "frc-match-window.h"
+#include "frc-matching.h"
 
-void frc_intake_clear(FrcIntake *self)
-{
-    g_free(self->text);
-    g_free(self->file_name);
-    frc_import_clear(&self->import);
-    *self = (FrcIntake){0};
-}
+#include <string.h>
 
 static const FrcDossier *get_dossier(const FrcTestsPage *self)
 {
     return frc_document_get_dossier(self->document);
 }
 
-static void take_in(FrcTestsPage *self);
-
-static void on_sign_chosen(GtkWidget *page, const char *sign)
+static void finish(FrcTestsPage *self, FrcNoticeKind kind, const char *notes)
 {
-    FrcTestsPage *self = FRC_TESTS_PAGE(page);
-    self->intake.sign = g_str_equal(sign, "point") ? FRC_DECIMAL_POINT : FRC_DECIMAL_COMMA;
-    take_in(self);
-}
-
-static void refuse(FrcTestsPage *self, const GError *error)
-{
-    if (g_error_matches(error, FRC_ERROR, FRC_ERROR_DECIMAL_SIGN)) {
-        const FrcResponse signs[] = {{"point", _("Decimal _Point"), ADW_RESPONSE_DEFAULT},
-                                     {"comma", _("Decimal Co_mma"), ADW_RESPONSE_DEFAULT},
-                                     {NULL}};
-        frc_dialog_ask(GTK_WIDGET(self), _("Which Is the Decimal Sign?"), error->message, signs,
-                       on_sign_chosen);
-        return;
-    }
-    const char *name = self->intake.file_name;
-    g_autofree char *heading = name ? g_strdup_printf(_("“%s” Cannot Be Read"), name)
-                                    : g_strdup(_("The Clipboard Cannot Be Pasted"));
-    frc_dialog_tell(GTK_WIDGET(self), heading, error->message);
-}
-
-static void finish(FrcTestsPage *self)
-{
-    const FrcImport *import = &self->intake.import;
-    g_autofree char *plain = import->summary_rows
-                                 ? g_strjoin(" ", import->summary_rows, import->remarks, NULL)
-                                 : g_strdup(import->remarks);
-    g_autofree char *remarks = plain ? frc_text_escape(plain) : NULL;
-    frc_notice_show(self->import_notice,
-                    import->summary_rows ? FRC_NOTICE_WARNING : FRC_NOTICE_HINT, remarks);
-    frc_intake_clear(&self->intake);
+    frc_notice_show(self->import_notice, kind, notes);
+    g_clear_pointer(&self->intake.text, g_free);
     self->wants_statement = FALSE;
     g_signal_emit_by_name(self, "received");
 }
 
-static void paste_block(FrcTestsPage *self, FrcCellRange range, const FrcTable *block)
+void frc_tests_page_match_columns(FrcTestsPage *self)
 {
+    frc_document_settle(self->document);
+    gtk_widget_grab_focus(GTK_WIDGET(self->grid));
     g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
-    g_autoptr(GError) error = NULL;
-    if (!frc_range_paste(draft->tests, &range, block, &error)) {
-        refuse(self, error);
-        return;
-    }
-    frc_document_commit(self->document, draft, _("Paste"));
-    finish(self);
-    frc_grid_select(self->grid, range);
+    frc_match_window_present(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), self->document,
+                             draft, _("Match columns"));
 }
 
-static void paste_cells(FrcTestsPage *self)
+/* A model that was written for these columns needs no questions. */
+static gboolean needs_matching(const FrcImportTrial *trial)
 {
-    g_autoptr(GError) error = NULL;
-    frc_import_clear(&self->intake.import);
-    g_autoptr(FrcTable) block = frc_import_block(self->intake.text, self->intake.sign, &error);
-    if (block)
-        paste_block(self, frc_grid_get_selection(self->grid), block);
-    else
-        refuse(self, error);
-}
-
-static void group_by_usual_heading(FrcDossier *dossier)
-{
-    for (guint column = 0; !dossier->calibration.group && column < dossier->tests->columns->len;
-         column++) {
-        if (frc_role_of_heading(frc_table_get_column(dossier->tests, column)->name) ==
-            FRC_ROLE_GROUP)
-            frc_roles_assign(dossier, column, FRC_ROLE_GROUP);
-    }
+    return !trial->request.appends && frc_matching_applies(trial->outcome) &&
+           (trial->sheet->problems->len > 0 ||
+            frc_sheet_find_warning(trial->sheet, "unbound-variable") ||
+            frc_sheet_find_warning(trial->sheet, "units"));
 }
 
 /* A new dossier is begun blank, so that the tests count as unsaved work. */
-static void replace_tests(FrcTestsPage *self)
+static void on_table_accepted(GtkWidget *page, const FrcImportTrial *trial)
 {
+    FrcTestsPage *self = FRC_TESTS_PAGE(page);
     if (self->intake.is_new) {
         g_autoptr(FrcDossier) blank = frc_dossier_new();
         frc_table_add_usual_columns(blank->tests);
         frc_document_replace(self->document, blank, NULL);
     }
+    frc_document_commit(self->document, trial->outcome,
+                        self->intake.text ? _("Paste") : _("Import"));
+    g_autofree char *notes = frc_import_trial_dup_notes(trial);
+    finish(self, trial->cautions ? FRC_NOTICE_WARNING : FRC_NOTICE_HINT, notes);
+    if (needs_matching(trial))
+        frc_tests_page_match_columns(self);
+}
+
+static FrcImportRequest make_request(const FrcTestsPage *self, GBytes *contents)
+{
+    return (FrcImportRequest){
+        .contents = contents,
+        .present = self->intake.is_new ? frc_dossier_new() : frc_document_draft(self->document),
+    };
+}
+
+static void paste_cells(FrcTestsPage *self, FrcDecimalSign sign);
+
+static void on_sign_chosen(GtkWidget *page, const char *sign)
+{
+    paste_cells(FRC_TESTS_PAGE(page),
+                g_str_equal(sign, "point") ? FRC_DECIMAL_POINT : FRC_DECIMAL_COMMA);
+}
+
+static void ask_for_sign(FrcTestsPage *self, const GError *error)
+{
+    const FrcResponse signs[] = {{"point", _("Decimal _Point"), ADW_RESPONSE_DEFAULT},
+                                 {"comma", _("Decimal Co_mma"), ADW_RESPONSE_DEFAULT},
+                                 {NULL}};
+    frc_dialog_ask(GTK_WIDGET(self), _("Which Is the Decimal Sign?"), error->message, signs,
+                   on_sign_chosen);
+}
+
+static void paste_cells(FrcTestsPage *self, FrcDecimalSign sign)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(FrcTable) block = frc_import_block(self->intake.text, sign, &error);
     g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
-    frc_dossier_set_tests(draft, g_steal_pointer(&self->intake.import.table));
-    frc_dossier_forget_lost_columns(draft);
-    /* Stated statistics would win over the tests that were just asked for. */
-    for (FrcOptionId option = FRC_OPTION_STATED_N; option <= FRC_OPTION_STATED_DELTA_SD; option++)
-        frc_dossier_set_value(draft, (FrcField){option, 0}, NULL, NULL);
-    frc_roles_pin(draft);
-    group_by_usual_heading(draft);
-    frc_document_commit(self->document, draft, self->intake.file_name ? _("Import") : _("Paste"));
-    finish(self);
-}
-
-static void on_fate_chosen(GtkWidget *page, const char *fate)
-{
-    FrcTestsPage *self = FRC_TESTS_PAGE(page);
-    const FrcCell below = {get_dossier(self)->tests->rows->len, 0};
-    if (g_str_equal(fate, "append"))
-        paste_block(self, (FrcCellRange){below, below}, self->intake.import.table);
-    else
-        replace_tests(self);
-}
-
-static void ask_whether_to_replace(FrcTestsPage *self)
-{
-    const gboolean can_append =
-        frc_tables_have_same_headings(get_dossier(self)->tests, self->intake.import.table);
-    const FrcResponse fates[] = {
-        {"replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE},
-        {can_append ? "append" : NULL, _("_Add Below"), ADW_RESPONSE_DEFAULT},
-        {NULL}};
-    frc_dialog_ask(GTK_WIDGET(self), _("Replace the Tests?"),
-                   can_append ? _("This is a whole table with the same headings. It can follow the "
-                                  "present tests, or take the place of them and their exclusions.")
-                              : _("This is a whole table with other headings. It takes the place "
-                                  "of the present tests and their exclusions."),
-                   fates, on_fate_chosen);
+    FrcCellRange range = frc_grid_get_selection(self->grid);
+    if (block && frc_range_paste(draft->tests, &range, block, &error)) {
+        frc_document_commit(self->document, draft, _("Paste"));
+        finish(self, FRC_NOTICE_HINT, NULL);
+        frc_grid_select(self->grid, range);
+    } else if (g_error_matches(error, FRC_ERROR, FRC_ERROR_DECIMAL_SIGN)) {
+        ask_for_sign(self, error);
+    } else {
+        frc_import_refuse(GTK_WIDGET(self), NULL, error);
+    }
 }
 
 /* Tabs and no headings mean cells from a spreadsheet, unless there is nothing to paste them into.
  */
 static gboolean is_whole_table(const FrcTestsPage *self)
 {
-    const FrcImport *import = &self->intake.import;
-    const FrcTable *present = get_dossier(self)->tests;
+    g_auto(FrcImport) import = {0};
+    /* Either sign shows whether there are headings. */
+    if (!frc_import_table(&import, self->intake.text, FRC_DECIMAL_POINT, get_dossier(self), NULL))
+        return FALSE;
     const gboolean is_blank =
-        present->rows->len == 0 && frc_grid_get_cursor(self->grid).column == 0;
-    return import->has_known_header || (is_blank && import->table->columns->len > 1);
+        get_dossier(self)->tests->rows->len == 0 && frc_grid_get_cursor(self->grid).column == 0;
+    return import.has_known_header || (is_blank && import.table->columns->len > 1);
 }
 
-static void take_in(FrcTestsPage *self)
+/* With no tests to lose, the answer comes at once, and the page says what was passed over. */
+static gboolean paste_table_at_once(FrcTestsPage *self, const FrcImportRequest *request)
 {
-    FrcIntake *intake = &self->intake;
-    const gboolean must_be_table = intake->is_new || intake->file_name;
-    g_autoptr(GError) error = NULL;
-    frc_import_clear(&intake->import);
-    const gboolean is_read = frc_import_table(&intake->import, intake->text, intake->sign,
-                                              intake->is_new ? NULL : get_dossier(self), &error);
-    if (!is_read && (must_be_table || !g_error_matches(error, FRC_ERROR, FRC_ERROR_INVALID)))
-        refuse(self, error);
-    else if (!must_be_table && (!is_read || !is_whole_table(self)))
-        paste_cells(self);
-    else if (intake->is_new || get_dossier(self)->tests->rows->len == 0)
-        replace_tests(self);
+    if (self->intake.wants_dialog || request->present->tests->rows->len > 0)
+        return FALSE;
+    g_autoptr(FrcImportTrial) trial = frc_import_trial_new(request);
+    frc_import_trial_run(trial);
+    if (trial->outcome)
+        on_table_accepted(GTK_WIDGET(self), trial);
+    else if (g_error_matches(trial->error, FRC_ERROR, FRC_ERROR_DECIMAL_SIGN))
+        return FALSE;
     else
-        ask_whether_to_replace(self);
+        frc_import_refuse(GTK_WIDGET(self), NULL, trial->error);
+    return TRUE;
+}
+
+static void paste_table(FrcTestsPage *self)
+{
+    const char *text = self->intake.text;
+    g_auto(FrcImportRequest) request = make_request(self, g_bytes_new(text, strlen(text)));
+    if (!paste_table_at_once(self, &request))
+        frc_import_window_start(GTK_WIDGET(self), &request,
+                                (FrcImportTerms){.accepted = on_table_accepted});
 }
 
 static void on_clipboard_read(GObject *clipboard, GAsyncResult *result, gpointer page)
@@ -183,19 +152,38 @@ static void on_clipboard_read(GObject *clipboard, GAsyncResult *result, gpointer
     }
     g_free(self->intake.text);
     self->intake.text = g_utf8_make_valid(text, -1);
-    take_in(self);
+    if (self->intake.is_new || self->intake.wants_dialog || is_whole_table(self))
+        paste_table(self);
+    else
+        paste_cells(self, FRC_DECIMAL_UNKNOWN);
 }
 
-void frc_tests_page_paste(FrcTestsPage *self, gboolean is_new)
+static void begin_intake(FrcTestsPage *self, FrcIntake intake)
 {
     frc_document_settle(self->document);
-    frc_intake_clear(&self->intake);
-    self->intake.is_new = is_new;
+    g_free(self->intake.text);
+    self->intake = intake;
+}
+
+static void read_clipboard(FrcTestsPage *self)
+{
     gdk_clipboard_read_text_async(gtk_widget_get_clipboard(GTK_WIDGET(self)), NULL,
                                   on_clipboard_read, g_object_ref(self));
 }
 
-static char *read_text(const char *path, GError **error)
+void frc_tests_page_paste(FrcTestsPage *self, gboolean is_new)
+{
+    begin_intake(self, (FrcIntake){.is_new = is_new});
+    read_clipboard(self);
+}
+
+void frc_tests_page_import_clipboard(FrcTestsPage *self)
+{
+    begin_intake(self, (FrcIntake){.wants_dialog = TRUE});
+    read_clipboard(self);
+}
+
+static GBytes *read_table(const char *path, GError **error)
 {
     g_autoptr(GBytes) contents = frc_file_read(path, FRC_MAX_TABLE_MEGABYTES, error);
     if (contents && frc_file_looks_like_xml(contents)) {
@@ -203,21 +191,20 @@ static char *read_text(const char *path, GError **error)
                  _("This is XML and not a table. For a dossier, use Open."));
         return NULL;
     }
-    return contents ? frc_decode_text(contents, NULL, error) : NULL;
+    return g_steal_pointer(&contents);
 }
 
 void frc_tests_page_import(FrcTestsPage *self, const char *path, gboolean is_new)
 {
+    begin_intake(self, (FrcIntake){.is_new = is_new});
+    g_autofree char *name = g_filename_display_basename(path);
     g_autoptr(GError) error = NULL;
-    frc_document_settle(self->document);
-    frc_intake_clear(&self->intake);
-    self->intake = (FrcIntake){.text = read_text(path, &error),
-                               .file_name = g_filename_display_basename(path),
-                               .is_new = is_new};
-    if (self->intake.text)
-        take_in(self);
+    g_auto(FrcImportRequest) request = make_request(self, read_table(path, &error));
+    if (request.contents)
+        frc_import_window_start(GTK_WIDGET(self), &request,
+                                (FrcImportTerms){name, is_new, on_table_accepted});
     else
-        refuse(self, error);
+        frc_import_refuse(GTK_WIDGET(self), name, error);
 }
 
 static void on_table_chosen(GtkWidget *page, const char *path)

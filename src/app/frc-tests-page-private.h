@@ -1,18 +1,15 @@
 #pragma once
 
 #include "frc-grid.h"
-#include "frc-import.h"
 #include "frc-notice.h"
 #include "frc-plot-card.h"
 #include "frc-tests-page.h"
 
-/* Text on its way into the tests. It waits here while the user answers a question. */
+/* Tests on their way in. This waits while the user answers a question. */
 typedef struct {
-    char *text;
-    char *file_name; /* NULL for the clipboard */
+    char *text; /* from the clipboard; NULL for a file */
     gboolean is_new;
-    FrcDecimalSign sign;
-    FrcImport import;
+    gboolean wants_dialog;
 } FrcIntake;
 
 struct _FrcTestsPage {
@@ -44,5 +41,6 @@ void frc_tests_page_add_actions(FrcTestsPage *self);
 void frc_tests_page_update_actions(FrcTestsPage *self);
 
 /* frc-tests-intake.c */
-void frc_intake_clear(FrcIntake *self);
+void frc_tests_page_import_clipboard(FrcTestsPage *self);
+void frc_tests_page_match_columns(FrcTestsPage *self);
 void frc_tests_page_choose_table(FrcTestsPage *self);

@@ -4,6 +4,7 @@
 #include "frc-option-editor.h"
 #include "frc-option-row.h"
 #include "frc-record-list.h"
+#include "frc-roles.h"
 
 G_DEFINE_FINAL_TYPE(FrcTestsPage, frc_tests_page, GTK_TYPE_BOX)
 
@@ -54,22 +55,45 @@ static void on_row_picked(FrcTestsPage *self, guint row)
     gtk_widget_grab_focus(GTK_WIDGET(self->grid));
 }
 
+/* A database of measured values alone needs a model, rather than another column. */
+static gboolean lacks_predictions(const FrcTestsPage *self, const FrcProblem *problem)
+{
+    const FrcDossier *dossier = frc_document_get_dossier(self->document);
+    return problem->place.kind == FRC_PLACE_ROLE && problem->place.option == FRC_OPTION_R_T &&
+           !dossier->calibration.r_t && frc_roles_find(dossier).candidates[FRC_ROLE_PREDICTED] == 0;
+}
+
+static void show_problem(FrcTestsPage *self, const FrcProblem *problem)
+{
+    if (lacks_predictions(self, problem)) {
+        frc_notice_show(self->notice, FRC_NOTICE_HINT,
+                        _("The tests still need a prediction $r_t$. Let a model compute it, or "
+                          "click the heading of the column that holds it."));
+        frc_notice_offer(self->notice, _("Choose a Model…"), "tests.library");
+        return;
+    }
+    const FrcPlaceKind kind = problem->place.kind;
+    const gboolean has_place = kind != FRC_PLACE_TESTS && kind != FRC_PLACE_ROLE;
+    frc_notice_show_problem(self->notice, problem);
+    frc_notice_offer(self->notice, _("Show"), has_place ? "win.show-problem" : NULL);
+}
+
 static void show_notice(FrcTestsPage *self, const FrcSheet *sheet)
 {
     const FrcProblem *problem = frc_document_get_problem(self->document);
+    const FrcWarning *unbound = frc_sheet_find_warning(sheet, "unbound-variable");
     if (problem) {
-        const FrcPlaceKind kind = problem->place.kind;
-        const gboolean has_place = kind != FRC_PLACE_TESTS && kind != FRC_PLACE_ROLE;
-        frc_notice_show_problem(self->notice, problem);
-        frc_notice_offer(self->notice, _("Show"), has_place ? "win.show-problem" : NULL);
-        return;
+        show_problem(self, problem);
+    } else if (unbound) {
+        frc_notice_show(self->notice, FRC_NOTICE_WARNING, unbound->message);
+        frc_notice_offer(self->notice, _("Match Columns…"), "tests.match-columns");
+    } else if (frc_sheet_find_warning(sheet, "no-basic-variables")) {
+        frc_notice_show(self->notice, FRC_NOTICE_WARNING,
+                        _("No basic variables yet, so the factor covers the model’s error only."));
+        frc_notice_offer(self->notice, _("Add Variables"), "win.page::model");
+    } else {
+        frc_notice_show(self->notice, FRC_NOTICE_HINT, NULL);
     }
-    const gboolean lacks_variables = frc_sheet_find_warning(sheet, "no-basic-variables") != NULL;
-    frc_notice_show(self->notice, FRC_NOTICE_WARNING,
-                    lacks_variables
-                        ? _("No basic variables yet, so the factor covers the model’s error only.")
-                        : NULL);
-    frc_notice_offer(self->notice, _("Add Variables"), "win.page::model");
 }
 
 static void show_filters(FrcTestsPage *self)
@@ -105,7 +129,8 @@ static void update(FrcTestsPage *self)
 static void on_replaced(FrcTestsPage *self)
 {
     self->wants_statement = FALSE;
-    gtk_toggle_button_set_active(self->filter_button, FALSE);
+    gtk_toggle_button_set_active(self->filter_button,
+                                 frc_document_get_dossier(self->document)->filters->len > 0);
     frc_notice_show(self->import_notice, FRC_NOTICE_HINT, NULL);
 }
 
@@ -160,7 +185,7 @@ static void frc_tests_page_finalize(GObject *object)
 {
     FrcTestsPage *self = FRC_TESTS_PAGE(object);
     g_object_unref(self->actions);
-    frc_intake_clear(&self->intake);
+    g_free(self->intake.text);
     G_OBJECT_CLASS(frc_tests_page_parent_class)->finalize(object);
 }
 

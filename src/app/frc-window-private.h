@@ -64,6 +64,9 @@ char *frc_window_dup_name(const FrcWindow *self);
 void frc_window_add_actions(FrcWindow *self);
 void frc_window_update_actions(FrcWindow *self);
 
+/* frc-window-drop.c */
+void frc_window_accept_drops(FrcWindow *self);
+
 /* frc-window-open.c */
 void frc_window_choose_file(FrcWindow *self);
 /* Ends in frc_window_take_draft() or frc_window_refuse_draft(). */

@@ -115,14 +115,6 @@ static void on_page_turned(FrcWindow *self)
     frc_window_update_actions(self);
 }
 
-static gboolean on_drop(FrcWindow *self, const GValue *value)
-{
-    const char *path = g_file_peek_path(g_value_get_object(value));
-    if (path)
-        frc_window_open(self, path);
-    return path != NULL;
-}
-
 /* A build that is run where it lies may have no schema, and then forgets its size. */
 static void remember_size(FrcWindow *self)
 {
@@ -236,9 +228,7 @@ static void frc_window_init(FrcWindow *self)
     g_signal_connect_swapped(gtk_recent_manager_get_default(), "changed",
                              G_CALLBACK(frc_window_show_recent), self);
 
-    GtkDropTarget *drop = gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY);
-    g_signal_connect_swapped(drop, "drop", G_CALLBACK(on_drop), self);
-    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));
+    frc_window_accept_drops(self);
     remember_size(self);
     frc_window_show_recent(self);
     show_screen(self, "start");

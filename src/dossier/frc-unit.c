@@ -95,6 +95,18 @@ gboolean frc_unit_is_known(const char *unit)
     return find_unit(unit) != NULL;
 }
 
+GStrv frc_unit_list_alike(const char *unit)
+{
+    const Unit *known = find_unit(unit);
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    g_strv_builder_add(names, unit);
+    for (guint i = 0; known && i < G_N_ELEMENTS(UNITS); i++) {
+        if (UNITS[i].quantity == known->quantity && UNITS[i].size != known->size)
+            g_strv_builder_add(names, UNITS[i].name);
+    }
+    return g_strv_builder_end(names);
+}
+
 FrcUnitMatch frc_unit_match(const char *from, const char *to, double *factor)
 {
     *factor = 1;

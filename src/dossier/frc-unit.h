@@ -11,5 +11,7 @@ typedef enum {
 } FrcUnitMatch;
 
 gboolean frc_unit_is_known(const char *unit);
+/* The unit as it is written, and then the other units of its kind. */
+GStrv frc_unit_list_alike(const char *unit);
 /* `factor` turns a value in `from` into one in `to`. It is 1 unless they are convertible. */
 FrcUnitMatch frc_unit_match(const char *from, const char *to, double *factor);

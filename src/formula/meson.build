@@ -8,6 +8,7 @@ formula_dep = declare_dependency(
     'frc-evaluator.c',
     'frc-formula.c',
     'frc-lexer.c',
+    'frc-literals.c',
     'frc-notation.c',
     'frc-operation.c',
     'frc-parser.c',

@@ -22,6 +22,7 @@ engine_support_dep = declare_dependency(
 # Each subject, and what it needs beyond the support.
 engine_tests = {
   'additive': [],
+  'admission': [],
   'annex-d': [],
   'brackets': [],
   'command-line': [],

@@ -238,6 +238,21 @@ void choose_option(FrcOptionId option, const char *choice)
     click(choice);
 }
 
+void choose_in_field(const char *caption, const char *choice)
+{
+    g_autofree char *guessed = g_strconcat(caption, " (guessed)", NULL);
+    GtkWidget *label = find_label(GTK_WIDGET(get_front()), caption);
+    if (!label)
+        label = find_label(GTK_WIDGET(get_front()), guessed);
+    g_assert_nonnull(label);
+    GtkWidget *drop_down = gtk_widget_get_next_sibling(label);
+    click_middle(drop_down);
+    wait_for(find_widget(drop_down, GTK_TYPE_LIST_VIEW));
+    GtkWidget *list = find_widget(drop_down, GTK_TYPE_LIST_VIEW);
+    wait_for(find_label(list, choice));
+    click_middle(find_label(list, choice));
+}
+
 void choose_file(const char *path)
 {
     wait_for(GTK_IS_FILE_CHOOSER(get_front()));

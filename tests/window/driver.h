@@ -42,6 +42,8 @@ void drag(GtkWidget *widget, graphene_point_t from, graphene_point_t to);
 void click(const char *text);
 void enter_option(FrcOptionId option, guint index, const char *text);
 void choose_option(FrcOptionId option, const char *choice);
+/* In the drop-down under this caption, which may be marked as guessed. */
+void choose_in_field(const char *caption, const char *choice);
 /* Answers the file chooser that is opening. */
 void choose_file(const char *path);
 

@@ -8,8 +8,20 @@ driver_dep = declare_dependency(
     dependencies: driver_uses),
 )
 
-foreach subject : ['calibration', 'export', 'files', 'formula', 'grid', 'model', 'plots',
-                   'recovery', 'sliders']
+window_tests = [
+  'calibration',
+  'export',
+  'files',
+  'formula',
+  'grid',
+  'import',
+  'model',
+  'plots',
+  'recovery',
+  'sliders',
+]
+
+foreach subject : window_tests
   test(subject, headless,
     args: [executable('test-' + subject, 'test-@0@.c'.format(subject), dependencies: driver_dep)],
     env: {'GSETTINGS_SCHEMA_DIR': schema_dir, 'FRACTILE': fractile.full_path()},

@@ -103,6 +103,8 @@ static void test_open_table(void)
         write_scratch_file("lab.csv", "Lab report\nF_exp;F_calc\n10,5;10\n12;11\n13;11\n14;12,1\n");
     press("ctrl+o");
     choose_file(path);
+    assert_shows("4 will count.");
+    click("Import");
     assert_shows("γM = 1.608|1 line of titles or notes was passed over.");
     g_assert_null(frc_document_get_path(get_document()));
 }

@@ -125,7 +125,10 @@ static void test_doubtful_decimal_sign(void)
 {
     copy_to_clipboard("r_e\tr_t\n1.121\t980\n1.250\t1.100\n990\t900\n1.400\t1.190\n");
     press("ctrl+v");
-    click("Decimal Comma");
+    assert_shows("“1.121” means|Choose the decimal sign above.");
+    choose_in_field("Decimal sign", "Comma: 1.234,5");
+    assert_shows("990 to 1400|4 tests found.");
+    click("Import");
     assert_shows("γM = 1.274");
     assert_cell(0, 0, "1121");
 }
@@ -153,10 +156,13 @@ static void test_second_table(void)
 {
     paste_bond_tests();
     press("ctrl+v");
-    click("Add Below");
+    click("Add below them");
+    assert_shows("39 new tests equal present ones|78 will count.");
+    click("Import");
     assert_shows("78 of 78 tests count.|γM = 1.358");
     press("ctrl+v");
-    click("Replace");
+    assert_shows("Replace the 78 present tests|39 will count.");
+    click("Import");
     assert_shows("39 of 39 tests count.|γM = 1.394");
 }
 

@@ -1,0 +1,12 @@
+/* Which column looks as if it held a variable, and which of its cells stands for a text. */
+#pragma once
+
+#include "frc-dossier.h"
+
+/* For each variable, the column that is bound to it or else the one free column that looks most
+ * like it; FRC_NO_COLUMN where there is none. */
+int *frc_likeness_dup_columns(const FrcDossier *dossier);
+/* The column that the variable reads now, or FRC_NO_COLUMN. */
+int frc_likeness_find_bound(const FrcDossier *dossier, guint variable);
+/* For each text, the one cell that spells or abbreviates it, or else the text itself. */
+GStrv frc_likeness_dup_spellings(const char *const *texts, const FrcTable *table, guint column);
