@@ -110,12 +110,12 @@ static void check_unbound_variables(const Subject *subject)
     const FrcCalibration *self = subject->calibration;
     if (!self->tests.columns.computes_r_t)
         return;
-    g_autofree int *likely = frc_likeness_dup_columns(self->dossier);
+    g_autofree FrcLikelyColumn *likely = frc_likeness_dup_columns(self->dossier);
     for (guint i = 0; i < self->model.n_variables; i++) {
-        if (likely[i] == FRC_NO_COLUMN || !frc_model_uses(&self->model, i) ||
+        if (likely[i].column == FRC_NO_COLUMN || !frc_model_uses(&self->model, i) ||
             frc_binding_has_column(frc_test_columns_get_binding(&self->tests.columns, i)))
             continue;
-        const char *heading = frc_table_get_column(self->dossier->tests, likely[i])->name;
+        const char *heading = frc_table_get_column(self->dossier->tests, likely[i].column)->name;
         warn(subject, "unbound-variable", FRC_STEP_COMPARISON,
              _("$%s$ has no column, so every $r_t$ is computed with the model’s own value. If "
                "column “%s” holds it, choose that column for the variable."),

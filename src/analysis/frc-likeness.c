@@ -9,14 +9,17 @@
 
 #include <string.h>
 
-/* German databases abbreviate the shapes of columns and specimens. */
+/* German databases name members and their shapes in German. */
 static const struct {
     const char *text;
     const char *synonym;
 } SYNONYMS[] = {
-    {"square", "quadratisch"},   {"rectangular", "rechteckig"}, {"rectangular", "rectangle"},
-    {"circular", "kreisförmig"}, {"circular", "circle"},        {"circular", "round"},
-    {"circular", "rund"},
+    {"square", "quadratisch"},    {"rectangular", "rechteckig"},
+    {"rectangular", "rectangle"}, {"circular", "kreisförmig"},
+    {"circular", "circle"},       {"circular", "round"},
+    {"circular", "rund"},         {"column", "stütze"},
+    {"slab", "platte"},           {"load", "last"},
+    {"beam", "träger"},
 };
 
 typedef enum {
@@ -105,6 +108,7 @@ static guint count_meanings(const char *const *texts, const FrcTable *table, gui
 typedef struct {
     const FrcDossier *dossier;
     GPtrArray *headings; /* bare; NULL for a column that is taken */
+    Likeness least;
 } Search;
 
 /* f_c is found in "fcm,cyl", but a lone letter would be found in any word, and c_1 in c12. */
@@ -125,27 +129,42 @@ static gboolean can_hold_number(const FrcTable *table, guint column, const FrcVa
            frc_table_column_is_numeric(table, column);
 }
 
-static int find_likeliest(const Search *search, const FrcVariable *variable, Likeness least)
+/* A shape in the group "column" is rather that of the column than that of the slab. */
+static gboolean names_group(const char *heading, const FrcVariable *variable)
+{
+    return variable->group && compare_cell(heading, variable->group) != LIKENESS_NONE;
+}
+
+static guint score_column(const Search *search, guint column, const FrcVariable *variable,
+                          const char *name, const char *const *texts)
 {
     const FrcTable *table = search->dossier->tests;
+    const char *heading = search->headings->pdata[column];
+    const Likeness likeness = compare_names(heading, name);
+    const guint by_name = likeness >= search->least ? likeness * 2 * FRC_MAX_DIGEST_TEXTS : 0;
+    if (!variable->text)
+        return by_name > 0 && can_hold_number(table, column, variable) ? by_name : 0;
+    const guint meanings = search->least < LIKENESS_SAME ? count_meanings(texts, table, column) : 0;
+    return by_name + 2 * meanings + (meanings > 0 && names_group(heading, variable));
+}
+
+static FrcLikelyColumn find_likeliest(const Search *search, const FrcVariable *variable)
+{
     const char *formula = variable->text ? search->dossier->formula : NULL;
     g_auto(GStrv) texts = frc_literals_list(formula ? formula : "", variable->name);
     g_autofree char *name = dup_bare(variable->name);
     guint best = 0;
-    int found = FRC_NO_COLUMN;
-    for (guint column = 0; column < table->columns->len; column++) {
-        const char *heading = search->headings->pdata[column];
-        if (!heading)
+    FrcLikelyColumn found = {FRC_NO_COLUMN, FRC_NO_COLUMN};
+    for (guint column = 0; column < search->headings->len; column++) {
+        if (!search->headings->pdata[column])
             continue;
-        const Likeness likeness = compare_names(heading, name);
-        guint score = likeness >= least ? likeness * FRC_MAX_DIGEST_TEXTS : 0;
-        if (variable->text && least < LIKENESS_SAME)
-            score += count_meanings((const char *const *)texts, table, column);
-        if (score == 0 || score < best ||
-            (!variable->text && !can_hold_number(table, column, variable)))
-            continue;
-        found = score > best ? (int)column : FRC_NO_COLUMN;
-        best = score;
+        const guint score =
+            score_column(search, column, variable, name, (const char *const *)texts);
+        if (score > best)
+            found = (FrcLikelyColumn){(int)column, FRC_NO_COLUMN};
+        else if (score == best && score > 0)
+            found.rival = (int)column;
+        best = MAX(best, score);
     }
     return found;
 }
@@ -174,35 +193,37 @@ static void take_nominal_column(const Search *search, const FrcVariable *variabl
     take(search, column);
 }
 
-static void fill_gaps(const Search *search, Likeness least, int *columns)
+static void fill_gaps(const Search *search, FrcLikelyColumn *columns)
 {
     for (guint i = 0; i < search->dossier->variables->len; i++) {
         const FrcVariable *variable = frc_dossier_get_variable(search->dossier, i);
-        if (columns[i] != FRC_NO_COLUMN || !variable->name || variable->nominal_column)
+        if (columns[i].column != FRC_NO_COLUMN || !variable->name || variable->nominal_column)
             continue;
-        columns[i] = find_likeliest(search, variable, least);
-        take(search, columns[i]);
+        columns[i] = find_likeliest(search, variable);
+        if (columns[i].rival == FRC_NO_COLUMN)
+            take(search, columns[i].column);
     }
 }
 
-int *frc_likeness_dup_columns(const FrcDossier *dossier)
+FrcLikelyColumn *frc_likeness_dup_columns(const FrcDossier *dossier)
 {
     g_autoptr(GPtrArray) headings = g_ptr_array_new_with_free_func(g_free);
     for (guint column = 0; column < dossier->tests->columns->len; column++)
         g_ptr_array_add(headings, dup_bare(frc_table_get_column(dossier->tests, column)->name));
-    const Search search = {dossier, headings};
+    Search search = {dossier, headings, LIKENESS_SAME};
     const FrcRoles roles = frc_roles_find(dossier);
     for (FrcRole role = 0; role < FRC_ROLE_GROUP; role++)
         take(&search, roles.columns[role]);
 
-    int *columns = g_new0(int, dossier->variables->len + 1);
+    FrcLikelyColumn *columns = g_new0(FrcLikelyColumn, dossier->variables->len + 1);
     for (guint i = 0; i < dossier->variables->len; i++) {
-        columns[i] = frc_likeness_find_bound(dossier, i);
-        take(&search, columns[i]);
+        columns[i] = (FrcLikelyColumn){frc_likeness_find_bound(dossier, i), FRC_NO_COLUMN};
+        take(&search, columns[i].column);
         take_nominal_column(&search, frc_dossier_get_variable(dossier, i));
     }
     /* So that f_y does not take the column of f_yw. */
-    fill_gaps(&search, LIKENESS_SAME, columns);
-    fill_gaps(&search, LIKENESS_FAINT, columns);
+    fill_gaps(&search, columns);
+    search.least = LIKENESS_FAINT;
+    fill_gaps(&search, columns);
     return columns;
 }

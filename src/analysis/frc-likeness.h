@@ -3,9 +3,14 @@
 
 #include "frc-dossier.h"
 
-/* For each variable, the column that is bound to it or else the one free column that looks most
- * like it; FRC_NO_COLUMN where there is none. */
-int *frc_likeness_dup_columns(const FrcDossier *dossier);
+/* Either is FRC_NO_COLUMN where there is none. */
+typedef struct {
+    int column;
+    int rival; /* fits just as well */
+} FrcLikelyColumn;
+
+/* For each variable, the column that is bound to it, or else the free one most like it. */
+FrcLikelyColumn *frc_likeness_dup_columns(const FrcDossier *dossier);
 /* The column that the variable reads now, or FRC_NO_COLUMN. */
 int frc_likeness_find_bound(const FrcDossier *dossier, guint variable);
 /* For each text, the one cell that spells or abbreviates it, or else the text itself. */

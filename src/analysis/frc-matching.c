@@ -24,6 +24,7 @@ gboolean frc_matching_applies(const FrcDossier *dossier)
 
 static void match_clear(FrcMatch *match)
 {
+    g_clear_pointer(&match->candidates, g_strfreev);
     g_clear_pointer(&match->unit, g_free);
     g_clear_pointer(&match->texts, g_strfreev);
     g_clear_pointer(&match->spellings, g_strfreev);
@@ -91,14 +92,26 @@ void frc_matching_set_measured(FrcMatching *self, const FrcDossier *dossier, int
         self->measured.unit = propose_unit(dossier->model.unit, find_typical_ratio(self, dossier));
 }
 
+static void propose_column(FrcMatching *self, const FrcDossier *dossier, guint variable,
+                           FrcLikelyColumn likely)
+{
+    const gboolean is_open = likely.rival != FRC_NO_COLUMN;
+    frc_matching_set_column(self, dossier, variable, is_open ? FRC_NO_COLUMN : likely.column);
+    if (!is_open)
+        return;
+    char *names[] = {frc_table_get_column(dossier->tests, likely.column)->name,
+                     frc_table_get_column(dossier->tests, likely.rival)->name, NULL};
+    frc_matching_get(self, variable)->candidates = g_strdupv(names);
+}
+
 FrcMatching frc_matching_propose(const FrcDossier *dossier)
 {
     FrcMatching self = {.variables = g_array_new(FALSE, TRUE, sizeof(FrcMatch))};
     g_array_set_clear_func(self.variables, (GDestroyNotify)match_clear);
     g_array_set_size(self.variables, dossier->variables->len);
-    g_autofree int *columns = frc_likeness_dup_columns(dossier);
+    g_autofree FrcLikelyColumn *columns = frc_likeness_dup_columns(dossier);
     for (guint i = 0; i < dossier->variables->len; i++)
-        frc_matching_set_column(&self, dossier, i, columns[i]);
+        propose_column(&self, dossier, i, columns[i]);
     frc_matching_set_measured(&self, dossier, frc_roles_find(dossier).columns[FRC_ROLE_MEASURED]);
     return self;
 }
@@ -132,6 +145,11 @@ gboolean frc_matching_check(const FrcMatching *self, const FrcDossier *dossier, 
 {
     for (guint i = 0; i < self->variables->len; i++) {
         const FrcMatch *match = frc_matching_get(self, i);
+        if (match->candidates)
+            return frc_fail(error, FRC_ERROR_INVALID,
+                            _("Both “%s” and “%s” could hold %s. Choose its column, or none."),
+                            match->candidates[0], match->candidates[1],
+                            frc_dossier_get_variable(dossier, i)->name);
         if (!check_spellings(match, error))
             return FALSE;
         for (guint j = 0; j <= i; j++) {

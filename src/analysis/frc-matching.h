@@ -5,8 +5,9 @@
 #include "frc-dossier.h"
 
 typedef struct {
-    int column; /* or FRC_NO_COLUMN */
-    char *unit; /* for a column that gives none; or NULL */
+    int column;       /* or FRC_NO_COLUMN */
+    GStrv candidates; /* headings that fit equally well, until the user decides; or NULL */
+    char *unit;       /* for a column that gives none; or NULL */
     /* For a text variable: what the formula compares it with, and what the column calls each. */
     GStrv texts;
     GStrv spellings;
@@ -27,7 +28,8 @@ void frc_matching_set_column(FrcMatching *self, const FrcDossier *dossier, guint
                              int column);
 void frc_matching_set_measured(FrcMatching *self, const FrcDossier *dossier, int column);
 
-/* Fails where two texts of the formula would get one spelling, or one column two units. */
+/* Fails where a choice is open, two texts of the formula would get one spelling, or one column two
+ * units. */
 gboolean frc_matching_check(const FrcMatching *self, const FrcDossier *dossier, GError **error);
 /* Binds the variables, gives the columns their units, and respells the formula's texts. */
 void frc_matching_apply(const FrcMatching *self, FrcDossier *dossier);

@@ -20,7 +20,8 @@ typedef enum {
 } Place;
 
 enum {
-    COLUMN_WIDTH = 210
+    COLUMN_WIDTH = 210,
+    UNDECIDED = FRC_NO_COLUMN - 1,
 };
 
 static FrcMatch *get_match(const FrcMatchRow *row)
@@ -47,16 +48,24 @@ static gboolean can_go_without(const FrcMatchRow *row)
     return !name || frc_table_find_columns(draft->tests, name, &namesake) == 0;
 }
 
+static gboolean is_undecided(const FrcMatchRow *row)
+{
+    const FrcMatch *match = get_match(row);
+    return match->candidates ||
+           (row->variable == FRC_MATCH_MEASURED && match->column == FRC_NO_COLUMN);
+}
+
 static void show_columns(const FrcMatchRow *row)
 {
     const int column = get_match(row)->column;
-    const gboolean is_needed = row->variable == FRC_MATCH_MEASURED && column == FRC_NO_COLUMN;
+    const gboolean is_measured = row->variable == FRC_MATCH_MEASURED;
+    const gboolean is_needed = is_undecided(row);
     if (is_needed)
-        frc_field_chooser_add_number(row->column, FRC_NO_COLUMN, _("Choose…"));
-    else if (row->variable != FRC_MATCH_MEASURED && can_go_without(row))
+        frc_field_chooser_add_number(row->column, UNDECIDED, _("Choose…"));
+    if (!is_measured && can_go_without(row))
         frc_field_chooser_add_number(row->column, FRC_NO_COLUMN, _("None"));
     frc_field_chooser_add_columns(row->column, row->window->draft->tests);
-    frc_field_chooser_show_number(row->column, column);
+    frc_field_chooser_show_number(row->column, is_needed ? UNDECIDED : column);
     frc_field_chooser_set_needed(row->column, is_needed);
 }
 
@@ -76,9 +85,8 @@ static void show_description(const FrcMatchRow *row)
 {
     const FrcMatch *match = get_match(row);
     if (match->column == FRC_NO_COLUMN) {
-        frc_ui_set_text(row->description, row->variable == FRC_MATCH_MEASURED
-                                              ? NULL
-                                              : _("Every test takes the model’s value."));
+        frc_ui_set_text(row->description,
+                        is_undecided(row) ? NULL : _("Every test takes the model’s value."));
         return;
     }
     const gboolean is_inferred = match->unit && !row->window->is_unit_chosen &&
@@ -178,7 +186,7 @@ static char *dup_reference(const FrcMatchRow *row)
 {
     const char *unit = get_model_unit(row);
     if (row->variable == FRC_MATCH_MEASURED)
-        return unit ? g_strdup_printf(_("measured, in %s"), unit) : g_strdup(_("measured"));
+        return g_strdup(unit ? unit : "");
     const FrcVariable *variable = frc_dossier_get_variable(row->window->draft, row->variable);
     const double value = isnan(variable->nominal) ? variable->mean : variable->nominal;
     if (variable->text)

@@ -39,7 +39,7 @@ void frc_match_window_show_outcome(FrcMatchWindow *self)
         return;
     }
     g_autofree char *message = frc_text_escape(error->message);
-    frc_notice_show(self->notice, FRC_NOTICE_ERROR, message);
+    frc_notice_show(self->notice, FRC_NOTICE_WARNING, message);
     gtk_widget_set_visible(GTK_WIDGET(self->key_figures), FALSE);
 }
 

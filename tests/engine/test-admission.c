@@ -12,8 +12,8 @@
 #define PAIRS "id,F_exp [kN],F_calc [kN]\nA,12,10\nB,22,20\nC,36,30\n"
 /* As a German database writes them, with the load in MN and no units. */
 #define SLABS                                                                                      \
-    "Nr;Platte;d;Stütze;c1;c2;rho_l;fcm,cyl;V_test\n"                                             \
-    "1;k;200;q;300;-;1;27;0.9\n2;qa;200;k;250;-;1;27;0.7\n3;q;200;r;200;400;1;27;0.85\n"           \
+    "Nr;Last;d;Stütze;c1;c2;rho_l;fcm,cyl;V_test\n"                                               \
+    "1;k;200;q;300;-;1;27;0.9\n2;r;200;k;250;-;1;27;0.7\n3;q;200;r;200;400;1;27;0.85\n"            \
     "4;q;150;q;200;-;1;64;0.6\n"
 
 static int find_column(const FrcDossier *dossier, const char *name)
@@ -206,6 +206,8 @@ static void test_proposal(gconstpointer data)
     g_assert_cmpint(match->column, ==,
                     proposal->column ? find_column(dossier, proposal->column) : FRC_NO_COLUMN);
     g_assert_cmpstr(match->unit, ==, proposal->unit);
+    const gboolean is_open = g_str_equal(proposal->name, "two-stems");
+    g_assert_cmpint(frc_matching_check(&matching, dossier, NULL), ==, !is_open);
 }
 
 int main(int argc, char **argv)
