@@ -119,16 +119,10 @@ static void assign_time(GString *value, const char *duration)
 
 static ValueKind assign_number(GString *value, const char *stored)
 {
-    double number;
-    if (frc_stored_number_is_shortest(stored)) {
-        g_string_assign(value, stored);
-    } else if (frc_number_parse(stored, &number)) {
-        g_string_assign(value, frc_number_exact(number).text);
-    } else {
-        g_string_assign(value, "#NUM!");
-        return VALUE_TEXT;
-    }
-    return VALUE_NUMBER;
+    FrcDigits shortest;
+    const gboolean is_number = frc_stored_number_shorten(stored, &shortest);
+    g_string_assign(value, is_number ? shortest.text : "#NUM!");
+    return is_number ? VALUE_NUMBER : VALUE_TEXT;
 }
 
 /* 19.389: the type says which attribute holds the value. */

@@ -1,7 +1,5 @@
 #include "frc-stored-number.h"
 
-#include "frc-number.h"
-
 #include <float.h>
 #include <math.h>
 
@@ -144,22 +142,70 @@ gboolean frc_number_formats_put(const FrcNumberFormats *self, guint style, doubl
     return frc_cells_put(cells, row, column, moment, FRC_ORIGIN_TEXT, error);
 }
 
-gboolean frc_stored_number_is_shortest(const char *text)
+/* The significant digits of a number with no exponent and no needless zero. Otherwise G_MAXSIZE. */
+static gsize count_plain_digits(const char *text)
 {
     const char *whole = *text == '-' ? text + 1 : text;
-    const size_t n_whole = strspn(whole, DIGITS);
+    const gsize n_whole = strspn(whole, DIGITS);
     if (n_whole == 0 || (n_whole > 1 && *whole == '0'))
-        return FALSE;
+        return G_MAXSIZE;
     if (whole[n_whole] != '.')
-        return whole[n_whole] == '\0' && n_whole <= DBL_DIG;
+        return whole[n_whole] == '\0' ? n_whole : G_MAXSIZE;
 
     const char *decimals = whole + n_whole + 1;
-    const size_t n_decimals = strspn(decimals, DIGITS);
+    const gsize n_decimals = strspn(decimals, DIGITS);
     if (n_decimals == 0 || decimals[n_decimals] != '\0' || decimals[n_decimals - 1] == '0')
-        return FALSE;
+        return G_MAXSIZE;
     if (*whole != '0')
-        return n_whole + n_decimals <= DBL_DIG;
-    /* Below 0.0001, %g takes an exponent. */
-    const size_t n_zeros = strspn(decimals, "0");
-    return n_zeros < 4 && n_decimals - n_zeros <= DBL_DIG;
+        return n_whole + n_decimals;
+    /* Below 0.0001, frc_number_exact() takes an exponent. */
+    const gsize n_zeros = strspn(decimals, "0");
+    return n_zeros < 4 ? n_decimals - n_zeros : G_MAXSIZE;
+}
+
+/* Rounds off the last decimals. FALSE at a tie, and where the carry would reach the point. */
+static gboolean round_off(const char *text, gsize n_dropped, FrcDigits *rounded)
+{
+    const char *point = strchr(text, '.');
+    if (!point || strlen(point + 1) <= n_dropped)
+        return FALSE;
+    const gsize length = strlen(text) - n_dropped;
+    const gboolean goes_up = text[length] >= '5';
+    gsize last = length - 1;
+    while (text[last] == (goes_up ? '9' : '0'))
+        last--;
+    if (text[last] == '.' || g_str_equal(text + length, "5"))
+        return FALSE;
+    g_strlcpy(rounded->text, text, last + 2);
+    if (goes_up)
+        rounded->text[last]++;
+    return TRUE;
+}
+
+/* Excel writes 17 digits. To round them as text is several times as fast as to print them anew. */
+static gboolean shorten_as_text(const char *text, FrcDigits *shortest)
+{
+    const gsize n_digits = count_plain_digits(text);
+    if (n_digits > DBL_DECIMAL_DIG || (n_digits > DBL_DIG && !strchr(text, '.')))
+        return FALSE;
+    const double value = n_digits > DBL_DIG ? g_ascii_strtod(text, NULL) : 0;
+    for (gsize n_kept = DBL_DIG; n_kept < n_digits; n_kept++) {
+        if (!round_off(text, n_digits - n_kept, shortest))
+            return FALSE;
+        if (g_ascii_strtod(shortest->text, NULL) == value)
+            return TRUE;
+    }
+    g_strlcpy(shortest->text, text, sizeof shortest->text);
+    return TRUE;
+}
+
+gboolean frc_stored_number_shorten(const char *text, FrcDigits *shortest)
+{
+    double value;
+    if (shorten_as_text(text, shortest))
+        return TRUE;
+    if (!frc_number_parse(text, &value))
+        return FALSE;
+    *shortest = frc_number_exact(value);
+    return TRUE;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frc-cells.h"
+#include "frc-number.h"
 
 typedef enum {
     FRC_SHOWN_AS_NUMBER,
@@ -26,5 +27,5 @@ FrcShownAs frc_number_formats_look_up(const FrcNumberFormats *self, guint style)
 gboolean frc_number_formats_put(const FrcNumberFormats *self, guint style, double value,
                                 FrcCells *cells, guint row, guint column, GError **error);
 
-/* Whether the text is a plain number that frc_number_exact() would spell just so. */
-gboolean frc_stored_number_is_shortest(const char *text);
+/* The shortest text that reads back as the same number. FALSE if the text is no finite number. */
+gboolean frc_stored_number_shorten(const char *text, FrcDigits *shortest);

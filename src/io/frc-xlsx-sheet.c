@@ -197,14 +197,13 @@ static gboolean put(Reader *self, const char *text, FrcCellOrigin origin, GError
 static gboolean put_number(Reader *self, const char *text, GError **error)
 {
     const FrcNumberFormats *formats = &self->book->formats;
-    if (frc_stored_number_is_shortest(text) &&
-        frc_number_formats_look_up(formats, self->style) == FRC_SHOWN_AS_NUMBER)
-        return put(self, text, FRC_ORIGIN_NUMBER, error);
-    double value;
-    if (!frc_number_parse(text, &value))
+    FrcDigits shortest;
+    if (!frc_stored_number_shorten(text, &shortest))
         return put(self, "#NUM!", FRC_ORIGIN_TEXT, error);
-    return frc_number_formats_put(formats, self->style, value, self->cells, self->row, self->column,
-                                  error);
+    if (frc_number_formats_look_up(formats, self->style) == FRC_SHOWN_AS_NUMBER)
+        return put(self, shortest.text, FRC_ORIGIN_NUMBER, error);
+    return frc_number_formats_put(formats, self->style, g_ascii_strtod(text, NULL), self->cells,
+                                  self->row, self->column, error);
 }
 
 static gboolean is_uncalculated(const Reader *self, const char *text)

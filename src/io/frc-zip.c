@@ -14,6 +14,7 @@ enum {
     END_SIZE = 22,      /* 4.3.16 */
     LOCATOR_SIZE = 20,  /* 4.3.15 */
     END_64_SIZE = 56,   /* 4.3.14 */
+    HEADER_SIZE = 30,   /* 4.3.7 */
     ENTRY_SIZE = 46,    /* 4.3.12 */
     ENCRYPTED_FLAG = 1, /* 4.4.4 */
 };
@@ -66,16 +67,39 @@ static gboolean find_directory(const guint8 *data, gsize size, Directory *direct
     return agrees;
 }
 
-/* 4.5.3: a size that does not fit stands in the extra field with the tag 1. */
-static guint64 get_unpacked_size(const guint8 *entry, const guint8 *extra, gsize extra_size)
+typedef struct {
+    guint64 unpacked_size;
+    guint64 packed_size;
+    guint64 header_offset;
+} Extent;
+
+/* 4.5.3: each number that does not fit stands in the extra field with the tag 1, in this order. */
+static Extent get_extent(const guint8 *record, const guint8 *extra, gsize extra_size)
 {
-    const guint64 size = frc_get_uint32(entry + 24);
-    for (gsize at = 0; size == G_MAXUINT32 && at + 12 <= extra_size;
-         at += 4 + frc_get_uint16(extra + at + 2)) {
-        if (frc_get_uint16(extra + at) == 1)
-            return MIN(frc_get_uint64(extra + at + 4), G_MAXUINT32);
+    guint64 numbers[] = {frc_get_uint32(record + 24), frc_get_uint32(record + 20),
+                         frc_get_uint32(record + 42)};
+    gsize at = 0;
+    while (at + 4 <= extra_size && frc_get_uint16(extra + at) != 1)
+        at += 4 + frc_get_uint16(extra + at + 2);
+    at += 4;
+    for (guint i = 0; i < G_N_ELEMENTS(numbers) && at + 8 <= extra_size; i++) {
+        if (numbers[i] == G_MAXUINT32) {
+            numbers[i] = MIN(frc_get_uint64(extra + at), G_MAXUINT32);
+            at += 8;
+        }
     }
-    return size;
+    return (Extent){numbers[0], numbers[1], numbers[2]};
+}
+
+/* libgsf prints a warning where this does not hold. */
+static gboolean is_in_file(Extent extent, const guint8 *data, gsize size)
+{
+    if (extent.header_offset + HEADER_SIZE > size)
+        return FALSE;
+    const guint8 *header = data + extent.header_offset;
+    const guint64 start = extent.header_offset + HEADER_SIZE + frc_get_uint16(header + 26) +
+                          frc_get_uint16(header + 28);
+    return memcmp(header, "PK\x03\x04", 4) == 0 && start + extent.packed_size <= size;
 }
 
 static void free_entry(gpointer data)
@@ -118,7 +142,10 @@ static gboolean survey(FrcZip *self, GError **error)
             return frc_workbook_refuse_damage(NULL, error);
         if (frc_get_uint16(record + 8) & ENCRYPTED_FLAG)
             return frc_workbook_refuse_password(error);
-        unpacked += get_unpacked_size(record, record + ENTRY_SIZE + path_size, extra_size);
+        const Extent extent = get_extent(record, record + ENTRY_SIZE + path_size, extra_size);
+        if (!is_in_file(extent, data, size))
+            return frc_workbook_refuse_damage(NULL, error);
+        unpacked += extent.unpacked_size;
         add_entry(self, record, path_size);
     }
     /* No part is read past the size that it declares, so a false size gains nothing. */

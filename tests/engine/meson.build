@@ -19,6 +19,11 @@ engine_support_dep = declare_dependency(
     dependencies: support_uses),
 )
 
+workbook_maker_dep = declare_dependency(
+  include_directories: '.',
+  link_with: static_library('workbook-maker', 'workbook-maker.c', dependencies: gsf_dep),
+)
+
 # Each subject, and what it needs beyond the support.
 engine_tests = {
   'additive': [],
@@ -56,6 +61,8 @@ engine_tests = {
   'text': [],
   'variables': [],
   'warnings': [],
+  'workbook-refusals': [workbook_maker_dep],
+  'workbooks': [workbook_maker_dep],
 }
 
 foreach subject, uses : engine_tests

@@ -1,6 +1,7 @@
 # Each NAME has a target fuzz-NAME.c and a folder corpus-NAME.
 fuzz_targets = {
   'formula': [formula_dep],
+  'workbook': [io_dep, workbook_maker_dep],
 }
 
 foreach name, uses : fuzz_targets
