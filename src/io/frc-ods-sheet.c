@@ -246,10 +246,7 @@ static gboolean put_repeated(FrcOdsSheet *self, const char *text, FrcCellOrigin 
     if (!*clean)
         return TRUE;
     if (self->row_count > FRC_MAX_ROWS || self->column_count > FRC_MAX_COLUMNS)
-        return frc_fail(error, FRC_ERROR_LIMIT,
-                        _("The sheet is beyond the limit of %d rows and %d columns. Delete the "
-                          "cells that hold no tests."),
-                        FRC_MAX_ROWS, FRC_MAX_COLUMNS);
+        return frc_cells_refuse_size(error);
     const guint64 copies = (guint64)self->row_count * self->column_count - 1;
     Run run = {self->column, self->column_count, origin, clean};
     if (!count_repeats(self, copies, copies * strlen(clean), error) ||

@@ -13,7 +13,11 @@ enum {
     BODY_DEPTH = 2,
     SPREADSHEET_DEPTH,
     TABLE_DEPTH,
+};
+
+enum {
     MOST_HIDING_STYLES = 10 * FRC_MAX_SHEETS,
+    MOST_SKIPPED_ROWS = 50000,
 };
 
 typedef struct {
@@ -31,6 +35,7 @@ typedef struct {
     Ods *book;
     guint wanted;
     guint n_tables;
+    guint n_skipped_rows;
     gboolean is_spreadsheet;
     gboolean is_in_body;
     char *style;
@@ -73,18 +78,28 @@ static void start_in_styles(Reader *self, FrcXmlStream *stream, const char *name
     frc_xml_stream_skip(stream);
 }
 
+/* A fault in one sheet leaves the others readable, unless the way to them is too long to wait. */
+static gboolean start_in_table(Reader *self, FrcXmlStream *stream, const char *name, GError **error)
+{
+    if (!self->outcome->error) {
+        frc_ods_sheet_start(self->sheet, stream, name, &self->outcome->error);
+        return TRUE;
+    }
+    frc_xml_stream_skip(stream);
+    if (++self->n_skipped_rows <= MOST_SKIPPED_ROWS)
+        return TRUE;
+    g_propagate_error(error, g_error_copy(self->outcome->error));
+    return FALSE;
+}
+
 static gboolean start_element(gpointer state, FrcXmlStream *stream, const char *name,
                               GError **error)
 {
     Reader *self = state;
     const guint depth = frc_xml_stream_get_depth(stream);
-    if (self->sheet) {
-        /* A fault in one sheet leaves the others readable. */
-        if (self->outcome->error)
-            frc_xml_stream_skip(stream);
-        else
-            frc_ods_sheet_start(self->sheet, stream, name, &self->outcome->error);
-    } else if (depth <= BODY_DEPTH) {
+    if (self->sheet)
+        return start_in_table(self, stream, name, error);
+    if (depth <= BODY_DEPTH) {
         self->is_in_body = g_str_equal(name, "body");
     } else if (!self->is_in_body) {
         start_in_styles(self, stream, name);

@@ -69,9 +69,9 @@ static gboolean refuse_structure(GError **error)
 
 gboolean frc_xml_check_text_size(gsize size, GError **error)
 {
-    return size <= (gsize)FRC_MAX_CELL_KILOBYTES << 10 ||
+    return size < (gsize)FRC_MAX_CELL_KILOBYTES * 1000 ||
            frc_fail(error, FRC_ERROR_LIMIT,
-                    _("The text of a cell is beyond the limit of %d kB. Shorten it."),
+                    _("A cell is longer than the limit of %d kB. Shorten it."),
                     FRC_MAX_CELL_KILOBYTES);
 }
 

@@ -4,7 +4,7 @@
 #include "frc-zip.h"
 
 #define FRC_MAX_XML_DEPTH 100
-#define FRC_MAX_CELL_KILOBYTES 256
+#define FRC_MAX_CELL_KILOBYTES 200
 
 typedef struct FrcXmlStream FrcXmlStream;
 

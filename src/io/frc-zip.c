@@ -17,6 +17,7 @@ enum {
     HEADER_SIZE = 30,   /* 4.3.7 */
     ENTRY_SIZE = 46,    /* 4.3.12 */
     ENCRYPTED_FLAG = 1, /* 4.4.4 */
+    DEEPEST_PATH = 20,
 };
 
 typedef struct {
@@ -25,7 +26,8 @@ typedef struct {
 } Entry;
 
 struct FrcZip {
-    GBytes *contents;
+    guint8 *data;
+    gsize size;
     GHashTable *entries; /* Entry, by its path in lower case */
     GsfInfile *root;
 };
@@ -102,6 +104,15 @@ static gboolean is_in_file(Extent extent, const guint8 *data, gsize size)
     return memcmp(header, "PK\x03\x04", 4) == 0 && start + extent.packed_size <= size;
 }
 
+/* libgsf makes an object for each folder. */
+static gboolean is_short_path(const guint8 *path, gsize size)
+{
+    guint n_folders = 0;
+    for (gsize i = 0; i < size; i++)
+        n_folders += path[i] == '/';
+    return size <= FRC_MAX_ZIP_PATH && n_folders <= DEEPEST_PATH;
+}
+
 static void free_entry(gpointer data)
 {
     Entry *entry = data;
@@ -119,8 +130,8 @@ static void add_entry(FrcZip *self, const guint8 *record, gsize path_size)
 
 static gboolean survey(FrcZip *self, GError **error)
 {
-    gsize size;
-    const guint8 *data = g_bytes_get_data(self->contents, &size);
+    guint8 *data = self->data;
+    const gsize size = self->size;
     Directory directory;
     if (!find_directory(data, size, &directory))
         return frc_workbook_refuse_damage(NULL, error);
@@ -134,11 +145,11 @@ static gboolean survey(FrcZip *self, GError **error)
     for (guint64 i = 0, at = directory.offset; i < directory.n_entries; i++) {
         if (at > size || size - at < ENTRY_SIZE || memcmp(data + at, "PK\x01\x02", 4) != 0)
             return frc_workbook_refuse_damage(NULL, error);
-        const guint8 *record = data + at;
+        guint8 *record = data + at;
         const gsize path_size = frc_get_uint16(record + 28);
         const gsize extra_size = frc_get_uint16(record + 30);
         at += ENTRY_SIZE + path_size + extra_size + frc_get_uint16(record + 32);
-        if (at > size || path_size > FRC_MAX_ZIP_PATH)
+        if (at > size || !is_short_path(record + ENTRY_SIZE, path_size))
             return frc_workbook_refuse_damage(NULL, error);
         if (frc_get_uint16(record + 8) & ENCRYPTED_FLAG)
             return frc_workbook_refuse_password(error);
@@ -147,6 +158,8 @@ static gboolean survey(FrcZip *self, GError **error)
             return frc_workbook_refuse_damage(NULL, error);
         unpacked += extent.unpacked_size;
         add_entry(self, record, path_size);
+        /* libgsf trips over a date that does not exist, and 0 stands for none. */
+        memset(record + 12, 0, 4);
     }
     /* No part is read past the size that it declares, so a false size gains nothing. */
     if (unpacked > (guint64)FRC_MAX_UNPACKED_MEGABYTES << 20)
@@ -160,14 +173,12 @@ static gboolean survey(FrcZip *self, GError **error)
 FrcZip *frc_zip_open(GBytes *contents, GError **error)
 {
     g_autoptr(FrcZip) self = g_rc_box_new0(FrcZip);
-    self->contents = g_bytes_ref(contents);
+    self->data = g_bytes_unref_to_data(g_bytes_ref(contents), &self->size);
     self->entries = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_entry);
     if (!survey(self, error))
         return NULL;
 
-    gsize size;
-    const guint8 *data = g_bytes_get_data(contents, &size);
-    GsfInput *input = gsf_input_memory_new(data, (gsf_off_t)size, FALSE);
+    GsfInput *input = gsf_input_memory_new(self->data, (gsf_off_t)self->size, FALSE);
     self->root = gsf_infile_zip_new(input, NULL);
     g_object_unref(input);
     if (!self->root) {
@@ -187,7 +198,7 @@ static void clear_zip(gpointer data)
     FrcZip *self = data;
     g_clear_object(&self->root);
     g_hash_table_unref(self->entries);
-    g_bytes_unref(self->contents);
+    g_free(self->data);
 }
 
 void frc_zip_unref(FrcZip *self)

@@ -61,6 +61,7 @@ engine_tests = {
   'text': [],
   'variables': [],
   'warnings': [],
+  'workbook-commands': [workbook_maker_dep],
   'workbook-refusals': [workbook_maker_dep],
   'workbooks': [workbook_maker_dep],
 }

@@ -12,8 +12,10 @@
 /* Offsets into an entry of a zip file's directory. */
 enum {
     ENTRY_FLAGS = 8,
+    ENTRY_DATE = 12,
     ENTRY_CRC = 16,
     ENTRY_UNPACKED_SIZE = 24,
+    ENTRY_HEADER_OFFSET = 42,
 };
 
 /* Takes the file. NULL if every sheet can be read. */
@@ -81,6 +83,9 @@ static void test_passwords(void)
 
 static void test_damage(void)
 {
+    g_assert_null(read_all(change_entry(make_sheet(ONE_CELL), ENTRY_DATE, G_MAXUINT32)));
+    assert_refused(change_entry(make_sheet(ONE_CELL), ENTRY_HEADER_OFFSET, 1), FRC_ERROR_INVALID,
+                   "damaged");
     assert_refused(change_entry(make_sheet(ONE_CELL), ENTRY_CRC, 0), FRC_ERROR_INVALID,
                    "damaged|sheet1.xml");
     assert_refused(make_sheet("<sheetData>"), FRC_ERROR_INVALID, "damaged|sheet1.xml");
@@ -145,7 +150,7 @@ static void test_xml_limits(void)
     g_autofree char *tag = g_strconcat("<a b='", letters, "'/>", NULL);
     assert_refused(make_sheet(tag), FRC_ERROR_LIMIT, "128 kB");
     g_autofree char *string = g_strconcat("<si><t>", letters, "</t></si>", NULL);
-    assert_refused(make_xlsx((XlsxParts){.strings = string}), FRC_ERROR_LIMIT, "256 kB");
+    assert_refused(make_xlsx((XlsxParts){.strings = string}), FRC_ERROR_LIMIT, "200 kB");
 }
 
 static GBytes *make_repeats(guint rows, guint columns, const char *text)
@@ -165,7 +170,16 @@ static void test_repeats(void)
     assert_refused(make_repeats(200000, 500, "1"), FRC_ERROR_LIMIT, "repeated cells");
     assert_refused(make_repeats(100000, 1, "a<text:s text:c='100000'/>b"), FRC_ERROR_LIMIT,
                    "repeated text");
-    assert_refused(make_repeats(1, 1, "<text:s text:c='4000000000'/>"), FRC_ERROR_LIMIT, "256 kB");
+    assert_refused(make_repeats(1, 1, "<text:s text:c='4000000000'/>"), FRC_ERROR_LIMIT, "200 kB");
+}
+
+static void test_one_string_many_times(void)
+{
+    g_autofree char *letters = dup_repeated("abcdefghij", 19000);
+    g_autofree char *string = g_strconcat("<si><t>", letters, "</t></si>", NULL);
+    g_autofree char *rows = dup_repeated("<row><c t='s'><v>0</v></c></row>", 20000);
+    assert_refused(make_xlsx((XlsxParts){.sheet = rows, .strings = string}), FRC_ERROR_LIMIT,
+                   "128 MB");
 }
 
 static void test_other_sheets_stay_readable(void)
@@ -179,6 +193,16 @@ static void test_other_sheets_stay_readable(void)
     g_assert_null(frc_workbook_read_sheet(workbook, 0, NULL));
     g_autoptr(FrcCells) cells = frc_workbook_read_sheet(workbook, 1, NULL);
     g_assert_cmpstr(frc_cells_get(cells, 0, 0, NULL), ==, "2");
+
+    g_autofree char *rows = dup_repeated("<table:table-row/>", 50001);
+    g_autofree char *long_sheet =
+        g_strconcat("<table:table-row table:number-rows-repeated='900000'><table:table-cell>"
+                    "<text:p>1</text:p></table:table-cell></table:table-row>",
+                    rows, NULL);
+    g_autoptr(GBytes) long_file = make_ods(long_sheet);
+    g_autoptr(GError) error = NULL;
+    g_assert_null(frc_workbook_open(long_file, &error));
+    g_assert_error(error, FRC_ERROR, FRC_ERROR_LIMIT);
 }
 
 int main(int argc, char **argv)
@@ -194,6 +218,7 @@ int main(int argc, char **argv)
     g_test_add_func("/workbook-refusals/unpacked-size", test_unpacked_size);
     g_test_add_func("/workbook-refusals/xml-limits", test_xml_limits);
     g_test_add_func("/workbook-refusals/repeats", test_repeats);
+    g_test_add_func("/workbook-refusals/one-string-many-times", test_one_string_many_times);
     g_test_add_func("/workbook-refusals/other-sheets", test_other_sheets_stay_readable);
     return g_test_run();
 }
