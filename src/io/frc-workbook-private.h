@@ -13,15 +13,20 @@ struct FrcWorkbook {
     void (*clear)(FrcWorkbook *self);
     GPtrArray *sheet_names;
     gboolean is_hidden[FRC_MAX_SHEETS];
+    /* The bytes that cells have taken from the shared strings, with each sheet counted once. */
+    guint64 shared_bytes;
+    guint64 shared_bytes_by_sheet[FRC_MAX_SHEETS];
 };
 
 void frc_workbook_init(FrcWorkbook *self);
 gboolean frc_workbook_add_sheet(FrcWorkbook *self, const char *name, gboolean is_hidden,
                                 GError **error);
+gboolean frc_workbook_count_shared(FrcWorkbook *self, const char *text, GError **error);
 gboolean frc_workbook_merge(FrcCells *cells, FrcMerge range, GError **error);
 
 /* Each returns FALSE. `path` is NULL where the damage is not in one part of an archive. */
 gboolean frc_workbook_refuse_damage(const char *path, GError **error);
+gboolean frc_workbook_refuse_size(GError **error);
 gboolean frc_workbook_refuse_password(GError **error);
 gboolean frc_workbook_refuse_other_file(GError **error);
 gboolean frc_workbook_refuse_cell(guint row, guint column, GError **error);

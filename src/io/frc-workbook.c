@@ -80,7 +80,19 @@ FrcCells *frc_workbook_read_sheet(FrcWorkbook *self, guint sheet, GError **error
 {
     g_return_val_if_fail(sheet < self->sheet_names->len, NULL);
     g_autoptr(FrcCells) cells = NULL;
-    return self->read_sheet(self, sheet, &cells, error) ? g_steal_pointer(&cells) : NULL;
+    const guint64 of_other_sheets = self->shared_bytes - self->shared_bytes_by_sheet[sheet];
+    self->shared_bytes = of_other_sheets;
+    const gboolean is_read = self->read_sheet(self, sheet, &cells, error);
+    self->shared_bytes_by_sheet[sheet] = self->shared_bytes - of_other_sheets;
+    return is_read ? g_steal_pointer(&cells) : NULL;
+}
+
+/* Or else each of many small sheets could fill its own limit with one long string. */
+gboolean frc_workbook_count_shared(FrcWorkbook *self, const char *text, GError **error)
+{
+    self->shared_bytes += strlen(text);
+    return self->shared_bytes <= (guint64)FRC_MAX_UNPACKED_MEGABYTES << 20 ||
+           frc_workbook_refuse_size(error);
 }
 
 gboolean frc_workbook_add_sheet(FrcWorkbook *self, const char *name, gboolean is_hidden,
@@ -118,6 +130,14 @@ gboolean frc_workbook_refuse_damage(const char *path, GError **error)
                     _("The workbook is damaged in its part “%s”. Get another copy, or open it in a "
                       "spreadsheet program and save it again."),
                     valid);
+}
+
+gboolean frc_workbook_refuse_size(GError **error)
+{
+    return frc_fail(error, FRC_ERROR_LIMIT,
+                    _("Unpacked, the workbook is beyond the limit of %d MB. Copy the values of "
+                      "the tests into a new workbook."),
+                    FRC_MAX_UNPACKED_MEGABYTES);
 }
 
 gboolean frc_workbook_refuse_password(GError **error)

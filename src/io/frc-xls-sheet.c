@@ -29,7 +29,7 @@ typedef struct {
 } Place;
 
 typedef struct {
-    const FrcXls *book;
+    FrcXls *book;
     FrcCells *cells;
     FrcBiff records;
     GString *text;
@@ -95,6 +95,16 @@ static gboolean put_label(Reader *self, GError **error)
     return put_text(self, self->text->str, error);
 }
 
+static gboolean put_shared(Reader *self, GError **error)
+{
+    const guint64 index = frc_biff_read(&self->records, 4);
+    if (index >= self->book->strings->len)
+        return refuse(self, error);
+    const char *text = self->book->strings->pdata[index];
+    return frc_workbook_count_shared(&self->book->workbook, text, error) &&
+           put_text(self, text, error);
+}
+
 /* 2.4.175: pairs of a style and a number, and then the last column. */
 static gboolean put_numbers(Reader *self, GError **error)
 {
@@ -148,12 +158,8 @@ static gboolean put_record(Reader *self, GError **error)
         const guint code = (guint)frc_biff_read(records, 1);
         return put_boolean_or_error(self, code, frc_biff_read(records, 1) != 0, error);
     }
-    case FRC_BIFF_LABEL_SST: {
-        const guint64 index = frc_biff_read(records, 4);
-        const GPtrArray *strings = self->book->strings;
-        return index < strings->len ? put_text(self, strings->pdata[index], error)
-                                    : refuse(self, error);
-    }
+    case FRC_BIFF_LABEL_SST:
+        return put_shared(self, error);
     default:
         return put_label(self, error);
     }
@@ -204,7 +210,7 @@ static int compare_rows(gconstpointer place, gconstpointer other)
     return (int)((const Place *)place)->row - (int)((const Place *)other)->row;
 }
 
-gboolean frc_xls_read_sheet(const FrcXls *self, FrcBiff records, FrcCells *cells, GError **error)
+gboolean frc_xls_read_sheet(FrcXls *self, FrcBiff records, FrcCells *cells, GError **error)
 {
     g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(Place));
     if (!survey(records, places, cells, error))

@@ -109,7 +109,7 @@ static gboolean read_stream(FrcXls *self, GBytes *contents, GError **error)
 
 static gboolean read_sheet(FrcWorkbook *workbook, guint sheet, FrcCells **cells, GError **error)
 {
-    const FrcXls *self = (FrcXls *)workbook;
+    FrcXls *self = (FrcXls *)workbook;
     const gsize start = self->sheet_starts[sheet];
     gsize end = G_MAXSIZE;
     for (guint i = 0; i < workbook->sheet_names->len; i++) {

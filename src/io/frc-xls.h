@@ -14,4 +14,4 @@ typedef struct {
     FrcNumberFormats formats;
 } FrcXls;
 
-gboolean frc_xls_read_sheet(const FrcXls *self, FrcBiff records, FrcCells *cells, GError **error);
+gboolean frc_xls_read_sheet(FrcXls *self, FrcBiff records, FrcCells *cells, GError **error);

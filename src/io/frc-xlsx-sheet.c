@@ -28,7 +28,7 @@ static const struct {
 };
 
 typedef struct {
-    const FrcXlsx *book;
+    FrcXlsx *book;
     FrcCells *cells;
     guint next_row;
     guint next_column;
@@ -238,6 +238,8 @@ static gboolean end_cell(Reader *self, GError **error)
         if (!frc_xml_parse_count(text, &index) || index >= self->book->strings->len)
             return refuse(self, error);
         text = self->book->strings->pdata[index];
+        if (!frc_workbook_count_shared(&self->book->workbook, text, error))
+            return FALSE;
     }
     return put(self, text, FRC_ORIGIN_TEXT, error);
 }
@@ -248,7 +250,7 @@ static gboolean end_element(gpointer state, G_GNUC_UNUSED FrcXmlStream *stream, 
     return !g_str_equal(name, "c") || end_cell(state, error);
 }
 
-gboolean frc_xlsx_read_sheet(const FrcXlsx *self, const char *path, FrcCells *cells, GError **error)
+gboolean frc_xlsx_read_sheet(FrcXlsx *self, const char *path, FrcCells *cells, GError **error)
 {
     g_autoptr(GString) value = g_string_new(NULL);
     g_autoptr(GString) formula = g_string_new(NULL);

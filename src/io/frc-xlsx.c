@@ -247,7 +247,7 @@ static gboolean read_shared_parts(FrcXlsx *self, GError **error)
 
 static gboolean read_sheet(FrcWorkbook *workbook, guint sheet, FrcCells **cells, GError **error)
 {
-    const FrcXlsx *self = (FrcXlsx *)workbook;
+    FrcXlsx *self = (FrcXlsx *)workbook;
     *cells = frc_cells_new();
     return frc_xlsx_read_sheet(self, self->sheet_paths->pdata[sheet], *cells, error);
 }

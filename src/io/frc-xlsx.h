@@ -15,7 +15,6 @@ typedef struct {
     gboolean asks_for_calculation;
 } FrcXlsx;
 
-gboolean frc_xlsx_read_sheet(const FrcXlsx *self, const char *path, FrcCells *cells,
-                             GError **error);
+gboolean frc_xlsx_read_sheet(FrcXlsx *self, const char *path, FrcCells *cells, GError **error);
 /* Replaces each _xHHHH_ by its character. */
 void frc_xlsx_unescape(GString *text);

@@ -163,10 +163,7 @@ static gboolean survey(FrcZip *self, GError **error)
     }
     /* No part is read past the size that it declares, so a false size gains nothing. */
     if (unpacked > (guint64)FRC_MAX_UNPACKED_MEGABYTES << 20)
-        return frc_fail(error, FRC_ERROR_LIMIT,
-                        _("Unpacked, the workbook is beyond the limit of %d MB. Copy the values of "
-                          "the tests into a new workbook."),
-                        FRC_MAX_UNPACKED_MEGABYTES);
+        return frc_workbook_refuse_size(error);
     return directory.n_entries > 0 || frc_workbook_refuse_other_file(error);
 }
 

@@ -253,6 +253,12 @@ static void test_xls_records(void)
                                   "\x0a\0\0\0";
     assert_first_sheet(make_ole("Workbook", (const guint8 *)RECORDS, sizeof RECORDS - 1),
                        "A1'äβ B1'#N/A C1'TRUE A2=-0.05");
+
+    /* From 7 MB on, the container's header cannot list all the sectors of its table. */
+    const gsize large_size = 8 << 20;
+    g_autofree guint8 *large = g_malloc0(large_size);
+    memcpy(large, RECORDS, sizeof RECORDS);
+    assert_first_sheet(make_ole("Workbook", large, large_size), "A1'äβ B1'#N/A C1'TRUE A2=-0.05");
 }
 
 /* What is expected is what generate.py, beside the files, has put in. */
