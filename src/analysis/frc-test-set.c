@@ -203,7 +203,6 @@ static void describe_test(const Reader *reader, FrcTest *test)
     const char *label = get_role_cell(reader->set, reader->table, test->row, FRC_ROLE_LABEL);
     test->name =
         label ? frc_sheet_quote(sheet, label) : frc_sheet_printf(sheet, _("row %u"), test->row + 1);
-    test->group = get_role_cell(reader->set, reader->table, test->row, FRC_ROLE_GROUP);
     test->tip = frc_sheet_printf(sheet, "%s\n%s / %s = %s", test->name, FRC_NUM(test->r_e),
                                  FRC_NUM(test->r_t), FRC_NUM(test->ratio));
 }
@@ -221,8 +220,8 @@ static FrcRowOutcome read_row(const Reader *reader, guint row)
 
     const FrcRowState state = by_filters == FRC_ROW_USED ? by_cells : by_filters;
     if (state == FRC_ROW_USED) {
-        describe_test(reader, &test);
-        g_array_append_val(is_excluded ? reader->set->excluded : reader->set->used, test);
+        test.group = get_role_cell(reader->set, reader->table, row, FRC_ROLE_GROUP);
+ g_array_append_val(is_excluded ? reader->set->excluded : reader->set->used, test);
     }
     return (FrcRowOutcome){.state = is_excluded ? FRC_ROW_EXCLUDED : state,
                            .ratio = test.ratio,
@@ -256,6 +255,22 @@ static void ask_for_more_tests(const FrcTestSet *self, FrcSheet *sheet)
                       FRC_MIN_TESTS, self->used->len, excluded, filtered, incomplete);
 }
 
+static gboolean has_too_many_groups(const GArray *tests)
+{
+    g_autoptr(GHashTable) groups = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint i = 0; i < tests->len && g_hash_table_size(groups) <= FRC_MAX_GROUPS; i++) {
+        if (frc_test_at(tests, i)->group)
+            g_hash_table_add(groups, (char *)frc_test_at(tests, i)->group);
+    }
+    return g_hash_table_size(groups) > FRC_MAX_GROUPS;
+}
+
+static void describe_tests(const Reader *reader, GArray *tests)
+{
+    for (guint i = 0; i < tests->len; i++)
+        describe_test(reader, &g_array_index(tests, FrcTest, i));
+}
+
 void frc_test_set_init(FrcTestSet *self, const FrcDossier *dossier, const FrcModel *model,
                        FrcSheet *sheet)
 {
@@ -283,6 +298,11 @@ void frc_test_set_init(FrcTestSet *self, const FrcDossier *dossier, const FrcMod
     for (guint row = 0; row < dossier->tests->rows->len; row++) {
         const FrcRowOutcome outcome = read_row(&reader, row);
         g_array_append_val(sheet->rows, outcome);
+    }
+    /* The texts take longer than all the reading, and a sheet that is refused shows none. */
+    if (!has_too_many_groups(self->used)) {
+        describe_tests(&reader, self->used);
+        describe_tests(&reader, self->excluded);
     }
     if (self->used->len + frc_sheet_count_rows(sheet, FRC_ROW_INVALID) < FRC_MIN_TESTS)
         ask_for_more_tests(self, sheet);

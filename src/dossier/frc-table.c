@@ -3,6 +3,7 @@
 #include "frc-number.h"
 #include "frc-text.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -16,9 +17,32 @@ static gboolean is_dashes(const char *text)
     return TRUE;
 }
 
+/* Up to 15 digits and a power of ten are exact, so their quotient is rounded as strtod() would
+ * round it , and much sooner. */
+static gboolean read_short_number(const char *text, double *value)
+{
+    double digits = 0;
+    double scale = 1;
+    guint count = 0;
+    gboolean is_after_point = FALSE;
+    for (const char *at = text; *at; at++) {
+        if (*at == '.' && !is_after_point) {
+            is_after_point = TRUE;
+            continue;
+        }
+        if (*at < '0' || *at > '9' || ++count > DBL_DIG)
+            return FALSE;
+        digits = 10 * digits + (*at - '0');
+        scale *= is_after_point ? 10 : 1;
+    }
+    if (count > 0 && value)
+        *value = digits / scale;
+    return count > 0;
+}
+
 FrcCellKind frc_cell_read(const char *text, double *value)
 {
-    if (frc_number_parse(text, value))
+    if (read_short_number(text, value) || frc_number_parse(text, value))
         return FRC_CELL_NUMBER;
     if (is_dashes(text) || g_ascii_strcasecmp(text, "n/a") == 0 ||
         g_ascii_strcasecmp(text, "#N/A") == 0)

@@ -12,6 +12,23 @@ static gboolean starts_with(const char *data, gsize size, const char *bytes, gsi
     return size >= length && memcmp(data, bytes, length) == 0;
 }
 
+static gboolean is_utf8(const char *data, gsize size)
+{
+    /* Most tables are ASCII, which is checked many bytes at a time. */
+    guint64 bits = 0;
+    for (gsize i = 0; i < size; i += sizeof bits) {
+        guint64 word = 0;
+        if (i + sizeof word <= size)
+            memcpy(&word, data + i, sizeof word);
+        else
+            memcpy(&word, data + i, size - i);
+        bits |= word;
+    }
+    if (bits & G_GUINT64_CONSTANT(0x8080808080808080))
+        return g_utf8_validate_len(data, size, NULL);
+    return size == 0 || !memchr(data, '\0', size);
+}
+
 const char *frc_decode_find_encoding(GBytes *contents)
 {
     gsize size;
@@ -25,8 +42,7 @@ const char *frc_decode_find_encoding(GBytes *contents)
     if (starts_with(data, size, "\xfe\xff", 2))
         return "UTF-16BE";
 
-    if (starts_with(data, size, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) ||
-        g_utf8_validate_len(data, size, NULL))
+    if (starts_with(data, size, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) || is_utf8(data, size))
         return "UTF-8";
 
     gsize zeros_by_parity[2] = {0};
@@ -67,7 +83,7 @@ static char *convert_from_fallback(const char *data, gsize size, gsize *length, 
 static char *convert(const char *data, gsize size, const char *encoding, GError **error)
 {
     if (g_ascii_strcasecmp(encoding, "UTF-8") == 0)
-        return g_utf8_validate_len(data, size, NULL) ? g_strndup(data, size) : NULL;
+        return is_utf8(data, size) ? g_strndup(data, size) : NULL;
     gsize length = 0;
     g_autofree char *text =
         g_str_equal(encoding, FRC_FALLBACK_ENCODING)

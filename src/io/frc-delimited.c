@@ -1,12 +1,14 @@
 #include "frc-delimited.h"
 
 #include "frc-decimal.h"
+#include "frc-summary-rows.h"
 #include "frc-text.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
 
 enum {
+        LINES_AT_ENDS = 1000,
     MIN_DATA_LINES = 3,
     SAMPLED_LINES = 500,
     SAMPLED_BYTES = 1 << 18,
@@ -152,30 +154,89 @@ static gboolean put_span(FrcCells *cells, guint row, guint column, const Span *c
                               error);
 }
 
-gboolean frc_delimited_split(const char *text, char separator, FrcCells *cells, GError **error)
+static gboolean split_line(Scanner *scanner, FrcCells *cells, GString *scratch, GError **error)
+{
+    const guint row = scanner->line - 1;
+    guint column = 0;
+    for (Span cell; scan_cell(scanner, column, &cell); column++) {
+        if (cell.end > cell.start && !put_span(cells, row, column, &cell, scratch, error)) {
+            g_prefix_error(error, _("Line %u: "), row + 1);
+            return FALSE;
+        }
+    }
+    frc_cells_end_row(cells, row, column, scanner->line - 1 - row);
+    skip_line_end(scanner);
+    return TRUE;
+}
+
+static Scanner start_scanner(const char *text, char separator)
 {
     Scanner scanner = {text, separator, 1};
     if (read_declared_separator(text))
         skip_line_end(&scanner);
+    return scanner;
+}
+
+gboolean frc_delimited_split(const char *text, char separator, FrcCells *cells, GError **error)
+{
+    Scanner scanner = start_scanner(text, separator);
     g_autoptr(GString) scratch = g_string_new(NULL);
     while (*scanner.at) {
-        const guint row = scanner.line - 1;
-        guint column = 0;
-        for (Span cell; scan_cell(&scanner, column, &cell); column++) {
-            if (!put_span(cells, row, column, &cell, scratch, error)) {
-                g_prefix_error(error, _("Line %u: "), row + 1);
-                return FALSE;
-            }
-        }
-        frc_cells_end_row(cells, row, column, scanner.line - 1 - row);
-        skip_line_end(&scanner);
+        if (!split_line(&scanner, cells, scratch, error))
+            return FALSE;
     }
     return TRUE;
+}
+
+/* Whether the line has a number, and no text before it that makes it a comment or a subtotal. */
+static gboolean skim_line(Scanner *scanner, GString *scratch)
+{
+    gboolean has_number = FALSE;
+    gboolean is_no_test = FALSE;
+    guint column = 0;
+    Span cell;
+    for (; !has_number && scan_cell(scanner, column, &cell); column++) {
+        span_copy_text(&cell, scratch);
+        has_number = frc_decimal_is_number(scratch->str);
+        is_no_test |= !has_number && scratch->len > 0 && (scratch->str[0] == '#' || frc_summary_rows_is_label(scratch->str));
+    }
+    const char *stop = scanner->at + strcspn(scanner->at, "\"\r\n");
+    if (*stop != '"')
+        scanner->at = stop;
+    while (scan_cell(scanner, column, &cell))
+        column++;
+    skip_line_end(scanner);
+    return has_number && !is_no_test;
+}
+
+static gboolean has_more_lines_than_a_table(const char *text)
+{
+    guint count = 0;
+    for (const char *at = strchr(text, '\n'); at && count < FRC_MAX_ROWS; at = strchr(at + 1, '\n'))
+        count++;
+    return count == FRC_MAX_ROWS;
+}
+
+guint frc_delimited_skim(const char *text, char separator, FrcCells *cells)
+{
+    if (!has_more_lines_than_a_table(text))
+        return 0;
+    Scanner scanner = start_scanner(text, separator);
+    g_autoptr(GString) scratch = g_string_new(NULL);
+    guint skimmed = 0;
+    while (*scanner.at) {
+        if (frc_cells_count_lines(cells) >= LINES_AT_ENDS && skimmed < FRC_MAX_ROWS - 2 * LINES_AT_ENDS)
+            skimmed += skim_line(&scanner, scratch);
+        else if (frc_cells_count_lines(cells) > 4 * LINES_AT_ENDS || !split_line(&scanner, cells, scratch, NULL))
+            break;
+    }
+    return skimmed;
 }
 
 typedef struct {
     guint cells;
     guint numbers;
+ gboolean cuts_quotes; /* a sign that the separator is the wrong one */
 } Tally;
 
 static Tally tally_line(Scanner *scanner)
@@ -186,6 +247,7 @@ static Tally tally_line(Scanner *scanner)
         span_copy_text(&cell, scratch);
         g_autofree char *clean = frc_text_dup_clean(scratch->str);
         tally.numbers += frc_decimal_is_number(clean);
+        tally.cuts_quotes |= !cell.closing_quote && (*clean == '"'  || strchr(clean, '"') != strrchr(clean, '"'));
     }
     skip_line_end(scanner);
     return tally;
@@ -193,7 +255,8 @@ static Tally tally_line(Scanner *scanner)
 
 typedef struct {
     guint data_lines; /* with a number among two cells or more */
-    guint text_cells; /* in those lines */
+    guint numbers; /* in those lines */
+ guint text_cells; /* likewise */
     guint lone_numbers;
     gboolean has_lone_heading; /* one cell of text just above the longest run of numbers */
 } Score;
@@ -207,7 +270,8 @@ static Score try_separator(const char *text, char separator)
     guint longest_run = 0;
     for (guint i = 0; i < SAMPLED_LINES && *scanner.at; i++) {
         const Tally line = tally_line(&scanner);
-        if (line.numbers > 0 && line.cells > 1) {
+        if (line.numbers > 0 && line.cells > 1 && !line.cuts_quotes) {
+ score.numbers += line.numbers;
             score.data_lines++;
             score.text_cells += line.cells - line.numbers;
         }
@@ -233,17 +297,32 @@ static gboolean looks_like_decimals(const char *text)
            !g_regex_match_simple("[0-9][0-9],|,[0-9](?![0-9])", text, G_REGEX_RAW, 0);
 }
 
+static gboolean is_outdone(Score score, Score other)
+{
+    if (other.data_lines > 2 * score.data_lines)
+        return TRUE;
+    /* A semicolon in each name leaves one number a line, where the true separator leaves more. */
+    return score.numbers == score.data_lines && other.numbers > 2 * other.data_lines &&
+           other.text_cells <= other.data_lines + other.data_lines / 2;
+}
+
 static char guess_separator(const char *text)
 {
     const Score none = try_separator(text, FRC_SEPARATOR_NONE);
     const Score comma = try_separator(text, ',');
     const Score blanks = try_separator(text, FRC_SEPARATOR_BLANKS);
-    /* Commas and blanks also stand inside cells, so the others have the first word. */
+    Score best = {0};
+ char best_separator = '\0';
+ /* Commas and blanks also stand inside cells, so the others have the first word. */
     for (const char *separator = "\t;|"; *separator; separator++) {
-        const guint data_lines = try_separator(text, *separator).data_lines;
-        if (data_lines > 0 && 2 * data_lines >= MAX(comma.data_lines, blanks.data_lines))
-            return *separator;
+        const Score score = try_separator(text, *separator);
+        if (score.numbers > best.numbers) {
+            best = score;
+            best_separator = *separator;
+        }
     }
+    if (best.data_lines > 0 && !is_outdone(best, comma) && !is_outdone(best, blanks))
+        return best_separator;
     /* "1,12" under one heading is one number, and not the pair 1 and 12. */
     const gboolean is_one_column =
         comma.has_lone_heading || (comma.data_lines > 0 && looks_like_decimals(text));

@@ -141,6 +141,14 @@ static guint score_line(const Search *search, int index)
     return score_headings(search, &(FrcHeader){.names = line});
 }
 
+static gboolean has_two_doubtful_headings(const FrcRawLine *line)
+{
+    guint count = 0;
+    for (guint i = 0; i < line->n_filled; i++)
+        count += frc_heading_may_name_tests(frc_raw_line_get_filled(line, i).text);
+    return count >= 2;
+}
+
 /* Known headings are the surest sign of a header. The best before the data is taken, since a title
  * may hold the words "test" and "model" too. */
 static int find_by_names(const Search *search)
@@ -160,11 +168,14 @@ static int find_by_names(const Search *search)
         if (header != NO_LINE && frc_headings_are_units(line))
             continue;
         const guint score = score_line(search, i);
-        const gboolean names_most = names_most_numbers(search, line);
-        if (score >= best || (score >= 2 && names_most && !is_convincing)) {
+        if (score < 2)
+            continue;
+        const gboolean convinces = names_most_numbers(search, line) && !has_two_doubtful_headings(line);
+        if ((score >= best && data_lines == 0) || (convinces && !is_convincing)) {
             header = i;
             best = score;
-            is_convincing = names_most;
+            is_convincing = convinces;
+            data_lines = 0;
         }
     }
     return header;

@@ -110,10 +110,26 @@ static gboolean read_cells(FrcImport *self, const FrcCells *cells, const FrcNeed
     return TRUE;
 }
 
+/* Refuses a table that is only just too long without the cost of storing it. */
+static gboolean check_length(FrcImport *self, const char *text, const FrcNeeds *needs, GError **error)
+{
+    g_autoptr(FrcCells) ends = frc_cells_new();
+    const guint between = frc_delimited_skim(text, self->dialect.separator, ends);
+    if (between == 0)
+        return TRUE;
+    g_auto(FrcImportLayout) layout = {0};
+    frc_import_layout_init(&layout, ends, &self->dialect, needs);
+    if (layout.tests->len + between <= FRC_MAX_ROWS)
+        return TRUE;
+    show_layout(self, &layout);
+    return frc_cells_refuse_size(error);
+}
+
 static gboolean read_text(FrcImport *self, const char *text, const FrcNeeds *needs, GError **error)
 {
     if (!self->dialect.separator)
         self->dialect.separator = frc_delimited_find_separator(text);
+ if (!check_length(self, text, needs, error)) return FALSE;
     g_autoptr(FrcCells) cells = frc_cells_new();
     if (frc_delimited_split(text, self->dialect.separator, cells, error))
         return read_cells(self, cells, needs, error);

@@ -10,6 +10,12 @@ benchmark('evaluator',
   verbose: true,
 )
 
+benchmark('table',
+  executable('benchmark-table', 'benchmark-table.c', dependencies: [analysis_dep, io_dep]),
+  verbose: true,
+  timeout: 120,
+)
+
 benchmark('simulation',
   executable('benchmark-simulation', 'benchmark-simulation.c', dependencies: [analysis_dep, io_dep]),
   verbose: true,

@@ -40,6 +40,8 @@ engine_tests = {
   'formula': [formula_dep],
   'fractile-factors': [],
   'import': [],
+  'import-dialects': [],
+  'import-sheets': [workbook_maker_dep],
   'kernels': [],
   'library': [],
   'library-files': [],

@@ -57,6 +57,20 @@ static const Spelling SPELLINGS[] = {
      "Lines 5, 6"},
     {"specimens-like-summaries",
      "test;r_e;r_t\nM;1200,5;1100\nSD-1;150;130\nMax B;90;80,5\nN;96;80", NULL},
+    {"two-levels", "id;Test;Model\n;F [kN];F [kN]\n" NAMED_ROWS, NULL},
+    {"two-levels-and-units", "Beams\nid;Versuch;Rechnung\n;F;F\n;kN;kN\n" NAMED_ROWS, NULL},
+    {"upper-level-not-needed", "id;Load;\n;measured;predicted\n" NAMED_ROWS, NULL},
+    {"line-breaks-in-headings", "id;\"F_exp\r\n[kN]\";\"predicted \nload\nkN\"\n" NAMED_ROWS, NULL},
+    {"settings-above", "Test;pull-out;Model;EC2\nYear;2021\nRig;3;4\n\n" NAMED, NULL},
+    {"title-above-bare-pair", "Series 7\n1200.5 1100\n150 130\n90 80.5\n96 80\n", NULL},
+    {"notes-with-numbers", NAMED "\nTested at;20;°C\nYears:;2019;2021\n1) cracked early\n", NULL},
+    {"note-cut-at-commas", CLEAN "Tested in May, 2021, in hall 3\n", NULL},
+    {"note-cut-at-blanks", "r_e r_t\n1200.5 1100\n150 130\n90 80.5\n96 80\nTested at 20 °C\n", NULL},
+    {"side-notes", "r_e,r_t\n1200.5,1100,,b =,1.09\n150,130\n90,80.5,cracked\n96,80\n,,,by,2021\n", NULL},
+    {"side-note-beside-sum", "r_e;r_t;;\n1200,5;1100\n150;130\n90;80,5\n96;80\n1536,5;1390,5;;ok\n", "Line 6"},
+    {"sum-and-note", NAMED "\nTotal:;1536,5;1390,5\nChecked on 3 May\n", "Line 7"},
+    {"unlabelled-mean", CLEAN "384.125,347.625\n", "Line 6"},
+    {"numbered-with-hash", "id;r_e;r_t\n#1;1200,5;1100\n#2;150;130\n#3;90;80,5\n#4;96;80\n", NULL},
     {"group-called-max", "g;r_e;r_t\nmin;1200,5;1100\nmin;150;130\nmax;90;80,5\nmax;96;80", NULL},
     {"level-called-mean", "g;r_e;r_t\na;1200,5;1100\nb;150;130\nmean;90;80,5\nc;96;80", NULL},
 };
@@ -117,7 +131,7 @@ static void test_refusal(gconstpointer data)
 
 static void test_limits(void)
 {
-    g_autofree char *too_long = dup_repeated("2;1\n", 2 * FRC_MAX_ROWS);
+    g_autofree char *too_long = dup_repeated("2;1\n", FRC_MAX_ROWS + 1);
     assert_refused(too_long, FRC_ERROR_LIMIT, "200000 rows");
     g_autofree char *too_wide = dup_repeated("2;", FRC_MAX_COLUMNS + 1);
     assert_refused(too_wide, FRC_ERROR_LIMIT, "Line 1|500 columns");
@@ -153,6 +167,68 @@ static void test_ratios_alone(void)
     assert_close("b", result(sheet, "series.b"), 1.3, TOLERANCE_ROUNDING);
 }
 
+/* Passing these over as notes or headings would hide a test. */
+static void test_broken_tests_stay(void)
+{
+    static const char *const texts[] = {
+        CLEAN "\n15B,130\n", CLEAN "#DIV/0!,#DIV/0!\n", NAMED "E;failed;failed\n",
+        "r_e,r_t\nfailed,failed\n1,2\n3,5\n7,6\n9,8\n", "q\n1.1\n1.2\n1.3\n1.5\n1.O5\n",
+        "15B 11\n12 11\n15 13\n9 8\n7 6\n", "r_e,r_t\n110,100\n90,100\n100,100\n100,100\n100,100\n",
+    };
+    for (guint i = 0; i < G_N_ELEMENTS(texts); i++) {
+        g_auto(FrcImport) import = {0};
+        g_test_message("%s", texts[i]);
+        g_assert_true(frc_import_table(&import, texts[i], FRC_DECIMAL_UNKNOWN, NULL, NULL));
+        g_assert_cmpuint(import.table->rows->len, ==, 5);
+    }
+}
+
+static gboolean read_as(FrcImport *import, const char *text, FrcDialect dialect, GError **error)
+{
+    g_autoptr(GBytes) contents = g_bytes_new_static(text, strlen(text));
+    return frc_import_read(import, contents, &dialect, NULL, error);
+}
+
+static void test_given_dialect(void)
+{
+    const char *text = "r_e:r_t\na:b\nstone:stone\n1.500:2\n";
+    g_auto(FrcImport) given = {0};
+    const FrcDialect dialect = {.separator = ':', .decimal_sign = FRC_DECIMAL_COMMA, .header_line = 2, .units_line = 3};
+    g_assert_true(read_as(&given, text, dialect, NULL));
+    g_assert_cmpstr(frc_table_get_column(given.table, 1)->name, ==, "b");
+    g_assert_cmpstr(frc_table_get_column(given.table, 1)->unit, ==, "stone");
+    g_assert_cmpstr(frc_table_get_cell(given.table, 0, 0), ==, "1500");
+
+    g_auto(FrcImport) no_units = {0};
+    g_assert_true(read_as(&no_units, "r_e;r_t\nN;N\n2;1\n", (FrcDialect){.units_line = FRC_LINE_NONE}, NULL));
+    g_assert_cmpstr(frc_table_get_cell(no_units.table, 0, 0), ==, "N");
+
+    g_auto(FrcImport) beyond = {0};
+    g_autoptr(GError) error = NULL;
+    g_assert_false(read_as(&beyond, CLEAN, (FrcDialect){.header_line = 9}, &error));
+    assert_contains(error->message, "Row 9 is empty");
+}
+
+static void test_preview_of_a_failure(void)
+{
+    g_autofree char *rows = dup_repeated("A;1.121;980\n", 60);
+    g_autofree char *text = g_strconcat("Beams;2021\n\nid;r_e;r_t\n;kN;kN\n", rows, "Mean;1;1\n", NULL);
+    g_auto(FrcImport) import = {0};
+    g_assert_false(read_as(&import, text, (FrcDialect){0}, NULL));
+    g_assert_cmpint(import.dialect.separator, ==, ';');
+    g_assert_cmpint(import.dialect.header_line, ==, 3);
+    g_assert_cmpint(import.dialect.units_line, ==, 4);
+    g_assert_cmpstr(import.dialect.encoding, ==, "UTF-8");
+
+    const FrcPreviewLine *lines = &g_array_index(import.preview, FrcPreviewLine, 0);
+    g_assert_cmpuint(import.preview->len, ==, 3 + 40 + 5 + 1);
+    g_assert_cmpstr(lines[0].note, ==, "Beams 2021");
+    g_assert_cmpint(lines[2].use, ==, FRC_LINE_UNITS);
+    g_assert_cmpstr(lines[3].cells[1], ==, "1.121");
+    g_assert_cmpuint(lines[43].number, ==, 60);
+    g_assert_cmpint(lines[48].use, ==, FRC_LINE_SUMMARY);
+}
+
 static void test_says_what_it_guessed(void)
 {
     g_auto(FrcImport) import = {0};
@@ -185,6 +261,8 @@ static void test_encodings(void)
     assert_decodes("Prüfung;σ\n", "UTF-16LE", NULL);
     assert_decodes("Prüfung;σ\n", "UTF-16BE", NULL);
     assert_decodes("Prüfung;N/mm²\n", "WINDOWS-1252", NULL);
+    g_autofree char *czech = decode("\x9d;1", 3, NULL, NULL);
+    g_assert_cmpstr(czech, ==, "?;1");
     assert_decodes("Próba;Łódź\n", "CP1250", "CP1250");
 }
 
@@ -244,6 +322,9 @@ int main(int argc, char **argv)
     test_init(&argc, &argv);
     add_table_tests("/import/read", SPELLINGS, test_spelling);
     add_table_tests("/import/refused", REFUSALS, test_refusal);
+    g_test_add_func("/import/broken-tests-stay", test_broken_tests_stay);
+    g_test_add_func("/import/given-dialect", test_given_dialect);
+    g_test_add_func("/import/preview", test_preview_of_a_failure);
     g_test_add_func("/import/limits", test_limits);
     g_test_add_func("/import/decimal-sign", test_decimal_sign);
     g_test_add_func("/import/ratios-alone", test_ratios_alone);

@@ -2,6 +2,7 @@
 fuzz_targets = {
   'formula': [formula_dep],
   'workbook': [io_dep, workbook_maker_dep],
+  'table': [io_dep],
 }
 
 foreach name, uses : fuzz_targets
