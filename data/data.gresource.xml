@@ -1,7 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/app/fractile/Fractile">
-    <file>dossier.rng</file>
     <file>examples/bond-tests.fractile</file>
     <file>examples/facade-connection.fractile</file>
     <file>examples/ipe160-buckling.fractile</file>

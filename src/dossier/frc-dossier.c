@@ -242,12 +242,18 @@ void frc_dossier_remove_record(FrcDossier *self, FrcElement element, guint index
     }
 }
 
-static gsize find_common_indent(GStrv lines)
+static const char *find_next_line(const char *line)
+{
+    const char *end = line + strcspn(line, "\n");
+    return *end ? end + 1 : end;
+}
+
+static gsize find_common_indent(const char *source)
 {
     gsize indent = G_MAXSIZE;
-    for (guint i = 0; lines[i]; i++) {
-        const gsize blanks = strspn(lines[i], " \t");
-        if (lines[i][blanks])
+    for (const char *line = source; *line; line = find_next_line(line)) {
+        const gsize blanks = strspn(line, " \t");
+        if (line[blanks] && line[blanks] != '\n')
             indent = MIN(indent, blanks);
     }
     return indent;
@@ -255,11 +261,16 @@ static gsize find_common_indent(GStrv lines)
 
 void frc_dossier_set_formula(FrcDossier *self, const char *source)
 {
-    g_auto(GStrv) lines = g_strsplit(source ? source : "", "\n", -1);
-    const gsize indent = find_common_indent(lines);
+    const gsize indent = find_common_indent(source ? source : "");
     g_autoptr(GString) text = g_string_new(NULL);
-    for (guint i = 0; lines[i]; i++)
-        g_string_append_printf(text, "%s\n", g_strchomp(lines[i] + MIN(indent, strlen(lines[i]))));
+    for (const char *line = source; line && *line; line = find_next_line(line)) {
+        gsize end = strcspn(line, "\n");
+        while (end > 0 && g_ascii_isspace(line[end - 1]))
+            end--;
+        if (end > indent)
+            g_string_append_len(text, line + indent, (gssize)(end - indent));
+        g_string_append_c(text, '\n');
+    }
     g_autofree char *clean = frc_text_dup_clean(text->str);
     g_free(self->formula);
     self->formula = *clean ? g_steal_pointer(&clean) : NULL;

@@ -4,188 +4,255 @@
 #include "frc-number.h"
 #include "frc-text.h"
 
-#include <libxml/xmlwriter.h>
 #include <string.h>
 
-/* The writer's own indenting would spread each row over many lines. */
-static void break_line(xmlTextWriter *writer, int depth)
+static void break_line(GString *xml, int depth)
 {
-    xmlTextWriterWriteFormatRaw(writer, "\n%*s", 2 * depth, "");
+    g_string_append_c(xml, '\n');
+    for (int i = 0; i < depth; i++)
+        g_string_append(xml, "  ");
 }
 
-static void open_element(xmlTextWriter *writer, int depth, const char *name)
+/* Leaves the tag open for attributes. */
+static void open_element(GString *xml, int depth, const char *name)
 {
-    break_line(writer, depth);
-    xmlTextWriterStartElement(writer, BAD_CAST name);
+    break_line(xml, depth);
+    g_string_append_c(xml, '<');
+    g_string_append(xml, name);
 }
 
-static void close_parent(xmlTextWriter *writer, int depth)
+static void close_parent(GString *xml, int depth, const char *name)
 {
-    break_line(writer, depth);
-    xmlTextWriterEndElement(writer);
+    break_line(xml, depth);
+    g_string_append_printf(xml, "</%s>", name);
 }
 
-/* libxml2 writes control characters as they come, and such a file would never open again. */
-static void write_attribute(xmlTextWriter *writer, const char *name, const char *value)
+/* A parser turns a tab or a line break in an attribute into a blank (XML 1.0, 3.3.3). */
+static const char *find_reference(char character, gboolean is_in_attribute)
+{
+    switch (character) {
+    case '&':
+        return "&amp;";
+    case '<':
+        return "&lt;";
+    case '>':
+        return "&gt;";
+    case '"':
+        return is_in_attribute ? "&quot;" : NULL;
+    case '\n':
+        return is_in_attribute ? "&#10;" : NULL;
+    case '\t':
+        return is_in_attribute ? "&#9;" : NULL;
+    default:
+        return NULL;
+    }
+}
+
+static void write_escaped(GString *xml, const char *text, gboolean is_in_attribute)
+{
+    for (const char *at = text; *at; at++) {
+        const char *reference = find_reference(*at, is_in_attribute);
+        if (reference)
+            g_string_append(xml, reference);
+        else
+            g_string_append_c(xml, *at);
+    }
+}
+
+/* Cleaned, because a file with a control character would never open again. */
+static void write_attribute(GString *xml, const char *name, const char *value)
 {
     if (!value)
         return;
     g_autofree char *clean = frc_text_dup_clean(value);
-    xmlTextWriterWriteAttribute(writer, BAD_CAST name, BAD_CAST clean);
+    g_string_append_printf(xml, " %s=\"", name);
+    write_escaped(xml, clean, TRUE);
+    g_string_append_c(xml, '"');
 }
 
-static void write_text(xmlTextWriter *writer, const char *text)
+/* Ends an open tag and its element. The text is clean. */
+static void close_with_text(GString *xml, const char *name, const char *text)
 {
-    if (!text)
+    if (*text == '\0') {
+        g_string_append(xml, "/>");
         return;
-    g_autofree char *clean = frc_text_dup_clean(text);
-    xmlTextWriterWriteString(writer, BAD_CAST clean);
+    }
+    g_string_append_c(xml, '>');
+    write_escaped(xml, text, FALSE);
+    g_string_append(xml, "</");
+    g_string_append(xml, name);
+    g_string_append_c(xml, '>');
 }
 
 /* Defaults are spelt out, so that a reader of the file sees every choice. */
-static void open_record(xmlTextWriter *writer, int depth, const FrcRecord *record)
+static void open_record(GString *xml, int depth, const FrcRecord *record)
 {
-    open_element(writer, depth, frc_element_get_name(record->element));
+    open_element(xml, depth, frc_element_get_name(record->element));
     for (FrcOptionId id = 0; id < FRC_N_OPTIONS; id++) {
         if (frc_option_get(id)->element != record->element)
             continue;
         g_autofree char *value = frc_record_dup(record, id);
-        write_attribute(writer, frc_option_get(id)->name, value);
+        write_attribute(xml, frc_option_get(id)->name, value);
     }
 }
 
-static void write_records(xmlTextWriter *writer, int depth, const FrcDossier *dossier,
-                          FrcElement element)
+static void write_records(GString *xml, int depth, const FrcDossier *dossier, FrcElement element)
 {
     for (guint i = 0; i < frc_dossier_count_records(dossier, element); i++) {
-        open_record(writer, depth, frc_dossier_get_record(dossier, element, i));
-        xmlTextWriterEndElement(writer);
+        open_record(xml, depth, frc_dossier_get_record(dossier, element, i));
+        g_string_append(xml, "/>");
     }
 }
 
-static void write_about(xmlTextWriter *writer, const FrcDossier *dossier)
+static void write_about(GString *xml, const FrcDossier *dossier)
 {
-    open_record(writer, 1, &dossier->about.record);
-    write_text(writer, dossier->notes);
-    xmlTextWriterEndElement(writer);
+    open_record(xml, 1, &dossier->about.record);
+    g_autofree char *notes = frc_text_dup_clean(dossier->notes ? dossier->notes : "");
+    close_with_text(xml, "about", notes);
 }
 
-static void write_tests(xmlTextWriter *writer, const FrcDossier *dossier)
+/* Empty cells at the end are left out, or a sparse table would outgrow the limit of a file. */
+static guint count_written_cells(const FrcTable *tests, guint row)
+{
+    guint count = tests->columns->len;
+    while (count > 0 && !*frc_table_get_cell(tests, row, count - 1))
+        count--;
+    return count;
+}
+
+static void write_row(GString *xml, const FrcTable *tests, guint row)
+{
+    open_element(xml, 2, "row");
+    write_attribute(xml, "excluded", frc_table_get_row(tests, row)->excluded);
+    g_string_append_c(xml, '>');
+    const guint n_cells = count_written_cells(tests, row);
+    for (guint column = 0; column < n_cells; column++) {
+        g_string_append(xml, "<c");
+        close_with_text(xml, "c", frc_table_get_cell(tests, row, column));
+    }
+    g_string_append(xml, "</row>");
+}
+
+static void write_tests(GString *xml, const FrcDossier *dossier)
 {
     const FrcTable *tests = dossier->tests;
-    if (tests->columns->len + dossier->filters->len == 0)
+    if (tests->columns->len + tests->rows->len + dossier->filters->len == 0)
         return;
-    open_element(writer, 1, "tests");
+    open_element(xml, 1, "tests");
+    g_string_append_c(xml, '>');
     for (guint column = 0; column < tests->columns->len; column++) {
-        open_element(writer, 2, "column");
-        write_attribute(writer, "name", frc_table_get_column(tests, column)->name);
-        write_attribute(writer, "unit", frc_table_get_column(tests, column)->unit);
-        xmlTextWriterEndElement(writer);
+        open_element(xml, 2, "column");
+        write_attribute(xml, "name", frc_table_get_column(tests, column)->name);
+        write_attribute(xml, "unit", frc_table_get_column(tests, column)->unit);
+        g_string_append(xml, "/>");
     }
-    write_records(writer, 2, dossier, FRC_ELEMENT_FILTER);
-    for (guint row = 0; row < tests->rows->len; row++) {
-        open_element(writer, 2, "row");
-        write_attribute(writer, "excluded", frc_table_get_row(tests, row)->excluded);
-        for (guint column = 0; column < tests->columns->len; column++)
-            xmlTextWriterWriteElement(writer, BAD_CAST "c",
-                                      BAD_CAST frc_table_get_cell(tests, row, column));
-        xmlTextWriterEndElement(writer);
-    }
-    close_parent(writer, 1);
+    write_records(xml, 2, dossier, FRC_ELEMENT_FILTER);
+    for (guint row = 0; row < tests->rows->len; row++)
+        write_row(xml, tests, row);
+    close_parent(xml, 1, "tests");
 }
 
 /* As CDATA, so that a comparison reads as it was typed. */
-static void write_formula(xmlTextWriter *writer, const char *formula)
+static void write_formula(GString *xml, const char *formula)
 {
     g_autoptr(GString) text = g_string_new("\n");
-    g_string_append(text, formula);
-    g_string_replace(text, "\n", "\n      ", 0);
-    g_string_append(text, "\n    ");
-    open_element(writer, 2, "formula");
+    for (const char *at = formula; *at; at++) {
+        if (*at != '\n' && (at == formula || at[-1] == '\n'))
+            g_string_append(text, "      ");
+        g_string_append_c(text, *at);
+    }
+    break_line(text, 2);
+    open_element(xml, 2, "formula");
     if (strstr(formula, "]]>"))
-        xmlTextWriterWriteString(writer, BAD_CAST text->str);
+        close_with_text(xml, "formula", text->str);
     else
-        xmlTextWriterWriteCDATA(writer, BAD_CAST text->str);
-    xmlTextWriterEndElement(writer);
+        g_string_append_printf(xml, "><![CDATA[%s]]></formula>", text->str);
 }
 
-static void write_calibration(xmlTextWriter *writer, const FrcDossier *dossier)
+static void write_calibration(GString *xml, const FrcDossier *dossier)
 {
-    open_record(writer, 1, &dossier->calibration.record);
-    write_records(writer, 2, dossier, FRC_ELEMENT_RIVAL);
-    write_records(writer, 2, dossier, FRC_ELEMENT_SWEEP);
-    if (dossier->rivals->len + dossier->sweeps->len > 0)
-        break_line(writer, 1);
-    xmlTextWriterEndElement(writer);
+    open_record(xml, 1, &dossier->calibration.record);
+    if (dossier->rivals->len + dossier->sweeps->len == 0) {
+        g_string_append(xml, "/>");
+        return;
+    }
+    g_string_append_c(xml, '>');
+    write_records(xml, 2, dossier, FRC_ELEMENT_RIVAL);
+    write_records(xml, 2, dossier, FRC_ELEMENT_SWEEP);
+    close_parent(xml, 1, "calibration");
 }
 
-static void write_model(xmlTextWriter *writer, const FrcDossier *dossier)
+static void write_model(GString *xml, const FrcDossier *dossier)
 {
     if (dossier->variables->len + dossier->correlations->len == 0 && !dossier->formula &&
         !dossier->model.unit && !dossier->model.solve)
         return;
-    open_record(writer, 1, &dossier->model.record);
-    write_records(writer, 2, dossier, FRC_ELEMENT_VARIABLE);
-    write_records(writer, 2, dossier, FRC_ELEMENT_CORRELATION);
+    open_record(xml, 1, &dossier->model.record);
+    g_string_append_c(xml, '>');
+    write_records(xml, 2, dossier, FRC_ELEMENT_VARIABLE);
+    write_records(xml, 2, dossier, FRC_ELEMENT_CORRELATION);
     if (dossier->formula)
-        write_formula(writer, dossier->formula);
-    close_parent(writer, 1);
+        write_formula(xml, dossier->formula);
+    close_parent(xml, 1, "model");
 }
 
-static void write_claims(xmlTextWriter *writer, const FrcClaims *claims)
+static void open_results(GString *xml, const char *version, const char *sampler)
+{
+    open_element(xml, 1, "results");
+    write_attribute(xml, "version", version);
+    write_attribute(xml, "sampler", sampler);
+    g_string_append_c(xml, '>');
+}
+
+static void write_value(GString *xml, const char *key, const char *number)
+{
+    open_element(xml, 2, "value");
+    write_attribute(xml, "key", key);
+    close_with_text(xml, "value", number);
+}
+
+static void write_claims(GString *xml, const FrcClaims *claims)
 {
     if (claims->values->len == 0)
         return;
-    open_element(writer, 1, "results");
-    write_attribute(writer, "version", claims->version);
-    write_attribute(writer, "sampler", claims->sampler);
+    open_results(xml, claims->version, claims->sampler);
     for (guint i = 0; i < claims->values->len; i++) {
         const FrcClaim *claim = &g_array_index(claims->values, FrcClaim, i);
-        open_element(writer, 2, "value");
-        write_attribute(writer, "key", claim->key);
-        write_text(writer, claim->value);
-        xmlTextWriterEndElement(writer);
+        write_value(xml, claim->key, claim->value);
     }
-    close_parent(writer, 1);
+    close_parent(xml, 1, "results");
 }
 
-static void claim_results(FrcClaims *claims, const FrcSheet *sheet)
+static void write_results(GString *xml, const FrcSheet *sheet)
 {
-    frc_claims_reset(claims, FRC_VERSION, G_STRINGIFY(FRC_SAMPLER_VERSION));
     g_autoptr(GArray) values = frc_result_flatten(sheet->results);
+    if (values->len == 0)
+        return;
+    open_results(xml, FRC_VERSION, G_STRINGIFY(FRC_SAMPLER_VERSION));
     for (guint i = 0; i < values->len; i++) {
         const FrcKeyedValue *value = &g_array_index(values, FrcKeyedValue, i);
-        frc_claims_add(claims, value->key, frc_number_exact(value->value).text);
+        write_value(xml, value->key, frc_number_exact(value->value).text);
     }
-}
-
-static int append_output(void *context, const char *bytes, int length)
-{
-    g_byte_array_append(context, (const guint8 *)bytes, length);
-    return length;
+    close_parent(xml, 1, "results");
 }
 
 GBytes *frc_dossier_write(const FrcDossier *dossier, const FrcSheet *sheet)
 {
-    g_autoptr(FrcDossier) saved = frc_dossier_copy(dossier);
+    GString *xml = g_string_new("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
+    open_element(xml, 0, "dossier");
+    write_attribute(xml, "format", G_STRINGIFY(FRC_DOSSIER_FORMAT));
+    g_string_append_c(xml, '>');
+    write_about(xml, dossier);
+    write_records(xml, 1, dossier, FRC_ELEMENT_TARGET);
+    write_tests(xml, dossier);
+    write_model(xml, dossier);
+    write_records(xml, 1, dossier, FRC_ELEMENT_SIMULATION);
+    write_calibration(xml, dossier);
     if (sheet)
-        claim_results(&saved->claims, sheet);
-
-    GByteArray *output = g_byte_array_new();
-    xmlTextWriter *writer =
-        xmlNewTextWriter(xmlOutputBufferCreateIO(append_output, NULL, output, NULL));
-    xmlTextWriterStartDocument(writer, "1.0", "UTF-8", NULL);
-    xmlTextWriterStartElement(writer, BAD_CAST "dossier");
-    write_attribute(writer, "format", G_STRINGIFY(FRC_DOSSIER_FORMAT));
-    write_about(writer, saved);
-    write_records(writer, 1, saved, FRC_ELEMENT_TARGET);
-    write_tests(writer, saved);
-    write_model(writer, saved);
-    write_records(writer, 1, saved, FRC_ELEMENT_SIMULATION);
-    write_calibration(writer, saved);
-    write_claims(writer, &saved->claims);
-    close_parent(writer, 0);
-    xmlTextWriterEndDocument(writer);
-    xmlFreeTextWriter(writer);
-    return g_byte_array_free_to_bytes(output);
+        write_results(xml, sheet);
+    else
+        write_claims(xml, &dossier->claims);
+    close_parent(xml, 0, "dossier");
+    g_string_append_c(xml, '\n');
+    return g_string_free_to_bytes(xml);
 }

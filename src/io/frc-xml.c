@@ -1,19 +1,15 @@
 #include "frc-xml.h"
 
-#include "frc-config.h"
-#include "frc-data-resources.h"
 #include "frc-dossier-xml.h"
 #include "frc-error.h"
+#include "frc-text.h"
 
 #include <glib/gi18n.h>
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
-#include <libxml/relaxng.h>
+#include <string.h>
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlParserCtxt, xmlFreeParserCtxt)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlRelaxNG, xmlRelaxNGFree)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlRelaxNGParserCtxt, xmlRelaxNGFreeParserCtxt)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlRelaxNGValidCtxt, xmlRelaxNGFreeValidCtxt)
 
 #if LIBXML_VERSION >= 21200
 typedef const xmlError ReportedError;
@@ -21,162 +17,224 @@ typedef const xmlError ReportedError;
 typedef xmlError ReportedError;
 #endif
 
-static const struct {
-    const char *element;
-    guint limit;
-} LIMITS[] = {
-    {"row", FRC_MAX_ROWS},
-    {"column", FRC_MAX_COLUMNS},
-    {"filter", FRC_MAX_COLUMNS},
-    {"variable", FRC_MAX_VARIABLES},
+enum {
+    LONGEST_DECLARATION = 200,
+    /* libxml2 keeps each new name in a table that gets slow when it is full. */
+    MAX_NAMESPACES = 1000
+};
+
+/* How SAX2 passes an attribute. */
+enum {
+    PART_NAME,
+    PART_PREFIX,
+    PART_URI,
+    PART_VALUE,
+    PART_VALUE_END,
+    N_PARTS
 };
 
 typedef struct {
-    GError *first_error;
-    guint counts[G_N_ELEMENTS(LIMITS)];
-} Watch;
+    FrcXmlListener *listener;
+    const char *unread;
+    gsize n_unread;
+    guint n_namespaces;
+    GError *error;
+} Reading;
 
-/* Returns where to put an error, or NULL if an earlier one stands. */
-static GError **stop_parser(xmlParserCtxt *parser)
-{
-    Watch *watch = parser->_private;
-    xmlStopParser(parser);
-    return watch->first_error ? NULL : &watch->first_error;
-}
-
-static void refuse_dtd(void *context, G_GNUC_UNUSED const xmlChar *name,
-                       G_GNUC_UNUSED const xmlChar *public_id,
-                       G_GNUC_UNUSED const xmlChar *system_id)
-{
-    const int line = xmlSAX2GetLineNumber(context);
-    frc_fail(stop_parser(context), FRC_ERROR_INVALID,
-             _("Line %d: a dossier may hold no DTD and no entity declaration. Remove the DOCTYPE."),
-             line);
-}
-
-static void count_element(void *context, const xmlChar *name, G_GNUC_UNUSED const xmlChar *prefix,
-                          G_GNUC_UNUSED const xmlChar *uri, G_GNUC_UNUSED int n_namespaces,
-                          G_GNUC_UNUSED const xmlChar **namespaces, G_GNUC_UNUSED int n_attributes,
-                          G_GNUC_UNUSED int n_defaulted, G_GNUC_UNUSED const xmlChar **attributes)
-{
-    xmlParserCtxt *parser = context;
-    Watch *watch = parser->_private;
-    for (guint i = 0; i < G_N_ELEMENTS(LIMITS); i++) {
-        if (!g_str_equal(name, LIMITS[i].element) || ++watch->counts[i] <= LIMITS[i].limit)
-            continue;
-        const int line = xmlSAX2GetLineNumber(context);
-        frc_fail(stop_parser(parser), FRC_ERROR_LIMIT,
-                 _("Line %d: there are more than %u <%s> elements, which is the limit. Keep only "
-                   "those that you need."),
-                 line, LIMITS[i].limit, LIMITS[i].element);
-        return;
-    }
-}
-
-static char *dup_message(ReportedError *reported)
-{
-    char *message = g_utf8_make_valid(reported->message ? reported->message : "", -1);
-    return g_strstrip(g_strdelimit(message, "\n", ' '));
-}
-
-static void note_parse_error(void *context, ReportedError *reported)
-{
-    const xmlParserCtxt *parser = context;
-    Watch *watch = parser->_private;
-    if (watch->first_error || reported->level < XML_ERR_ERROR)
-        return;
-    g_autofree char *message = dup_message(reported);
-    frc_fail(
-        &watch->first_error, FRC_ERROR_INVALID,
-        _("Line %d: the file is cut off or damaged (%s). Mend it there in a text editor, or get a "
-          "complete copy."),
-        reported->line, message);
-}
-
-/* `document` stays NULL unless the parser's handlers build one. */
-static gboolean run_parser(xmlParserCtxt *parser, GBytes *contents, xmlDoc **document,
-                           GError **error)
-{
-    Watch watch = {0};
-    parser->_private = &watch;
-    parser->sax->internalSubset = refuse_dtd;
-    parser->sax->serror = note_parse_error;
-
-    gsize size;
-    const char *data = g_bytes_get_data(contents, &size);
-    const int flags = XML_PARSE_NONET | XML_PARSE_BIG_LINES | XML_PARSE_NOCDATA | XML_PARSE_COMPACT;
-    *document = xmlCtxtReadMemory(parser, data, (int)size, NULL, NULL, flags);
-    parser->_private = NULL;
-    if (!watch.first_error)
-        return TRUE;
-    g_propagate_error(error, watch.first_error);
-    return FALSE;
-}
-
-/* Builds no tree, so an oversized or damaged file is refused before it fills the memory. */
-static gboolean survey(GBytes *contents, GError **error)
-{
-    g_autoptr(xmlParserCtxt) parser = xmlNewParserCtxt();
-    *parser->sax = (xmlSAXHandler){.initialized = XML_SAX2_MAGIC, .startElementNs = count_element};
-    g_autoptr(xmlDoc) no_document = NULL;
-    return run_parser(parser, contents, &no_document, error);
-}
-
-xmlDoc *frc_xml_parse(GBytes *contents, GError **error)
-{
-    g_autoptr(xmlParserCtxt) parser = xmlNewParserCtxt();
-    g_autoptr(xmlDoc) document = NULL;
-    if (!survey(contents, error) || !run_parser(parser, contents, &document, error))
-        return NULL;
-    if (!document)
-        frc_fail(error, FRC_ERROR_INVALID, _("The file is empty. Get a complete copy."));
-    return g_steal_pointer(&document);
-}
-
-static void note_schema_error(void *context, ReportedError *reported)
-{
-    GError **first_error = context;
-    if (*first_error)
-        return;
-    g_autofree char *message = dup_message(reported);
-    frc_fail(
-        first_error, FRC_ERROR_INVALID,
-        _("Line %d: this does not follow the dossier format (%s). Compare it with a dossier that "
-          "Fractile has saved."),
-        reported->line, message);
-}
-
-static xmlRelaxNG *read_schema(void)
-{
-    g_autoptr(GBytes) source =
-        g_resource_lookup_data(frc_data_get_resource(), FRC_RESOURCE_PATH "/dossier.rng", 0, NULL);
-    gsize size;
-    const char *data = g_bytes_get_data(source, &size);
-    g_autoptr(xmlRelaxNGParserCtxt) parser = xmlRelaxNGNewMemParserCtxt(data, (int)size);
-    return xmlRelaxNGParse(parser);
-}
-
-/* libxml2 fills its tables of encodings and of schema types at their first use, without a lock. */
+/* libxml2 fills its table of encodings at the first use, without a lock. */
 void frc_dossier_xml_init(void)
 {
     xmlInitParser();
-    xmlRelaxNGFree(read_schema());
 }
 
-gboolean frc_xml_validate(xmlDoc *document, GError **error)
+static gboolean starts_with(GBytes *contents, const char *bytes, gsize length)
 {
-    g_autoptr(xmlRelaxNG) schema = read_schema();
-    g_assert(schema);
+    return g_bytes_get_size(contents) >= length &&
+           memcmp(g_bytes_get_data(contents, NULL), bytes, length) == 0;
+}
 
-    GError *first_error = NULL;
-    g_autoptr(xmlRelaxNGValidCtxt) validator = xmlRelaxNGNewValidCtxt(schema);
-    xmlRelaxNGSetValidStructuredErrors(validator, note_schema_error, &first_error);
-    const gboolean is_valid = xmlRelaxNGValidateDoc(validator, document) == 0;
-    if (!is_valid && !first_error)
-        note_schema_error(&first_error, &(xmlError){.line = 1});
-    if (is_valid)
-        g_clear_error(&first_error);
-    else
-        g_propagate_error(error, first_error);
-    return is_valid;
+/* XML 1.0, appendix F. NULL for UTF-8. */
+static char *dup_encoding(GBytes *contents)
+{
+    if (starts_with(contents, "\xff\xfe", 2) || starts_with(contents, "<\0", 2))
+        return g_strdup("UTF-16LE");
+    if (starts_with(contents, "\xfe\xff", 2) || starts_with(contents, "\0<", 2))
+        return g_strdup("UTF-16BE");
+    if (!starts_with(contents, "<?xml", 5))
+        return NULL;
+
+    g_autofree char *start = g_strndup(g_bytes_get_data(contents, NULL),
+                                       MIN(g_bytes_get_size(contents), LONGEST_DECLARATION));
+    g_autoptr(GRegex) declaration =
+        g_regex_new("^[^>]*\\sencoding\\s*=\\s*[\"']([A-Za-z0-9._-]+)[\"']", G_REGEX_RAW, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    if (!g_regex_match(declaration, start, 0, &match))
+        return NULL;
+    g_autofree char *name = g_match_info_fetch(match, 1);
+    /* A declaration that can be read as ASCII is not in UTF-16, whatever it says. */
+    const gboolean is_utf8 =
+        g_ascii_strcasecmp(name, "UTF-8") == 0 || g_ascii_strncasecmp(name, "UTF-16", 6) == 0;
+    return is_utf8 ? NULL : g_steal_pointer(&name);
+}
+
+GBytes *frc_xml_decode(GBytes *contents, GError **error)
+{
+    g_autofree char *encoding = dup_encoding(contents);
+    if (!encoding)
+        return g_bytes_ref(contents);
+
+    gsize size;
+    const char *data = g_bytes_get_data(contents, &size);
+    gsize length;
+    char *text = g_convert(data, (gssize)size, "UTF-8", encoding, NULL, &length, NULL);
+    if (text)
+        return g_bytes_new_take(text, length);
+    frc_fail(error, FRC_ERROR_INVALID,
+             _("The file cannot be read as %s, which it claims to be. Save it as UTF-8 in a text "
+               "editor, or get a complete copy."),
+             encoding);
+    return NULL;
+}
+
+const char *frc_xml_tag_get(const FrcXmlTag *self, const char *attribute)
+{
+    for (guint i = 0; i < self->n_attributes; i++) {
+        if (g_str_equal(self->attributes[i].name, attribute))
+            return self->attributes[i].value;
+    }
+    return NULL;
+}
+
+/* NULL after an error, when the parser has been told to stop. */
+static Reading *get_reading(xmlParserCtxt *parser)
+{
+    Reading *reading = parser->_private;
+    if (!reading->error)
+        return reading;
+    xmlStopParser(parser);
+    return NULL;
+}
+
+static void refuse_namespace(const xmlChar *name, guint line, GError **error)
+{
+    frc_fail(error, FRC_ERROR_INVALID,
+             _("Line %u: “%s” has a namespace, and the dossier format has none. Remove the "
+               "prefix or the xmlns attribute."),
+             line, (const char *)name);
+}
+
+static void check_prefixes(const xmlChar **attributes, const FrcXmlTag *tag, GError **error)
+{
+    for (gsize i = 0; i < tag->n_attributes && !*error; i++) {
+        const xmlChar **parts = attributes + i * N_PARTS;
+        if (parts[PART_PREFIX])
+            refuse_namespace(parts[PART_NAME], tag->line, error);
+    }
+}
+
+static void announce(Reading *reading, FrcXmlTag tag, const xmlChar **attributes)
+{
+    g_autofree FrcXmlAttribute *list = g_new(FrcXmlAttribute, tag.n_attributes);
+    for (gsize i = 0; i < tag.n_attributes; i++) {
+        const xmlChar **parts = attributes + i * N_PARTS;
+        g_autofree char *raw =
+            g_strndup((const char *)parts[PART_VALUE], parts[PART_VALUE_END] - parts[PART_VALUE]);
+        list[i] = (FrcXmlAttribute){(const char *)parts[PART_NAME], frc_text_dup_clean(raw)};
+    }
+    tag.attributes = list;
+    reading->listener->open(reading->listener, &tag, &reading->error);
+    for (guint i = 0; i < tag.n_attributes; i++)
+        g_free(list[i].value);
+}
+
+static void on_open(void *parser, const xmlChar *name, G_GNUC_UNUSED const xmlChar *prefix,
+                    const xmlChar *uri, int n_namespaces, G_GNUC_UNUSED const xmlChar **namespaces,
+                    int n_attributes, G_GNUC_UNUSED int n_defaulted, const xmlChar **attributes)
+{
+    Reading *reading = get_reading(parser);
+    if (!reading)
+        return;
+    const FrcXmlTag tag = {.name = (const char *)name,
+                           .line = (guint)xmlSAX2GetLineNumber(parser),
+                           .n_attributes = (guint)n_attributes};
+    reading->n_namespaces += n_namespaces;
+    /* A web page or a drawing has a namespace too, but is better refused by its name. */
+    announce(reading, tag, attributes);
+    check_prefixes(attributes, &tag, &reading->error);
+    if (!reading->error && (uri || reading->n_namespaces > MAX_NAMESPACES))
+        refuse_namespace(name, tag.line, &reading->error);
+}
+
+static void on_text(void *parser, const xmlChar *text, int length)
+{
+    Reading *reading = get_reading(parser);
+    if (reading)
+        reading->listener->text(reading->listener, (const char *)text, (gsize)length,
+                                (guint)xmlSAX2GetLineNumber(parser), &reading->error);
+}
+
+static void on_close(void *parser, G_GNUC_UNUSED const xmlChar *name,
+                     G_GNUC_UNUSED const xmlChar *prefix, G_GNUC_UNUSED const xmlChar *uri)
+{
+    Reading *reading = get_reading(parser);
+    if (reading)
+        reading->listener->close(reading->listener, &reading->error);
+}
+
+static void on_error(void *context, ReportedError *reported)
+{
+    const xmlParserCtxt *parser = context;
+    Reading *reading = parser->_private;
+    if (reading->error || reported->level < XML_ERR_ERROR)
+        return;
+    g_autofree char *message = g_utf8_make_valid(reported->message ? reported->message : "", -1);
+    frc_fail(
+        &reading->error, FRC_ERROR_INVALID,
+        _("Line %d: the file is cut off or damaged (%s). Mend it there in a text editor, or get a "
+          "complete copy."),
+        reported->line, g_strstrip(g_strdelimit(message, "\n", ' ')));
+}
+
+/* The file ends early after an error, because the parser would go on looking for more. */
+static int feed(void *context, char *buffer, int room)
+{
+    Reading *reading = context;
+    const gsize length = reading->error ? 0 : MIN(reading->n_unread, (gsize)room);
+    memcpy(buffer, reading->unread, length);
+    reading->unread += length;
+    reading->n_unread -= length;
+    return (int)length;
+}
+
+gboolean frc_xml_read(GBytes *text, FrcXmlListener *listener, GError **error)
+{
+    Reading reading = {.listener = listener};
+    reading.unread = g_bytes_get_data(text, &reading.n_unread);
+    if (starts_with(text, "\ufeff", strlen("\ufeff"))) {
+        reading.unread += strlen("\ufeff");
+        reading.n_unread -= strlen("\ufeff");
+    }
+    if (reading.n_unread == 0)
+        return frc_fail(error, FRC_ERROR_INVALID, _("The file is empty. Get a complete copy."));
+
+    g_autoptr(xmlParserCtxt) parser = xmlNewParserCtxt();
+    parser->_private = &reading;
+    *parser->sax = (xmlSAXHandler){
+        .initialized = XML_SAX2_MAGIC,
+        .startElementNs = on_open,
+        .characters = on_text,
+        .ignorableWhitespace = on_text,
+        .endElementNs = on_close,
+        .serror = on_error,
+    };
+    /* NOENT resolves &amp; in attributes. No other entity can exist, as the survey refuses a DTD.
+     * The encoding is fixed so that the parser sees the very text that was surveyed. */
+    const int flags = XML_PARSE_NONET | XML_PARSE_NOCDATA | XML_PARSE_NOENT | XML_PARSE_IGNORE_ENC;
+    xmlFreeDoc(xmlCtxtReadIO(parser, feed, NULL, &reading, NULL, "UTF-8", flags));
+    if (!parser->wellFormed)
+        on_error(parser, &(xmlError){.level = XML_ERR_FATAL, .line = xmlSAX2GetLineNumber(parser)});
+    if (!reading.error)
+        return TRUE;
+    g_propagate_error(error, reading.error);
+    return FALSE;
 }

@@ -13,8 +13,9 @@ engine_environment = environment({
 
 support_uses = [analysis_dep, io_dep, json_dep]
 engine_support_dep = declare_dependency(
+  include_directories: '.',
   dependencies: support_uses,
-  link_with: static_library('engine-support', 'support.c', 'support-models.c',
+  link_with: static_library('engine-support', 'same-dossier.c', 'support.c', 'support-models.c',
     c_args: '-DTEST_SOURCE_ROOT="@0@"'.format(meson.project_source_root()),
     dependencies: support_uses),
 )
@@ -33,7 +34,7 @@ engine_tests = {
   'command-line': [],
   'correlations': [],
   'distributions': [],
-  'dossier': [],
+  'dossier': [xml_dep],
   'evaluator': [formula_dep],
   'export': [],
   'files': [],

@@ -1,10 +1,15 @@
 /* The dossier as XML: what is written comes back, and what is wrong is refused by line. */
+#include "same-dossier.h"
 #include "support.h"
 
 #include "frc-dossier-xml.h"
 #include "frc-error.h"
 #include "frc-json.h"
+#include "frc-number.h"
+#include "frc-text.h"
+#include "frc-xml.h"
 
+#include <libxml/relaxng.h>
 #include <string.h>
 
 static char *dup_written(const FrcDossier *dossier, const FrcSheet *sheet)
@@ -64,6 +69,128 @@ static void test_text_stays_text(void)
     assert_text_survives(HOSTILE_TEXT, HOSTILE_TEXT);
     assert_text_survives("two\nlines\tand 試験 🏗", "two\nlines\tand 試験 🏗");
     assert_text_survives("a\001b\033c\xff", "a\ufffdb\ufffdc\ufffd");
+}
+
+static char *invent_text(GRand *random)
+{
+    static const char *const pieces[] = {"a",  "1.5",  " ",     "\n",   "\t",  "\r",    "<",
+                                         ">",  "&",    "\"",    "'",    "]]>", "<!--",  "&amp;",
+                                         "試", "\001", "<row>", "\xff", "=x",  "\u2028"};
+    g_autoptr(GString) text = g_string_new("x");
+    for (int i = g_rand_int_range(random, 0, 6); i > 0; i--)
+        g_string_insert(text, g_rand_boolean(random) ? 0 : -1,
+                        pieces[g_rand_int_range(random, 0, G_N_ELEMENTS(pieces))]);
+    return frc_text_dup_clean(text->str);
+}
+
+static char *invent_value(GRand *random, FrcOptionId id)
+{
+    const FrcOption *option = frc_option_get(id);
+    if (option->type == FRC_TYPE_CHOICE)
+        return g_strdup(option->choices[g_rand_int_range(random, 0, (int)option->n_choices)].name);
+    if (!frc_option_is_numeric(id))
+        return invent_text(random);
+    const double value =
+        g_rand_double_range(random, MAX(option->range.min, -1e15), MIN(option->range.max, 1e15));
+    return g_strdup(frc_number_exact(option->type == FRC_TYPE_INTEGER ? ceil(value) : value).text);
+}
+
+static void invent_records(GRand *random, FrcDossier *dossier)
+{
+    for (FrcElement element = FRC_ELEMENT_VARIABLE; element < FRC_N_ELEMENTS; element++) {
+        for (int i = g_rand_int_range(random, 0, element == FRC_ELEMENT_SWEEP ? 2 : 4); i > 0; i--)
+            frc_dossier_add_record(dossier, element);
+    }
+    for (FrcOptionId id = 0; id < FRC_N_OPTIONS; id++) {
+        const FrcElement element = frc_option_get(id)->element;
+        for (guint i = 0; i < frc_dossier_count_records(dossier, element); i++) {
+            g_autofree char *value = g_rand_boolean(random) ? invent_value(random, id) : NULL;
+            FrcRecord *record = frc_dossier_edit_record(dossier, element, i);
+            g_assert_true(frc_record_set(record, id, value, NULL));
+        }
+    }
+}
+
+static void invent_tests(GRand *random, FrcTable *tests)
+{
+    const guint width = g_rand_int_range(random, 0, 4);
+    for (guint column = 0; column < width; column++) {
+        FrcColumn heading = {invent_text(random), NULL};
+        heading.unit = g_rand_boolean(random) ? invent_text(random) : NULL;
+        frc_table_insert_column(tests, column, heading);
+    }
+    for (int i = g_rand_int_range(random, 0, 5); i > 0; i--) {
+        const guint row = frc_table_append_row(tests, 0);
+        g_autofree char *reason = g_rand_boolean(random) ? invent_text(random) : NULL;
+        frc_table_set_excluded(tests, row, reason);
+        for (guint column = 0; column < width; column++) {
+            g_autofree char *cell = invent_text(random);
+            frc_table_set_cell(tests, row, column, g_rand_boolean(random) ? cell : "");
+        }
+    }
+}
+
+static FrcDossier *invent_dossier(GRand *random)
+{
+    FrcDossier *dossier = frc_dossier_new();
+    invent_records(random, dossier);
+    invent_tests(random, dossier->tests);
+    dossier->notes = g_rand_boolean(random) ? invent_text(random) : NULL;
+    g_autofree char *text = invent_text(random);
+    frc_dossier_set_formula(dossier, g_rand_boolean(random) ? text : NULL);
+    if (g_rand_boolean(random)) {
+        frc_claims_reset(&dossier->claims, text, g_rand_boolean(random) ? "2" : NULL);
+        frc_claims_add(&dossier->claims, text, "1.250");
+    }
+    return dossier;
+}
+
+static void assert_follows_schema(xmlRelaxNG *schema, const char *text)
+{
+    xmlDoc *document = xmlReadDoc(BAD_CAST text, NULL, NULL, XML_PARSE_NONET);
+    xmlRelaxNGValidCtxt *validator = xmlRelaxNGNewValidCtxt(schema);
+    g_assert_cmpint(xmlRelaxNGValidateDoc(validator, document), ==, 0);
+    xmlRelaxNGFreeValidCtxt(validator);
+    xmlFreeDoc(document);
+}
+
+static void test_any_dossier_comes_back(void)
+{
+    g_autofree char *path = dup_source_path("data/dossier.rng");
+    xmlRelaxNGParserCtxt *parser = xmlRelaxNGNewParserCtxt(path);
+    xmlRelaxNG *schema = xmlRelaxNGParse(parser);
+    g_autoptr(GRand) random = g_rand_new_with_seed(1990);
+    for (guint i = 0; i < 200; i++) {
+        g_autoptr(FrcDossier) dossier = invent_dossier(random);
+        g_autofree char *saved = dup_written(dossier, NULL);
+        assert_follows_schema(schema, saved);
+        g_autoptr(FrcDossier) reopened = reopen(saved);
+        assert_same_dossier(reopened, dossier);
+    }
+    xmlRelaxNGFree(schema);
+    xmlRelaxNGFreeParserCtxt(parser);
+}
+
+static void assert_reads_encoding(const char *start, const char *encoding)
+{
+    g_autofree char *text =
+        g_strconcat(start, "<dossier format='1'><about title='Größe'/></dossier>", NULL);
+    gsize size;
+    char *encoded = g_convert(text, -1, encoding, "UTF-8", NULL, &size, NULL);
+    g_autoptr(GBytes) contents = g_bytes_new_take(encoded, size);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(FrcDossier) dossier = frc_dossier_read(contents, &error);
+    g_assert_no_error(error);
+    g_assert_cmpstr(dossier->about.title, ==, "Größe");
+}
+
+static void test_encodings(void)
+{
+    assert_reads_encoding("\ufeff", "UTF-8");
+    assert_reads_encoding("\ufeff<?xml version='1.0' encoding='UTF-8'?>", "UTF-16LE");
+    assert_reads_encoding("<?xml version='1.0' encoding='UTF-16'?>", "UTF-16BE");
+    assert_reads_encoding("<?xml version='1.0' encoding='UTF-16'?>", "UTF-8");
+    assert_reads_encoding("<?xml version='1.0' encoding='ISO-8859-1'?>", "ISO-8859-1");
 }
 
 static void test_unfinished_work_is_kept(void)
@@ -181,11 +308,13 @@ static const Refusal REFUSALS[] = {
     {"nameless-column", ON_LINE_2("<tests><column/></tests>"), FRC_ERROR_INVALID, "Line 2|“name”"},
     {"claim-in-words", ON_LINE_2("<results><value key='k'>about 1</value></results>"),
      FRC_ERROR_INVALID, "Line 2|about 1"},
-    /* Only the schema sees these two. */
     {"foreign-attribute", ON_LINE_2("<target xmlns:x='urn:x' x:beta='4.3'/>"), FRC_ERROR_INVALID,
      "Line 2|dossier format"},
     {"foreign-element", ON_LINE_2("<target xmlns='urn:x'/>"), FRC_ERROR_INVALID,
      "Line 2|dossier format"},
+    {"missing-quote", ON_LINE_2("<target beta='4.3/>"), FRC_ERROR_INVALID, "Line 2|quote"},
+    {"unknown-encoding", "<?xml version='1.0' encoding='none'?><dossier/>", FRC_ERROR_INVALID,
+     "none|UTF-8"},
     {"too-many-samples", ON_LINE_2("<simulation samples='1e10'/>"), FRC_ERROR_LIMIT,
      "Line 2|1000000000"},
     {"two-sweeps", ON_LINE_2("<calibration><sweep/>\n<sweep/></calibration>"), FRC_ERROR_INVALID,
@@ -244,10 +373,40 @@ static void test_limits(void)
     assert_limit("model", "<variable/>\n", FRC_MAX_VARIABLES);
 }
 
+static void assert_too_many(const char *parent, const char *child, guint count, const char *says)
+{
+    g_autofree char *text = dup_with_many(parent, child, count);
+    assert_refused(text, FRC_ERROR_LIMIT, says);
+}
+
+static void test_limits_of_xml(void)
+{
+    assert_too_many("tests", "<filter/>", 501, "500 <filter>");
+    assert_too_many("calibration", "<rival/>", 501, "500 <rival>");
+    assert_too_many("model", "<correlation/>", 124751, "124750 <correlation>");
+    assert_too_many("about", "<a>", 200, "nested more than 200");
+    assert_too_many("about", "<?a?>", 1001, "1000 processing");
+    g_autofree char *half = g_strnfill(FRC_XML_MAX_BYTES / 2 + 1, 'a');
+    assert_too_many("about", half, 2, "<about>|10 MB");
+    g_autofree char *attributes = dup_repeated(" a='>'", 101);
+    g_autofree char *tag = g_strconcat("<about", attributes, "/>", NULL);
+    assert_refused(tag, FRC_ERROR_LIMIT, "100 attributes");
+}
+
+static void test_only_elements_count(void)
+{
+    g_autoptr(FrcDossier) dossier = make_dossier(
+        "<!-- <column/> <!DOCTYPE --><?a <column/> ?><about><![CDATA[<column/>]]></about>", NULL);
+    g_assert_cmpuint(dossier->tests->columns->len, ==, 0);
+    g_assert_cmpstr(dossier->notes, ==, "<column/>");
+}
+
 int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
     g_test_add_func("/dossier/round-trips", test_round_trips);
+    g_test_add_func("/dossier/any-dossier", test_any_dossier_comes_back);
+    g_test_add_func("/dossier/encodings", test_encodings);
     g_test_add_func("/dossier/text-stays-text", test_text_stays_text);
     g_test_add_func("/dossier/unfinished-work", test_unfinished_work_is_kept);
     g_test_add_func("/dossier/written-by-hand", test_written_by_hand);
@@ -257,5 +416,7 @@ int main(int argc, char **argv)
     add_table_tests("/dossier/refused", REFUSALS, test_refusal);
     g_test_add_func("/dossier/cut-off", test_cut_off_anywhere);
     g_test_add_func("/dossier/limits", test_limits);
+    g_test_add_func("/dossier/limits-of-xml", test_limits_of_xml);
+    g_test_add_func("/dossier/only-elements-count", test_only_elements_count);
     return g_test_run();
 }

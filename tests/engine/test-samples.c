@@ -3,9 +3,11 @@
 
 #include "frc-dossier-xml.h"
 #include "frc-examples.h"
-#include "frc-xml.h"
 
+#include <libxml/parser.h>
 #include <string.h>
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlDoc, xmlFreeDoc)
 
 /* Pairs of tests, ratios, stated statistics and the forms exclude one another. */
 static const char *const SAMPLES[] = {"format-1", "format-1-ratios", "format-1-stated",
@@ -52,14 +54,20 @@ static void assert_nothing_lost(xmlNode *original, xmlNode *saved)
     }
 }
 
+static xmlDoc *parse(GBytes *contents)
+{
+    return xmlReadMemory(g_bytes_get_data(contents, NULL), (int)g_bytes_get_size(contents), NULL,
+                         NULL, XML_PARSE_NONET | XML_PARSE_NOCDATA);
+}
+
 static void test_opens_whole(gconstpointer data)
 {
     const char *const *name = data;
     g_autoptr(GBytes) contents = read_sample(*name);
     g_autoptr(FrcDossier) dossier = open_sample(*name);
     g_autoptr(GBytes) written = frc_dossier_write(dossier, NULL);
-    g_autoptr(xmlDoc) original = frc_xml_parse(contents, NULL);
-    g_autoptr(xmlDoc) saved = frc_xml_parse(written, NULL);
+    g_autoptr(xmlDoc) original = parse(contents);
+    g_autoptr(xmlDoc) saved = parse(written);
     assert_nothing_lost(xmlDocGetRootElement(original), xmlDocGetRootElement(saved));
 }
 

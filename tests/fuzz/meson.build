@@ -1,5 +1,6 @@
 # Each NAME has a target fuzz-NAME.c and a folder corpus-NAME.
 fuzz_targets = {
+  'dossier': [engine_support_dep],
   'formula': [formula_dep],
   'workbook': [io_dep, workbook_maker_dep],
   'table': [io_dep],
