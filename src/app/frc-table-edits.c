@@ -1,7 +1,7 @@
 #include "frc-table-edits.h"
 
-#include "frc-delimited.h"
 #include "frc-error.h"
+#include "frc-export.h"
 #include "frc-number.h"
 
 #include <glib/gi18n.h>
@@ -34,7 +34,7 @@ guint frc_range_count_rows(const FrcTable *table, FrcCellRange range)
 
 static void append_cell(GString *text, const char *cell, gboolean ends_line)
 {
-    frc_delimited_append_cell(text, cell);
+    frc_export_append_cell(text, cell);
     g_string_append_c(text, ends_line ? '\n' : '\t');
 }
 

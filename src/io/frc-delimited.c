@@ -347,25 +347,3 @@ char frc_delimited_find_separator(const char *text)
     sample[valid_end - sample] = '\0';
     return guess_separator(sample);
 }
-
-static gboolean would_be_formula(const char *cell)
-{
-    return *cell && strchr("=+-@", *cell) && cell[1] && !frc_decimal_is_number(cell);
-}
-
-void frc_delimited_append_cell(GString *text, const char *cell)
-{
-    g_autoptr(GString) safe = g_string_new(would_be_formula(cell) ? "'" : "");
-    g_string_append(safe, cell);
-    if (strpbrk(cell, "\t\n\"")) {
-        g_string_replace(safe, "\"", "\"\"", 0);
-        g_string_append_printf(text, "\"%s\"", safe->str);
-    } else {
-        g_string_append(text, safe->str);
-    }
-}
-
-const char *frc_delimited_skip_guard(const char *cell)
-{
-    return *cell == '\'' && would_be_formula(cell + 1) ? cell + 1 : cell;
-}

@@ -15,8 +15,3 @@ gboolean frc_delimited_split(const char *text, char separator, FrcCells *cells, 
 /* For a text with more lines than a table may have: stores only its ends, where titles and notes
  * stand, and returns the count of the tests between them. 0 for a shorter text. */
 guint frc_delimited_skim(const char *text, char separator, FrcCells *cells);
-
-/* Appends a cell to tab-separated text, so that a spreadsheet takes text as text. */
-void frc_delimited_append_cell(GString *text, const char *cell);
-/* The cell without the apostrophe that frc_delimited_append_cell() may have put before it. */
-const char *frc_delimited_skip_guard(const char *cell);

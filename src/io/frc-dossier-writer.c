@@ -111,6 +111,18 @@ static void write_about(GString *xml, const FrcDossier *dossier)
     close_with_text(xml, "about", notes);
 }
 
+/* Without a unit the name is read as a heading, and an empty unit keeps its brackets in it. */
+static void write_column(GString *xml, const FrcColumn *column)
+{
+    g_auto(FrcColumn) as_heading = frc_column_from_heading(column->name);
+    const gboolean would_split = !column->unit && strlen(as_heading.name) < strlen(column->name);
+    g_autofree char *name = g_strconcat(column->name, would_split ? " []" : "", NULL);
+    open_element(xml, 2, "column");
+    write_attribute(xml, "name", name);
+    write_attribute(xml, "unit", column->unit);
+    g_string_append(xml, "/>");
+}
+
 /* Empty cells at the end are left out, or a sparse table would outgrow the limit of a file. */
 static guint count_written_cells(const FrcTable *tests, guint row)
 {
@@ -140,12 +152,8 @@ static void write_tests(GString *xml, const FrcDossier *dossier)
         return;
     open_element(xml, 1, "tests");
     g_string_append_c(xml, '>');
-    for (guint column = 0; column < tests->columns->len; column++) {
-        open_element(xml, 2, "column");
-        write_attribute(xml, "name", frc_table_get_column(tests, column)->name);
-        write_attribute(xml, "unit", frc_table_get_column(tests, column)->unit);
-        g_string_append(xml, "/>");
-    }
+    for (guint column = 0; column < tests->columns->len; column++)
+        write_column(xml, frc_table_get_column(tests, column));
     write_records(xml, 2, dossier, FRC_ELEMENT_FILTER);
     for (guint row = 0; row < tests->rows->len; row++)
         write_row(xml, tests, row);

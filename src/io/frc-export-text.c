@@ -1,6 +1,7 @@
 /* An export as delimited text, quoted as in RFC 4180. */
 #include "frc-export.h"
 
+#include "frc-decimal.h"
 #include "frc-number.h"
 
 #include <string.h>
@@ -40,6 +41,14 @@ static void append_text(const Writer *writer, const char *cell)
         g_string_append_c(writer->text, *at);
     }
     g_string_append(writer->text, quote);
+}
+
+void frc_export_append_cell(GString *text, const char *cell)
+{
+    if (frc_decimal_is_number(cell))
+        g_string_append(text, cell);
+    else
+        append_text(&(Writer){.text = text, .quoted_characters = "\"\n\t"}, cell);
 }
 
 /* Such as 1.125, whose point could also group thousands. */

@@ -28,6 +28,8 @@ gboolean frc_export_is_ready(const FrcDossier *dossier, const FrcSheet *sheet, c
 /* The decimal sign is '.' or ','. */
 GBytes *frc_export_to_csv(const FrcExport *self, char decimal_sign);
 char *frc_export_to_clipboard_text(const FrcExport *self, char decimal_sign);
+/* Appends a cell, as the grid shows it, to tab-separated text. */
+void frc_export_append_cell(GString *text, const char *cell);
 /* The cell without the apostrophe that keeps a spreadsheet from taking it for a formula. */
 const char *frc_export_skip_guard(const char *cell);
 

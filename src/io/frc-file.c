@@ -49,8 +49,15 @@ GBytes *frc_file_read_stream(FILE *stream, guint max_megabytes, GError **error)
 GBytes *frc_file_read(const char *path, guint max_megabytes, GError **error)
 {
     GStatBuf status;
-    if (g_stat(path, &status) == 0 && status.st_size > (goffset)max_megabytes * MEGABYTE)
+    const goffset size = g_stat(path, &status) == 0 ? status.st_size : 0;
+    if (size > (goffset)max_megabytes * MEGABYTE)
         return refuse_size(max_megabytes, error);
+    /* Copying so large a file would take longer than finding that it is past a limit. */
+    g_autoptr(GMappedFile) mapped = size > (goffset)FRC_MAX_TABLE_MEGABYTES * MEGABYTE
+                                        ? g_mapped_file_new(path, FALSE, NULL)
+                                        : NULL;
+    if (mapped)
+        return g_mapped_file_get_bytes(mapped);
 
     FILE *stream = g_fopen(path, "rb");
     if (!stream)

@@ -228,8 +228,10 @@ gboolean frc_xml_read(GBytes *text, FrcXmlListener *listener, GError **error)
         .serror = on_error,
     };
     /* NOENT resolves &amp; in attributes. No other entity can exist, as the survey refuses a DTD.
-     * The encoding is fixed so that the parser sees the very text that was surveyed. */
-    const int flags = XML_PARSE_NONET | XML_PARSE_NOCDATA | XML_PARSE_NOENT | XML_PARSE_IGNORE_ENC;
+     * The encoding is fixed so that the parser sees the very text that was surveyed. Its
+     * own limits on size give way to ours, because they also strike between long tags. */
+    const int flags = XML_PARSE_NONET | XML_PARSE_NOCDATA | XML_PARSE_NOENT | XML_PARSE_IGNORE_ENC |
+                      XML_PARSE_HUGE;
     xmlFreeDoc(xmlCtxtReadIO(parser, feed, NULL, &reading, NULL, "UTF-8", flags));
     if (!parser->wellFormed)
         on_error(parser, &(xmlError){.level = XML_ERR_FATAL, .line = xmlSAX2GetLineNumber(parser)});

@@ -5,7 +5,7 @@
 
 #define FRC_XML_MAX_ATTRIBUTES 100
 #define FRC_XML_MAX_DEPTH 200
-/* Of one tag, and of the text of one element. libxml2 has the same limit. */
+/* Of one tag, and of the text of one element. */
 #define FRC_XML_MAX_BYTES 10000000
 
 typedef struct {

@@ -73,9 +73,9 @@ static void test_text_stays_text(void)
 
 static char *invent_text(GRand *random)
 {
-    static const char *const pieces[] = {"a",  "1.5",  " ",     "\n",   "\t",  "\r",    "<",
-                                         ">",  "&",    "\"",    "'",    "]]>", "<!--",  "&amp;",
-                                         "試", "\001", "<row>", "\xff", "=x",  "\u2028"};
+    static const char *const pieces[] = {"a",  "1.5",  " ",     "\n",   "\t",   "\r",    "<",
+                                         ">",  "&",    "\"",    "'",    "]]>",  "<!--",  "&amp;",
+                                         "試", "\001", "<row>", "\xff", " (m)", "\u2028"};
     g_autoptr(GString) text = g_string_new("x");
     for (int i = g_rand_int_range(random, 0, 6); i > 0; i--)
         g_string_insert(text, g_rand_boolean(random) ? 0 : -1,
@@ -116,7 +116,10 @@ static void invent_tests(GRand *random, FrcTable *tests)
     const guint width = g_rand_int_range(random, 0, 4);
     for (guint column = 0; column < width; column++) {
         FrcColumn heading = {invent_text(random), NULL};
-        heading.unit = g_rand_boolean(random) ? invent_text(random) : NULL;
+        if (g_rand_boolean(random))
+            heading.unit = invent_text(random);
+        else
+            g_strdelimit(heading.name, "\n\t", ' '); /* as in any heading */
         frc_table_insert_column(tests, column, heading);
     }
     for (int i = g_rand_int_range(random, 0, 5); i > 0; i--) {

@@ -4,6 +4,7 @@
 #include "frc-decode.h"
 #include "frc-delimited.h"
 #include "frc-error.h"
+#include "frc-export.h"
 #include "frc-import.h"
 
 #include <string.h>
@@ -286,7 +287,7 @@ static void test_clipboard_round_trip(void)
                                         "\"",   "",     "a, b", "-"};
     g_autoptr(GString) text = g_string_new(NULL);
     for (guint i = 0; i < G_N_ELEMENTS(cells); i++) {
-        frc_delimited_append_cell(text, cells[i]);
+        frc_export_append_cell(text, cells[i]);
         g_string_append_c(text, i % 2 ? '\n' : '\t');
     }
     g_assert_true(g_str_has_prefix(text->str, "'=1+1\t-1.5\n"));
