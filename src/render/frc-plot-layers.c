@@ -1,22 +1,18 @@
+#include "frc-plot-markers.h"
 #include "frc-plot-private.h"
 
 enum {
     CROWDED = 300,
-    N_SHAPES = 4
+    THRONGED = 1000,
 };
 static const double STALE_OPACITY = 0.35;
 static const double BAND_OPACITY = 0.2;
 /* Cairo's coordinates wrap around far outside the picture. */
 static const double FAR_OUTSIDE = 1e4;
 
-typedef struct {
-    double x;
-    double y;
-} Spot;
-
-static Spot locate(const FrcCanvas *self, const FrcPoint *point)
+static FrcSpot locate(const FrcCanvas *self, const FrcPoint *point)
 {
-    return (Spot){frc_scale_to_position(&self->frame.x, point->x),
+    return (FrcSpot){frc_scale_to_position(&self->frame.x, point->x),
                   frc_scale_to_position(&self->frame.y, point->y)};
 }
 
@@ -43,38 +39,17 @@ static void stroke(const FrcCanvas *self, const FrcLayer *layer)
     cairo_set_dash(self->cr, NULL, 0, 0);
 }
 
-static void trace_polygon(cairo_t *cr, Spot centre, double radius, guint corners, double turn)
-{
-    cairo_new_sub_path(cr);
-    for (guint i = 0; i < corners; i++) {
-        const double angle = turn + 2 * G_PI * i / corners;
-        cairo_line_to(cr, centre.x + radius * sin(angle), centre.y - radius * cos(angle));
-    }
-    cairo_close_path(cr);
-}
-
-static void trace_marker(cairo_t *cr, const FrcLayer *layer, Spot centre, double radius)
-{
-    const guint shape = layer->ink == FRC_INK_MONTE_CARLO ? N_SHAPES - 1 : layer->series % N_SHAPES;
-    if (shape == 0) {
-        cairo_new_sub_path(cr);
-        cairo_arc(cr, centre.x, centre.y, radius, 0, 2 * G_PI);
-    } else {
-        trace_polygon(cr, centre, 1.25 * radius, shape == 1 ? 3 : 4, shape == 2 ? G_PI / 4 : 0);
-    }
-}
-
-static void draw_marker(const FrcCanvas *self, const FrcLayer *layer, Spot centre,
+static void draw_marker(const FrcCanvas *self, const FrcLayer *layer, FrcSpot centre,
                         gboolean is_crowded)
 {
     cairo_t *cr = self->cr;
     /* Where the methods agree, Annex D's disc shows around Monte Carlo's diamond. */
     const double emblem_radius = layer->ink == FRC_INK_ANNEX_D ? 7.5 : 4.8;
     const double radius = layer->kind == FRC_LAYER_EMBLEM ? emblem_radius : 3.9;
-    trace_marker(cr, layer, centre, is_crowded ? 2.3 : radius);
+    frc_marker_trace(cr, layer, centre, is_crowded ? FRC_CROWD_RADIUS : radius);
     if (layer->is_hollow) {
         use_ink(self, layer, 1);
-        cairo_set_line_width(cr, 1.3);
+        cairo_set_line_width(cr, FRC_HOLLOW_LINE_WIDTH);
         cairo_stroke(cr);
         return;
     }
@@ -83,22 +58,32 @@ static void draw_marker(const FrcCanvas *self, const FrcLayer *layer, Spot centr
         cairo_set_line_width(cr, 1.8);
         cairo_stroke_preserve(cr);
     }
-    use_ink(self, layer, is_crowded ? 0.7 : 1);
+    use_ink(self, layer, is_crowded ? FRC_CROWD_OPACITY : 1);
     cairo_fill(cr);
+}
+
+static void draw_crowd(const FrcCanvas *self, const FrcLayer *layer)
+{
+    g_autoptr(GArray) spots = frc_crowd_thin_out(layer, &self->frame);
+    if (spots->len > THRONGED && self->style->is_live) {
+        use_ink(self, layer, 1);
+        frc_crowd_stamp(self->cr, layer, spots, &self->frame);
+        return;
+    }
+    for (guint i = 0; i < spots->len; i++)
+        draw_marker(self, layer, g_array_index(spots, FrcSpot, i), TRUE);
 }
 
 static void draw_points(const FrcCanvas *self, const FrcLayer *layer)
 {
-    /* In a crowd, a point on a pixel that has one already adds nothing but time. */
-    g_autoptr(GHashTable) pixels = g_hash_table_new(NULL, NULL);
-    const gboolean is_crowded = layer->points->len > CROWDED;
+    if (layer->points->len > CROWDED) {
+        draw_crowd(self, layer);
+        return;
+    }
     for (guint i = 0; i < layer->points->len; i++) {
-        const Spot spot = locate(self, frc_layer_get_point(layer, i));
-        if (!frc_plot_frame_contains(&self->frame, spot.x, spot.y))
-            continue;
-        const guint pixel = (guint)(spot.x / 2) << 16 | (guint)(spot.y / 2);
-        if (!is_crowded || g_hash_table_add(pixels, GUINT_TO_POINTER(pixel)))
-            draw_marker(self, layer, spot, is_crowded);
+        const FrcSpot spot = locate(self, frc_layer_get_point(layer, i));
+        if (frc_plot_frame_contains(&self->frame, spot.x, spot.y))
+            draw_marker(self, layer, spot, FALSE);
     }
 }
 
@@ -106,7 +91,7 @@ static void draw_cloud(const FrcCanvas *self, const FrcLayer *layer)
 {
     use_ink(self, layer, layer->ink == FRC_INK_NEUTRAL ? 0.25 : 0.45);
     for (guint i = 0; i < layer->points->len; i++) {
-        const Spot spot = locate(self, frc_layer_get_point(layer, i));
+        const FrcSpot spot = locate(self, frc_layer_get_point(layer, i));
         if (!frc_plot_frame_contains(&self->frame, spot.x, spot.y))
             continue;
         /* Whole pixels fill several times faster than discs. */
@@ -126,26 +111,26 @@ static void clip_to_band(double from, double to, double edge, double other_edge,
 }
 
 /* Liang and Barsky 1984. FALSE if nothing of the segment can be seen. */
-static gboolean clip_segment(const FrcPlotFrame *frame, Spot *from, Spot *to)
+static gboolean clip_segment(const FrcPlotFrame *frame, FrcSpot *from, FrcSpot *to)
 {
     double enter = 0;
     double leave = 1;
     clip_to_band(from->x, to->x, frame->x.start, frame->x.end, &enter, &leave);
     clip_to_band(from->y, to->y, frame->y.start, frame->y.end, &enter, &leave);
-    const Spot origin = *from;
-    const Spot way = {to->x - from->x, to->y - from->y};
-    *from = (Spot){origin.x + enter * way.x, origin.y + enter * way.y};
-    *to = (Spot){origin.x + leave * way.x, origin.y + leave * way.y};
+    const FrcSpot origin = *from;
+    const FrcSpot way = {to->x - from->x, to->y - from->y};
+    *from = (FrcSpot){origin.x + enter * way.x, origin.y + enter * way.y};
+    *to = (FrcSpot){origin.x + leave * way.x, origin.y + leave * way.y};
     return enter < leave;
 }
 
 /* Returns where the visible part ends. */
-static Spot trace_curve(const FrcCanvas *self, const FrcLayer *layer)
+static FrcSpot trace_curve(const FrcCanvas *self, const FrcLayer *layer)
 {
-    Spot end = {NAN, NAN};
+    FrcSpot end = {NAN, NAN};
     for (guint i = 1; i < layer->points->len; i++) {
-        Spot from = locate(self, frc_layer_get_point(layer, i - 1));
-        Spot to = locate(self, frc_layer_get_point(layer, i));
+        FrcSpot from = locate(self, frc_layer_get_point(layer, i - 1));
+        FrcSpot to = locate(self, frc_layer_get_point(layer, i));
         if (!clip_segment(&self->frame, &from, &to))
             continue;
         if (!(hypot(from.x - end.x, from.y - end.y) < 1e-6))
@@ -159,7 +144,7 @@ static Spot trace_curve(const FrcCanvas *self, const FrcLayer *layer)
 static void fill_area(const FrcCanvas *self, const FrcLayer *layer)
 {
     const double base = tame(frc_scale_to_position(&self->frame.y, 0));
-    Spot spot = locate(self, frc_layer_get_point(layer, 0));
+    FrcSpot spot = locate(self, frc_layer_get_point(layer, 0));
     cairo_move_to(self->cr, tame(spot.x), base);
     for (guint i = 0; i < layer->points->len; i++) {
         spot = locate(self, frc_layer_get_point(layer, i));
@@ -173,7 +158,7 @@ static void fill_area(const FrcCanvas *self, const FrcLayer *layer)
 static void fill_band(const FrcCanvas *self, const FrcLayer *layer)
 {
     for (guint i = 0; i < layer->points->len; i++) {
-        const Spot spot = locate(self, frc_layer_get_point(layer, i));
+        const FrcSpot spot = locate(self, frc_layer_get_point(layer, i));
         cairo_line_to(self->cr, tame(spot.x), tame(spot.y));
     }
     use_ink(self, layer, BAND_OPACITY);
@@ -204,7 +189,7 @@ static void draw_bars(const FrcCanvas *self, const FrcLayer *layer)
     const double thickness = MIN(0.6 * pitch, 3 * self->style->font_size);
     for (guint i = 0; i < layer->points->len; i++) {
         const FrcPoint *point = frc_layer_get_point(layer, i);
-        const Spot end = {tame(locate(self, point).x), locate(self, point).y};
+        const FrcSpot end = {tame(locate(self, point).x), locate(self, point).y};
         use_ink(self, layer, 1);
         cairo_rectangle(self->cr, zero, end.y - thickness / 2, end.x - zero, thickness);
         cairo_fill(self->cr);
@@ -223,16 +208,16 @@ double frc_plot_locate_rule(const FrcLayer *rule, const FrcPlotFrame *frame)
     return rule->is_draggable ? CLAMP(x, frame->x.start + 5, frame->x.end - 5) : tame(x);
 }
 
-static Spot locate_rule_top(const FrcCanvas *self, const FrcLayer *layer)
+static FrcSpot locate_rule_top(const FrcCanvas *self, const FrcLayer *layer)
 {
     const FrcScale *y = &self->frame.y;
-    return (Spot){round(frc_plot_locate_rule(layer, &self->frame)),
+    return (FrcSpot){round(frc_plot_locate_rule(layer, &self->frame)),
                   y->start + frc_layer_get_point(layer, 0)->y * (y->end - y->start)};
 }
 
 static void draw_rule(const FrcCanvas *self, const FrcLayer *layer)
 {
-    const Spot top = locate_rule_top(self, layer);
+    const FrcSpot top = locate_rule_top(self, layer);
     cairo_move_to(self->cr, top.x, self->frame.y.start);
     cairo_line_to(self->cr, top.x, top.y);
     stroke(self, layer);
@@ -327,7 +312,7 @@ static void claim_place(const FrcCanvas *self, cairo_rectangle_t *place)
 static cairo_rectangle_t place_rule_label(const FrcCanvas *self, const FrcLayer *layer,
                                           const FrcLabel *label)
 {
-    const Spot top = locate_rule_top(self, layer);
+    const FrcSpot top = locate_rule_top(self, layer);
     const gboolean fits_left = top.x - label->width - 6 >= self->frame.x.start;
     const gboolean is_visible = top.x >= self->frame.x.start && top.x <= self->frame.x.end;
     const double x = fits_left ? top.x - label->width - 5 : top.x + 5;
@@ -339,7 +324,7 @@ static cairo_rectangle_t place_rule_label(const FrcCanvas *self, const FrcLayer 
 static cairo_rectangle_t place_curve_label(const FrcCanvas *self, const FrcLayer *layer,
                                            const FrcLabel *label)
 {
-    const Spot end = trace_curve(self, layer);
+    const FrcSpot end = trace_curve(self, layer);
     cairo_new_path(self->cr);
     const double last_x = self->frame.x.end - label->width;
     return (cairo_rectangle_t){end.x + 6 > last_x ? last_x : end.x + 6, end.y - label->height / 2,
@@ -370,7 +355,7 @@ void frc_canvas_draw_swatch(const FrcCanvas *self, const FrcLayer *layer, double
 {
     const double reach = 0.8 * self->style->font_size;
     if (layer->kind == FRC_LAYER_POINTS || layer->kind == FRC_LAYER_EMBLEM) {
-        draw_marker(self, layer, (Spot){x, y}, FALSE);
+        draw_marker(self, layer, (FrcSpot){x, y}, FALSE);
     } else if (layer->kind == FRC_LAYER_BAND) {
         use_ink(self, layer, BAND_OPACITY);
         cairo_rectangle(self->cr, x - reach, y - reach / 2, 2 * reach, reach);

@@ -9,8 +9,8 @@ static void include(FrcScale *scale, double value)
 {
     if (!isfinite(value) || (scale->is_logarithmic && value <= 0))
         return;
-    scale->min = fmin(scale->min, value);
-    scale->max = fmax(scale->max, value);
+    scale->min = MIN(scale->min, value);
+    scale->max = MAX(scale->max, value);
 }
 
 static void include_layer(const FrcLayer *layer, FrcPlotFrame *frame)

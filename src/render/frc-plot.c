@@ -229,6 +229,8 @@ static double measure_distance(const FrcLayer *layer, const FrcPoint *point,
                                const FrcPlotFrame *frame, double x, double y)
 {
     const double dy = y - frc_scale_to_position(&frame->y, point->y);
+    if (layer->kind != FRC_LAYER_HISTOGRAM && fabs(dy) > PICK_RADIUS)
+        return INFINITY;
     if (layer->kind != FRC_LAYER_HISTOGRAM)
         return hypot(x - frc_scale_to_position(&frame->x, point->x), dy);
     const gboolean is_in_bin =

@@ -10,6 +10,7 @@ render_dep = declare_dependency(
     'frc-plot-export.c',
     'frc-plot-layers.c',
     'frc-plot-legend.c',
+    'frc-plot-markers.c',
     'frc-plot-range.c',
     'frc-plot.c',
     'frc-scale.c',

@@ -67,7 +67,7 @@ static void measure_buckling(const FrcDossier *invented)
 int main(void)
 {
     frc_numeric_init();
-    g_autoptr(FrcDossier) dossier = invent_dossier();
+    g_autoptr(FrcDossier) dossier = invent_dossier(1000);
 
     measure("Annex D with its figures, 1000 tests", dossier, FRC_DEPTH_CLOSED_FORM, 1);
     measure("The same and a million samples, 3 variables", dossier, FRC_DEPTH_COMPLETE, 1);

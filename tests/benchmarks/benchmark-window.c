@@ -3,7 +3,9 @@
 
 #include "frc-application.h"
 #include "frc-examples.h"
+#include "frc-grid.h"
 #include "frc-number.h"
+#include "frc-plot-view.h"
 #include "frc-root.h"
 #include "frc-table-edits.h"
 #include "frc-window.h"
@@ -14,7 +16,9 @@
 enum {
     REPETITIONS = 11,
     REST_MS = 100,
-    DRAG_MS = 3000
+    DRAG_MS = 3000,
+    DATABASE_TESTS = 190000,
+    FRAMES = 61,
 };
 static const char FIRST_FRAME[] = "--first-frame";
 
@@ -118,7 +122,7 @@ static void measure_edits(Bench *bench, const char *page)
 static void measure_pages(Bench *bench)
 {
     GtkWidget *window = GTK_WIDGET(bench->window);
-    g_autoptr(FrcDossier) dossier = invent_dossier();
+    g_autoptr(FrcDossier) dossier = invent_dossier(1000);
     gtk_widget_activate_action(window, "win.type-in", NULL);
     frc_document_replace(frc_window_get_document(bench->window), dossier, NULL);
     printf("From an edit of 1,000 tests to the drawn frame, in ms (medians of %d)\n", REPETITIONS);
@@ -170,21 +174,77 @@ static void measure_drags(Bench *bench)
     measure_drag(bench, "Model page, scatter of f_y", scatter, 10, 40);
 }
 
+static GtkWidget *find_shown(GtkWidget *widget, GType type)
+{
+    if (!gtk_widget_get_mapped(widget))
+        return NULL;
+    GtkWidget *found = G_TYPE_CHECK_INSTANCE_TYPE(widget, type) ? widget : NULL;
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child && !found;
+         child = gtk_widget_get_next_sibling(child))
+        found = find_shown(child, type);
+    return found;
+}
+
+static void jump(GtkWidget *window, guint frame)
+{
+    frc_grid_move_to(FRC_GRID(find_shown(window, FRC_TYPE_GRID)),
+                     (FrcCell){frame * DATABASE_TESTS / FRAMES, 0});
+}
+
+static void zoom(GtkWidget *window, guint frame)
+{
+    frc_plot_view_zoom_by(FRC_PLOT_VIEW(find_shown(window, FRC_TYPE_PLOT_VIEW)),
+                          frame % 2 == 0 ? 1.25 : 0.8);
+}
+
+static void measure_frames(Bench *bench, const char *what,
+                           void (*move)(GtkWidget *window, guint frame))
+{
+    double milliseconds[FRAMES];
+    rest(bench);
+    for (guint i = 0; i < FRAMES; i++) {
+        const gint64 start = g_get_monotonic_time();
+        move(GTK_WIDGET(bench->window), i);
+        wait_for_frame(bench);
+        milliseconds[i] = milliseconds_since(start);
+    }
+    printf("%-28s %3.0f ms a frame, at most %.0f\n", what,
+           gsl_stats_median(milliseconds, 1, FRAMES), gsl_stats_max(milliseconds, 1, FRAMES));
+}
+
+static void measure_database(Bench *bench)
+{
+    GtkWidget *window = GTK_WIDGET(bench->window);
+    g_autoptr(FrcDossier) dossier = invent_dossier(DATABASE_TESTS);
+    gtk_widget_activate_action(window, "win.type-in", NULL);
+    frc_document_replace(frc_window_get_document(bench->window), dossier, NULL);
+    gtk_widget_activate_action(window, "win.page", "s", "tests");
+    printf("With %d tests\n", DATABASE_TESTS);
+    measure_frames(bench, "Jumping through the table", jump);
+    measure_frames(bench, "Zooming the diagram", zoom);
+    measure_edits(bench, "Tests");
+    gtk_widget_activate_action(window, "win.show-step", "u", 4);
+    measure_frames(bench, "Zooming step 5", zoom);
+}
+
 int main(int argc, char **argv)
 {
     frc_numeric_init();
     g_autoptr(FrcApplication) application = frc_application_new();
     const gboolean only_starts = argc > 1 && g_str_equal(argv[1], FIRST_FRAME);
-    if (!only_starts)
+    const gboolean only_database = argc > 1 && g_str_equal(argv[1], "--database");
+    if (!only_starts && !only_database)
         measure_start(argv[0]);
     if (!g_application_register(G_APPLICATION(application), NULL, NULL))
         return EXIT_FAILURE;
     Bench bench = {0};
     open_window(&bench, application);
-    if (!only_starts) {
+    if (!only_starts && !only_database) {
         measure_pages(&bench);
         measure_drags(&bench);
     }
+    if (!only_starts)
+        measure_database(&bench);
     gtk_window_destroy(GTK_WINDOW(bench.window));
     return EXIT_SUCCESS;
 }
