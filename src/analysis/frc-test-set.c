@@ -221,7 +221,7 @@ static FrcRowOutcome read_row(const Reader *reader, guint row)
     const FrcRowState state = by_filters == FRC_ROW_USED ? by_cells : by_filters;
     if (state == FRC_ROW_USED) {
         test.group = get_role_cell(reader->set, reader->table, row, FRC_ROLE_GROUP);
- g_array_append_val(is_excluded ? reader->set->excluded : reader->set->used, test);
+        g_array_append_val(is_excluded ? reader->set->excluded : reader->set->used, test);
     }
     return (FrcRowOutcome){.state = is_excluded ? FRC_ROW_EXCLUDED : state,
                            .ratio = test.ratio,

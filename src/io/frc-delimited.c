@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum {
-        LINES_AT_ENDS = 1000,
+    LINES_AT_ENDS = 1000,
     MIN_DATA_LINES = 3,
     SAMPLED_LINES = 500,
     SAMPLED_BYTES = 1 << 18,
@@ -198,7 +198,8 @@ static gboolean skim_line(Scanner *scanner, GString *scratch)
     for (; !has_number && scan_cell(scanner, column, &cell); column++) {
         span_copy_text(&cell, scratch);
         has_number = frc_decimal_is_number(scratch->str);
-        is_no_test |= !has_number && scratch->len > 0 && (scratch->str[0] == '#' || frc_summary_rows_is_label(scratch->str));
+        is_no_test |= !has_number && scratch->len > 0 &&
+                      (scratch->str[0] == '#' || frc_summary_rows_is_label(scratch->str));
     }
     const char *stop = scanner->at + strcspn(scanner->at, "\"\r\n");
     if (*stop != '"')
@@ -225,9 +226,11 @@ guint frc_delimited_skim(const char *text, char separator, FrcCells *cells)
     g_autoptr(GString) scratch = g_string_new(NULL);
     guint skimmed = 0;
     while (*scanner.at) {
-        if (frc_cells_count_lines(cells) >= LINES_AT_ENDS && skimmed < FRC_MAX_ROWS - 2 * LINES_AT_ENDS)
+        if (frc_cells_count_lines(cells) >= LINES_AT_ENDS &&
+            skimmed < FRC_MAX_ROWS - 2 * LINES_AT_ENDS)
             skimmed += skim_line(&scanner, scratch);
-        else if (frc_cells_count_lines(cells) > 4 * LINES_AT_ENDS || !split_line(&scanner, cells, scratch, NULL))
+        else if (frc_cells_count_lines(cells) > 4 * LINES_AT_ENDS ||
+                 !split_line(&scanner, cells, scratch, NULL))
             break;
     }
     return skimmed;
@@ -236,7 +239,7 @@ guint frc_delimited_skim(const char *text, char separator, FrcCells *cells)
 typedef struct {
     guint cells;
     guint numbers;
- gboolean cuts_quotes; /* a sign that the separator is the wrong one */
+    gboolean cuts_quotes; /* a sign that the separator is the wrong one */
 } Tally;
 
 static Tally tally_line(Scanner *scanner)
@@ -247,7 +250,8 @@ static Tally tally_line(Scanner *scanner)
         span_copy_text(&cell, scratch);
         g_autofree char *clean = frc_text_dup_clean(scratch->str);
         tally.numbers += frc_decimal_is_number(clean);
-        tally.cuts_quotes |= !cell.closing_quote && (*clean == '"'  || strchr(clean, '"') != strrchr(clean, '"'));
+        tally.cuts_quotes |=
+            !cell.closing_quote && (*clean == '"' || strchr(clean, '"') != strrchr(clean, '"'));
     }
     skip_line_end(scanner);
     return tally;
@@ -255,8 +259,8 @@ static Tally tally_line(Scanner *scanner)
 
 typedef struct {
     guint data_lines; /* with a number among two cells or more */
-    guint numbers; /* in those lines */
- guint text_cells; /* likewise */
+    guint numbers;    /* in those lines */
+    guint text_cells; /* likewise */
     guint lone_numbers;
     gboolean has_lone_heading; /* one cell of text just above the longest run of numbers */
 } Score;
@@ -271,7 +275,7 @@ static Score try_separator(const char *text, char separator)
     for (guint i = 0; i < SAMPLED_LINES && *scanner.at; i++) {
         const Tally line = tally_line(&scanner);
         if (line.numbers > 0 && line.cells > 1 && !line.cuts_quotes) {
- score.numbers += line.numbers;
+            score.numbers += line.numbers;
             score.data_lines++;
             score.text_cells += line.cells - line.numbers;
         }
@@ -306,14 +310,23 @@ static gboolean is_outdone(Score score, Score other)
            other.text_cells <= other.data_lines + other.data_lines / 2;
 }
 
+/* The wrong separator leaves scraps of text where the right one leaves numbers. */
+static gboolean splits_cleaner(Score score, Score other)
+{
+    if (score.data_lines >= other.data_lines && score.text_cells < other.text_cells)
+        return TRUE;
+    return 2 * score.data_lines > other.data_lines && score.numbers > other.numbers &&
+           score.numbers + other.text_cells > other.numbers + score.text_cells;
+}
+
 static char guess_separator(const char *text)
 {
     const Score none = try_separator(text, FRC_SEPARATOR_NONE);
     const Score comma = try_separator(text, ',');
     const Score blanks = try_separator(text, FRC_SEPARATOR_BLANKS);
     Score best = {0};
- char best_separator = '\0';
- /* Commas and blanks also stand inside cells, so the others have the first word. */
+    char best_separator = '\0';
+    /* Commas and blanks also stand inside cells, so the others have the first word. */
     for (const char *separator = "\t;|"; *separator; separator++) {
         const Score score = try_separator(text, *separator);
         if (score.numbers > best.numbers) {
@@ -328,8 +341,7 @@ static char guess_separator(const char *text)
         comma.has_lone_heading || (comma.data_lines > 0 && looks_like_decimals(text));
     if (is_one_column && none.lone_numbers >= MAX(comma.data_lines, blanks.data_lines))
         return FRC_SEPARATOR_NONE;
-    if (blanks.data_lines > 2 * comma.data_lines ||
-        (blanks.data_lines >= comma.data_lines && blanks.text_cells < comma.text_cells))
+    if (blanks.data_lines > 2 * comma.data_lines || splits_cleaner(blanks, comma))
         return FRC_SEPARATOR_BLANKS;
     if (comma.data_lines == 0 && strchr(text, '\t'))
         return '\t';

@@ -31,10 +31,13 @@ static gboolean is_unit(const char *cell)
 gboolean frc_headings_are_units(const FrcRawLine *line)
 {
     guint units = 0;
+    guint letters = 0;
     guint ones = 0;
     for (guint i = 0; i < line->n_filled; i++) {
         const FrcRawCell cell = frc_raw_line_get_filled(line, i);
-        units += cell.kind == FRC_CELL_TEXT && is_unit(cell.text);
+        const gboolean counts = cell.kind == FRC_CELL_TEXT && is_unit(cell.text);
+        units += counts;
+        letters += counts && g_ascii_isalpha(cell.text[0]) && !cell.text[1];
         ones += g_str_equal(cell.text, "1");
     }
     /* A dash or a 1 stands for "no unit". */
@@ -42,7 +45,8 @@ gboolean frc_headings_are_units(const FrcRawLine *line)
         return FALSE;
     if (line->n_texts == 0)
         return line->n_filled > 1 || *frc_raw_line_get_filled(line, 0).text != '#';
-    return 2 * units >= line->n_texts;
+    /* In "F, s, F, s" the s is a slip, and not seconds. */
+    return 2 * units >= line->n_texts + (units == letters);
 }
 
 /* A heading may stand behind a comment sign, and run over lines of which the last is its unit. */

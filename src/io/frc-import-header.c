@@ -170,7 +170,8 @@ static int find_by_names(const Search *search)
         const guint score = score_line(search, i);
         if (score < 2)
             continue;
-        const gboolean convinces = names_most_numbers(search, line) && !has_two_doubtful_headings(line);
+        const gboolean convinces =
+            names_most_numbers(search, line) && !has_two_doubtful_headings(line);
         if ((score >= best && data_lines == 0) || (convinces && !is_convincing)) {
             header = i;
             best = score;
@@ -228,7 +229,9 @@ static gboolean is_lower_level(const Search *search, int index)
     if (score_headings(search, &(FrcHeader){.upper = upper.names, .names = line}) >= of_upper)
         return TRUE;
     const gboolean is_named = g_hash_table_size(search->needs->required) > 0;
-    return !is_named && !has_equal_headings(line, search->survey->numeric);
+    const gboolean fills_gaps =
+        count_named_numbers(search, line) > count_named_numbers(search, upper.names);
+    return !is_named && (fills_gaps || !has_equal_headings(line, search->survey->numeric));
 }
 
 static int guess_header(const Search *search)

@@ -91,7 +91,10 @@ static void choose_columns(FrcImportLayout *self, const FrcNeeds *needs)
     guint next_to_table = 0;
     for (guint i = 0; i < filled->len; i++) {
         const guint place = g_array_index(filled, guint, i);
-        const gboolean is_headed = *g_array_index(headings, FrcColumn, i).name != '\0';
+        /* An empty column under the upper level alone is the end of a long title. */
+        const gboolean is_headed =
+            *g_array_index(headings, FrcColumn, i).name != '\0' &&
+            (counts[place] > 0 || *frc_raw_line_get(self->header.names, place).text);
         const gboolean is_joined = self->places->len == 0 || place == next_to_table;
         if (is_headed || 2 * counts[place] > self->tests->len || (counts[place] > 0 && is_joined)) {
             g_array_append_val(self->places, place);

@@ -54,9 +54,19 @@ static gboolean check_given_lines(const FrcDialect *dialect, const FrcHeader *he
     return TRUE;
 }
 
+static gboolean has_number(const GPtrArray *lines)
+{
+    for (guint i = 0; i < lines->len; i++) {
+        const FrcRawLine *line = lines->pdata[i];
+        if (line->n_numbers > 0)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static gboolean check_tests(const FrcImportLayout *layout, GError **error)
 {
-    if (layout->tests->len == 0)
+    if (!has_number(layout->tests))
         return frc_fail(
             error, FRC_ERROR_INVALID,
             _("There are no tests in it. A table needs a row of headings, such as r_e and r_t, "
@@ -111,7 +121,8 @@ static gboolean read_cells(FrcImport *self, const FrcCells *cells, const FrcNeed
 }
 
 /* Refuses a table that is only just too long without the cost of storing it. */
-static gboolean check_length(FrcImport *self, const char *text, const FrcNeeds *needs, GError **error)
+static gboolean check_length(FrcImport *self, const char *text, const FrcNeeds *needs,
+                             GError **error)
 {
     g_autoptr(FrcCells) ends = frc_cells_new();
     const guint between = frc_delimited_skim(text, self->dialect.separator, ends);
@@ -129,7 +140,8 @@ static gboolean read_text(FrcImport *self, const char *text, const FrcNeeds *nee
 {
     if (!self->dialect.separator)
         self->dialect.separator = frc_delimited_find_separator(text);
- if (!check_length(self, text, needs, error)) return FALSE;
+    if (!check_length(self, text, needs, error))
+        return FALSE;
     g_autoptr(FrcCells) cells = frc_cells_new();
     if (frc_delimited_split(text, self->dialect.separator, cells, error))
         return read_cells(self, cells, needs, error);

@@ -13,7 +13,7 @@ static const double FAR_OUTSIDE = 1e4;
 static FrcSpot locate(const FrcCanvas *self, const FrcPoint *point)
 {
     return (FrcSpot){frc_scale_to_position(&self->frame.x, point->x),
-                  frc_scale_to_position(&self->frame.y, point->y)};
+                     frc_scale_to_position(&self->frame.y, point->y)};
 }
 
 static double tame(double position)
@@ -212,7 +212,7 @@ static FrcSpot locate_rule_top(const FrcCanvas *self, const FrcLayer *layer)
 {
     const FrcScale *y = &self->frame.y;
     return (FrcSpot){round(frc_plot_locate_rule(layer, &self->frame)),
-                  y->start + frc_layer_get_point(layer, 0)->y * (y->end - y->start)};
+                     y->start + frc_layer_get_point(layer, 0)->y * (y->end - y->start)};
 }
 
 static void draw_rule(const FrcCanvas *self, const FrcLayer *layer)

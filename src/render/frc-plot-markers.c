@@ -60,8 +60,8 @@ GArray *frc_crowd_thin_out(const FrcLayer *layer, const FrcPlotFrame *frame)
 
 static cairo_surface_t *make_mask(double width, double height, double scale)
 {
-    cairo_surface_t *mask = cairo_image_surface_create(
-        CAIRO_FORMAT_A8, (int)ceil(width * scale), (int)ceil(height * scale));
+    cairo_surface_t *mask = cairo_image_surface_create(CAIRO_FORMAT_A8, (int)ceil(width * scale),
+                                                       (int)ceil(height * scale));
     cairo_surface_set_device_scale(mask, scale, scale);
     return mask;
 }

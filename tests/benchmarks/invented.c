@@ -19,7 +19,8 @@ static void invent_tests(FrcTable *table, guint count)
             frc_stream_draw_normal(&stream, i, MIN(BLOCK, count - i), z);
         const double r_t = 100 + 1000.0 * i / count;
         const guint row = frc_table_append_row(table, 0);
-        frc_table_set_cell(table, row, 0, frc_number_exact(r_t * exp(0.1 + 0.08 * z[i % BLOCK])).text);
+        frc_table_set_cell(table, row, 0,
+                           frc_number_exact(r_t * exp(0.1 + 0.08 * z[i % BLOCK])).text);
         frc_table_set_cell(table, row, 1, frc_number_exact(r_t).text);
     }
 }

@@ -48,7 +48,8 @@ static void write_row(const Writer *writer, const char *const *cells)
 {
     for (guint i = 0; i < N_COLUMNS; i++) {
         g_autoptr(GString) cell = g_string_new(cells[(writer->first_column + i) % N_COLUMNS]);
-        const gboolean is_quoted = writer->quotes_all || strchr(cell->str, *writer->separator) || strpbrk(cell->str, "\"\n");
+        const gboolean is_quoted = writer->quotes_all || strchr(cell->str, *writer->separator) ||
+                                   strpbrk(cell->str, "\"\n");
         g_string_replace(cell, "\"", "\"\"", 0);
         g_string_append_printf(writer->text, is_quoted ? "\"%s\"%s" : "%s%s", cell->str,
                                i + 1 < N_COLUMNS ? writer->separator : writer->line_end);
@@ -57,7 +58,8 @@ static void write_row(const Writer *writer, const char *const *cells)
 
 static void write_header(const Writer *writer)
 {
-    static const char *const with_units[N_COLUMNS] = {"Prüfkörper", "r_e [kN]", "r_t (N)", "d [mm]"};
+    static const char *const with_units[N_COLUMNS] = {"Prüfkörper", "r_e [kN]", "r_t (N)",
+                                                      "d [mm]"};
     write_row(writer, writer->has_units_row ? HEADINGS : with_units);
     if (writer->has_units_row)
         write_row(writer, UNITS);
@@ -88,8 +90,12 @@ static void write_test(const Writer *writer, GRand *random, GPtrArray *expected)
 
 static void write_prose(const Writer *writer, GRand *random)
 {
-    static const char *const lines[] = {"", "Invented beams", "Series 7, May 2021", "# by hand",
-                                        "Tested at 20 °C; cured for 28 days", "Year: 2021"};
+    static const char *const lines[] = {"",
+                                        "Invented beams",
+                                        "Series 7, May 2021",
+                                        "# by hand",
+                                        "Tested at 20 °C; cured for 28 days",
+                                        "Year: 2021"};
     g_string_append_printf(writer->text, "%s%s", PICK(random, lines), writer->line_end);
 }
 
@@ -104,7 +110,8 @@ static GBytes *write_table(const Writer *writer, GRand *random, GPtrArray *expec
     write_prose(writer, random);
 
     gsize size;
-    char *data = g_convert(writer->text->str, -1, PICK(random, encodings), "UTF-8", NULL, &size, NULL);
+    char *data =
+        g_convert(writer->text->str, -1, PICK(random, encodings), "UTF-8", NULL, &size, NULL);
     return g_bytes_new_take(data, size);
 }
 
@@ -115,9 +122,11 @@ static void assert_equal(const FrcTable *table, const Writer *writer, const GPtr
     for (guint i = 0; i < N_COLUMNS; i++) {
         const guint column = (writer->first_column + i) % N_COLUMNS;
         g_assert_cmpstr(frc_table_get_column(table, i)->name, ==, HEADINGS[column]);
-        g_assert_cmpstr(frc_table_get_column(table, i)->unit, ==, column == NAME_COLUMN ? NULL : UNITS[column]);
+        g_assert_cmpstr(frc_table_get_column(table, i)->unit, ==,
+                        column == NAME_COLUMN ? NULL : UNITS[column]);
         for (guint row = 0; row < table->rows->len; row++)
-            g_assert_cmpstr(frc_table_get_cell(table, row, i), ==, expected->pdata[row * N_COLUMNS + column]);
+            g_assert_cmpstr(frc_table_get_cell(table, row, i), ==,
+                            expected->pdata[row * N_COLUMNS + column]);
     }
 }
 

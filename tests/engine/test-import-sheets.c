@@ -16,13 +16,17 @@ static void write_cell(GString *xml, const char *cell)
     g_autofree char *text = g_strndup(cell, strcspn(cell, "^"));
     g_string_append(xml, "<table:table-cell");
     if (span)
-        g_string_append_printf(xml, " table:number-rows-spanned='%c' table:number-columns-spanned='%c'", span[1], span[2]);
+        g_string_append_printf(xml,
+                               " table:number-rows-spanned='%c' table:number-columns-spanned='%c'",
+                               span[1], span[2]);
     if (frc_number_parse(text, NULL))
         g_string_append_printf(xml, " office:value-type='float' office:value='%s'/>", text);
     else if (*text == '=')
         g_string_append_printf(xml, " table:formula='of:%s'/>", text);
     else
-        g_string_append_printf(xml, " office:value-type='string'><text:p>%s</text:p></table:table-cell>", text + (*text == '\''));
+        g_string_append_printf(xml,
+                               " office:value-type='string'><text:p>%s</text:p></table:table-cell>",
+                               text + (*text == '\''));
 }
 
 /* Cells between "|", "^" with the rows and columns of a merge, and "@B" to start the sheet B. */
@@ -32,7 +36,8 @@ static GBytes *make_workbook(const char *sketch)
     g_auto(GStrv) rows = g_strsplit(sketch, "\n", -1);
     for (guint row = 0; rows[row]; row++) {
         if (*rows[row] == '@') {
-            g_string_append_printf(xml, "</table:table><table:table table:name='%s'>", rows[row] + 1);
+            g_string_append_printf(xml, "</table:table><table:table table:name='%s'>",
+                                   rows[row] + 1);
             continue;
         }
         g_auto(GStrv) cells = g_strsplit(rows[row], "|", -1);
@@ -53,7 +58,8 @@ static char *dup_sketch(const FrcTable *table)
     }
     for (guint row = 0; row < table->rows->len; row++) {
         for (guint column = 0; column < table->columns->len; column++)
-            g_string_append_printf(sketch, "%s%s", column > 0 ? "|" : "\n", frc_table_get_cell(table, row, column));
+            g_string_append_printf(sketch, "%s%s", column > 0 ? "|" : "\n",
+                                   frc_table_get_cell(table, row, column));
     }
     return g_string_free(sketch, FALSE);
 }
@@ -69,7 +75,8 @@ typedef struct {
 static const Case CASES[] = {
     {"cover-sheet", "Report\nYear|2021\n@B\n@C\n" PAIRS, NULL, PAIRS, "“C” was read|“A”, “B”"},
     {"columns-in-use", "x|y\n1|2\n3|5\n7|6\n@B\n" PAIRS, NULL, PAIRS, "“B” was read"},
-    {"first-table", "Year|2021\n@B\nx|y\n1|2\n3|5\n7|6\n@C\nu|v\n1|2\n3|5\n7|6", NULL, "x|y\n1|2\n3|5\n7|6", "“B” was read"},
+    {"first-table", "Year|2021\n@B\nx|y\n1|2\n3|5\n7|6\n@C\nu|v\n1|2\n3|5\n7|6", NULL,
+     "x|y\n1|2\n3|5\n7|6", "“B” was read"},
     {"named", PAIRS "\n@Beams\nr_e|r_t\n2|1", "beams", "r_e|r_t\n2|1", NULL},
     {"unknown", PAIRS "\n@B", "C", NULL, "no sheet “C”|“A”, “B”"},
     {"numbers-as-text", "r_e|r_t\n1.121|'1,5\n2|'1.200", NULL, "r_e|r_t\n1.121|1.5\n2|1200", NULL},
@@ -78,9 +85,12 @@ static const Case CASES[] = {
     {"uncalculated-aside", "r_e|r_t|q\n12|11|=1+1", NULL, "r_e|r_t|q\n12|11|=1+1", NULL},
     {"merged-header", "id^21|Test^12||Model [N]^12|\n|F|s|F|s\nA|12|1|11|2", NULL,
      "id|Test F|Test s|Model F [N]|Model s [N]\nA|12|1|11|2", NULL},
-    {"merged-over-units", "id^21|r_e|r_t\n|kN^12|\nA|12|11", NULL, "id|r_e [kN]|r_t [kN]\nA|12|11", NULL},
-    {"merged-groups", "g|r_e|r_t\na^21|12|11^21\n|15|\nb|9|8\n|7|6", NULL, "g|r_e|r_t\na|12|11\na|15|11\nb|9|8\n|7|6", NULL},
-    {"merged-test-counts-once", "r_e|r_t|d\n12^21|11^21|1\n||2\n9|8|3", NULL, "r_e|r_t|d\n12|11|1\n|11|2\n9|8|3", NULL},
+    {"merged-over-units", "id^21|r_e|r_t\n|kN^12|\nA|12|11", NULL, "id|r_e [kN]|r_t [kN]\nA|12|11",
+     NULL},
+    {"merged-groups", "g|r_e|r_t\na^21|12|11^21\n|15|\nb|9|8\n|7|6", NULL,
+     "g|r_e|r_t\na|12|11\na|15|11\nb|9|8\n|7|6", NULL},
+    {"merged-test-counts-once", "r_e|r_t|d\n12^21|11^21|1\n||2\n9|8|3", NULL,
+     "r_e|r_t|d\n12|11|1\n|11|2\n9|8|3", NULL},
 };
 
 static void test_case(gconstpointer data)

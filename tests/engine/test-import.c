@@ -66,9 +66,12 @@ static const Spelling SPELLINGS[] = {
     {"title-above-bare-pair", "Series 7\n1200.5 1100\n150 130\n90 80.5\n96 80\n", NULL},
     {"notes-with-numbers", NAMED "\nTested at;20;°C\nYears:;2019;2021\n1) cracked early\n", NULL},
     {"note-cut-at-commas", CLEAN "Tested in May, 2021, in hall 3\n", NULL},
-    {"note-cut-at-blanks", "r_e r_t\n1200.5 1100\n150 130\n90 80.5\n96 80\nTested at 20 °C\n", NULL},
-    {"side-notes", "r_e,r_t\n1200.5,1100,,b =,1.09\n150,130\n90,80.5,cracked\n96,80\n,,,by,2021\n", NULL},
-    {"side-note-beside-sum", "r_e;r_t;;\n1200,5;1100\n150;130\n90;80,5\n96;80\n1536,5;1390,5;;ok\n", "Line 6"},
+    {"note-cut-at-blanks", "r_e r_t\n1200.5 1100\n150 130\n90 80.5\n96 80\nTested at 20 °C\n",
+     NULL},
+    {"side-notes", "r_e,r_t\n1200.5,1100,,b =,1.09\n150,130\n90,80.5,cracked\n96,80\n,,,by,2021\n",
+     NULL},
+    {"side-note-beside-sum", "r_e;r_t;;\n1200,5;1100\n150;130\n90;80,5\n96;80\n1536,5;1390,5;;ok\n",
+     "Line 6"},
     {"sum-and-note", NAMED "\nTotal:;1536,5;1390,5\nChecked on 3 May\n", "Line 7"},
     {"unlabelled-mean", CLEAN "384.125,347.625\n", "Line 6"},
     {"numbered-with-hash", "id;r_e;r_t\n#1;1200,5;1100\n#2;150;130\n#3;90;80,5\n#4;96;80\n", NULL},
@@ -172,9 +175,13 @@ static void test_ratios_alone(void)
 static void test_broken_tests_stay(void)
 {
     static const char *const texts[] = {
-        CLEAN "\n15B,130\n", CLEAN "#DIV/0!,#DIV/0!\n", NAMED "E;failed;failed\n",
-        "r_e,r_t\nfailed,failed\n1,2\n3,5\n7,6\n9,8\n", "q\n1.1\n1.2\n1.3\n1.5\n1.O5\n",
-        "15B 11\n12 11\n15 13\n9 8\n7 6\n", "r_e,r_t\n110,100\n90,100\n100,100\n100,100\n100,100\n",
+        CLEAN "\n15B,130\n",
+        CLEAN "#DIV/0!,#DIV/0!\n",
+        NAMED "E;failed;failed\n",
+        "r_e,r_t\nfailed,failed\n1,2\n3,5\n7,6\n9,8\n",
+        "q\n1.1\n1.2\n1.3\n1.5\n1.O5\n",
+        "15B 11\n12 11\n15 13\n9 8\n7 6\n",
+        "r_e,r_t\n110,100\n90,100\n100,100\n100,100\n100,100\n",
     };
     for (guint i = 0; i < G_N_ELEMENTS(texts); i++) {
         g_auto(FrcImport) import = {0};
@@ -194,14 +201,16 @@ static void test_given_dialect(void)
 {
     const char *text = "r_e:r_t\na:b\nstone:stone\n1.500:2\n";
     g_auto(FrcImport) given = {0};
-    const FrcDialect dialect = {.separator = ':', .decimal_sign = FRC_DECIMAL_COMMA, .header_line = 2, .units_line = 3};
+    const FrcDialect dialect = {
+        .separator = ':', .decimal_sign = FRC_DECIMAL_COMMA, .header_line = 2, .units_line = 3};
     g_assert_true(read_as(&given, text, dialect, NULL));
     g_assert_cmpstr(frc_table_get_column(given.table, 1)->name, ==, "b");
     g_assert_cmpstr(frc_table_get_column(given.table, 1)->unit, ==, "stone");
     g_assert_cmpstr(frc_table_get_cell(given.table, 0, 0), ==, "1500");
 
     g_auto(FrcImport) no_units = {0};
-    g_assert_true(read_as(&no_units, "r_e;r_t\nN;N\n2;1\n", (FrcDialect){.units_line = FRC_LINE_NONE}, NULL));
+    g_assert_true(
+        read_as(&no_units, "r_e;r_t\nN;N\n2;1\n", (FrcDialect){.units_line = FRC_LINE_NONE}, NULL));
     g_assert_cmpstr(frc_table_get_cell(no_units.table, 0, 0), ==, "N");
 
     g_auto(FrcImport) beyond = {0};
@@ -213,7 +222,8 @@ static void test_given_dialect(void)
 static void test_preview_of_a_failure(void)
 {
     g_autofree char *rows = dup_repeated("A;1.121;980\n", 60);
-    g_autofree char *text = g_strconcat("Beams;2021\n\nid;r_e;r_t\n;kN;kN\n", rows, "Mean;1;1\n", NULL);
+    g_autofree char *text =
+        g_strconcat("Beams;2021\n\nid;r_e;r_t\n;kN;kN\n", rows, "Mean;1;1\n", NULL);
     g_auto(FrcImport) import = {0};
     g_assert_false(read_as(&import, text, (FrcDialect){0}, NULL));
     g_assert_cmpint(import.dialect.separator, ==, ';');

@@ -40,7 +40,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (size == 0 || frc_workbook_is_one(contents))
         return 0;
     check_import(contents, NULL);
-    check_import(contents, &(FrcDialect){.header_line = (int)(size % 5) - 1, .units_line = (int)(size % 7) - 1});
+    check_import(contents, &(FrcDialect){.header_line = (int)(size % 5) - 1,
+                                         .units_line = (int)(size % 7) - 1});
 
     g_autofree char *text = g_utf8_make_valid((const char *)data, (gssize)size);
     g_autoptr(FrcTable) block = frc_import_block(text, FRC_DECIMAL_UNKNOWN, NULL);

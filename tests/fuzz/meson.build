@@ -2,8 +2,8 @@
 fuzz_targets = {
   'dossier': [engine_support_dep],
   'formula': [formula_dep],
-  'workbook': [io_dep, workbook_maker_dep],
   'table': [io_dep],
+  'workbook': [io_dep, workbook_maker_dep],
 }
 
 foreach name, uses : fuzz_targets
@@ -14,4 +14,8 @@ foreach name, uses : fuzz_targets
     protocol: 'tap',
     suite: 'engine',
   )
+  if get_option('fuzzers')
+    executable('fuzz-' + name, 'fuzz-' + name + '.c',
+      dependencies: uses, link_args: '-fsanitize=fuzzer')
+  endif
 endforeach

@@ -53,8 +53,9 @@ static void test_added_tests_stay_excluded(void)
     assert_shows("3 of 3 tests count");
     copy_to_clipboard("r_e\tr_t\tresult: status\n16\t14\tused\n3\t14\texcluded\n");
     press("ctrl+v");
-    wait_for(shows("Add Below"));
-    click("Add Below");
+    click("Add below them");
+    assert_shows("4 will count.");
+    click("Import");
     assert_shows("4 of 5 tests count");
 }
 

@@ -241,7 +241,7 @@ static void test_file_changed_since_the_draft(void)
 
 static void test_damaged_draft(void)
 {
-    static const char damaged[] = "<dossier format='1'><tests><row><c>1";
+    static const char damaged[] = "<dossier format='1'><tests><column name='a'/><row><c>1";
     g_autofree char *folder = frc_drafts_dup_folder();
     g_autofree char *draft = g_build_filename(folder, "cut.fractile", NULL);
     g_assert_no_errno(g_mkdir_with_parents(folder, 0700));
