@@ -41,7 +41,7 @@ static void mark_line(const FrcRawLine *line, FrcLineUse use, FrcLineUse *uses)
 
 static FrcLineUse *dup_uses(const FrcImportLayout *layout)
 {
-    FrcLineUse *uses = g_new(FrcLineUse, frc_cells_count_lines(layout->cells));
+    FrcLineUse *uses = g_new0(FrcLineUse, frc_cells_count_lines(layout->cells));
     for (guint i = 0; i < frc_cells_count_lines(layout->cells); i++)
         uses[i] = FRC_LINE_NOTE;
     for (guint i = 0; i < layout->tests->len; i++)

@@ -102,8 +102,9 @@ static void append_line(FrcTable *table, const Source *source, const FrcRawLine 
     const char *texts[FRC_MAX_COLUMNS];
     for (guint i = 0; i < source->places->len; i++) {
         FrcRawCell cell = frc_raw_line_get(line, g_array_index(source->places, guint, i));
-        if (!*cell.text && line && line->number <= states[i].merged_end && line->n_numbers > 0 &&
-            !states[i].is_measured)
+        const gboolean is_covered =
+            line && states[i].merged.text && line->number <= states[i].merged_end;
+        if (!*cell.text && is_covered && line->n_numbers > 0 && !states[i].is_measured)
             cell = states[i].merged;
         texts[i] = spell_cell(cell, &states[i]);
     }

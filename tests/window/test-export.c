@@ -13,7 +13,7 @@ static void assert_copies(GtkWidget *widget, const char *action, const char *par
     g_assert_nonnull(strstr(copied, part));
 }
 
-static void assert_saves(GtkWidget *widget, const char *action, const char *start)
+static void assert_saves(GtkWidget *widget, const char *action, const char *prefix)
 {
     g_autofree char *typed = dup_scratch_path(strstr(action, "tests") ? "tests" : "table");
     g_autofree char *path = g_strconcat(typed, ".csv", NULL);
@@ -21,7 +21,7 @@ static void assert_saves(GtkWidget *widget, const char *action, const char *star
     gtk_widget_activate_action(widget, action, NULL);
     choose_file(typed);
     wait_for(g_file_get_contents(path, &contents, NULL, NULL));
-    g_assert_true(g_str_has_prefix(contents, start));
+    g_assert_true(g_str_has_prefix(contents, prefix));
 }
 
 static void test_copy_and_save(void)
