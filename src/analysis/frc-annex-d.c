@@ -89,8 +89,8 @@ FrcAnnexD frc_annex_d_prepare(guint n_for_factors, const FrcDossier *dossier)
     const double n = has_many_tests ? INFINITY : (double)n_for_factors;
     return (FrcAnnexD){
         .has_many_tests = has_many_tests,
-        .k_n = frc_characteristic_factor(factors, n),
-        .k_dn = frc_design_factor(factors, n, frc_target_get_z(&dossier->target)),
+        .k_n = frc_characteristic_factor(factors, FRC_COV_UNKNOWN, n),
+        .k_dn = frc_design_factor(factors, FRC_COV_UNKNOWN, n, frc_target_get_z(&dossier->target)),
     };
 }
 

@@ -129,6 +129,8 @@ void frc_calibration_check_options(const FrcCalibration *self);
 const FrcVariantResult *frc_calibration_evaluate_variants(const FrcCalibration *self,
                                                           const FrcModel *model, FrcSubset *subset,
                                                           guint repeats);
+/* Whether the tests have values of their own, at which derivatives can be taken. */
+gboolean frc_calibration_can_survey(const FrcCalibration *self);
 const char *frc_variant_get_label(FrcVariant variant);
 /* FrcVariableGroup, with each ungrouped variable on its own. Empty if no variable has a group. */
 GArray *frc_calibration_group_shares(const FrcCalibration *self, const double *shares);
@@ -157,6 +159,10 @@ void frc_calibration_add_fractile_steps(const FrcCalibration *self);
 void frc_calibration_add_factor_step(const FrcCalibration *self);
 void frc_calibration_add_warnings(const FrcCalibration *self);
 void frc_calibration_add_results(const FrcCalibration *self);
+void frc_calibration_add_subset_results(const FrcCalibration *self, FrcResult *parent,
+                                        const FrcSubset *subset);
+/* Needs the finished sheet. */
+void frc_calibration_review(const FrcCalibration *self, FrcDepth depth);
 /* The design rule in words, as rich text. */
 const char *frc_calibration_state_rule(const FrcCalibration *self);
 
@@ -191,7 +197,7 @@ const char *frc_additive_state_rule(const FrcCalibration *self);
 void frc_sweep_check(const FrcCalibration *self);
 void frc_sweep_evaluate(FrcCalibration *self);
 /* Appends an FrcSimulationOrder for each defined point, which from now on counts as simulated. */
-void frc_sweep_add_orders(FrcSweepStudy *self, GArray *orders);
+void frc_sweep_add_orders(FrcSweepStudy *self, FrcDeltaModel delta, GArray *orders);
 void frc_sweep_add_study(const FrcCalibration *self);
 void frc_sweep_add_figures(const FrcCalibration *self, FrcStep *step);
 void frc_sweep_add_interaction_figures(const FrcCalibration *self, FrcStep *step);

@@ -3,34 +3,58 @@
 
 #include "frc-text.h"
 
+#define HIGH FRC_RISK_TOO_HIGH
+#define LOW FRC_RISK_TOO_LOW
+
+static void add_headline(FrcResult *parent, FrcQuantity quantity)
+{
+    frc_result_add_quantity(parent, quantity)->is_headline = TRUE;
+}
+
 static void add_series(FrcResult *parent, const FrcSeries *series)
 {
     FrcResult *result = frc_result_add(parent, "series", FRC_RESULT_OBJECT);
-    frc_result_add_count(result, "n", series->n);
-    frc_result_add_number(result, "b", series->b);
-    frc_result_add_number(result, "delta_mean", series->delta_mean);
-    frc_result_add_number(result, "delta_sd", series->delta_sd);
-    frc_result_add_number(result, "log_delta_mean", series->log_delta_mean);
-    frc_result_add_number(result, "log_delta_sd", series->log_delta_sd);
-    frc_result_add_number(result, "v_delta", series->v_delta);
-    frc_result_add_number(result, "ratio_mean", series->ratio_mean);
-    frc_result_add_number(result, "ratio_sd", series->ratio_sd);
-    frc_result_add_number(result, "ratio_mean_lower", series->ratio_mean_lower);
-    frc_result_add_number(result, "ratio_sd_upper", series->ratio_sd_upper);
+    const gboolean is_additive = frc_series_is_additive(series);
+    const FrcQuantity n = {"n", N_("Number of tests $n$"), HIGH, .value = series->n};
+    frc_result_add_counted(result, n)->is_headline = TRUE;
+    add_headline(result, (FrcQuantity){"b", N_("Mean correction $b$"), HIGH, .value = series->b});
+    const FrcQuantity of_errors[] = {
+        {"delta_mean", N_("Mean of $δ$"), HIGH, .value = series->delta_mean},
+        {"delta_sd", is_additive ? N_("Scatter $s$") : N_("Standard deviation of $δ$"), LOW,
+         .value = series->delta_sd},
+        {"log_delta_mean", N_("Mean $\\bar{Δ}$ of ln $δ$"), HIGH, .value = series->log_delta_mean},
+        {"log_delta_sd", N_("Standard deviation $s_Δ$"), LOW, .value = series->log_delta_sd},
+    };
+    frc_result_add_quantities(result, of_errors, G_N_ELEMENTS(of_errors));
+    add_headline(result,
+                 (FrcQuantity){"v_delta", N_("Scatter $V_δ$"), LOW, .value = series->v_delta});
+    const FrcQuantity of_ratios[] = {
+        {"ratio_mean", N_("Mean of $r_e/r_t$"), HIGH, .value = series->ratio_mean},
+        {"ratio_sd", N_("Standard deviation of $r_e/r_t$"), LOW, .value = series->ratio_sd},
+        {"ratio_mean_lower", N_("Lower limit of the mean ratio"), HIGH,
+         .value = series->ratio_mean_lower},
+        {"ratio_sd_upper", N_("Upper limit of the ratios’ scatter"), LOW,
+         .value = series->ratio_sd_upper},
+    };
+    frc_result_add_quantities(result, of_ratios, G_N_ELEMENTS(of_ratios));
 }
 
-static void add_design_point(FrcResult *parent, FrcDesignPoint point)
+static void add_design_point(FrcResult *parent, FrcDesignPoint point, FrcDesignPoint error)
 {
     FrcResult *result = frc_result_add(parent, "design_point", FRC_RESULT_OBJECT);
-    frc_result_add_number(result, "g", point.g);
-    frc_result_add_number(result, "delta", point.delta);
+    const FrcQuantity quantities[] = {
+        {"g", N_("Design point $g_d$"), HIGH, point.g, error.g},
+        {"delta", N_("Design point $δ_d$"), HIGH, point.delta, error.delta},
+    };
+    frc_result_add_quantities(result, quantities, G_N_ELEMENTS(quantities));
 }
 
 static void add_share(FrcResult *list, const char *name, double share)
 {
     FrcResult *item = frc_result_add(list, NULL, FRC_RESULT_OBJECT);
     frc_result_add_text(item, "name", name);
-    frc_result_add_number(item, "share", share);
+    frc_result_add_quantity(item,
+                            (FrcQuantity){"share", N_("Share of $V_{rt}^2$"), .value = share});
 }
 
 static void add_shares(const FrcCalibration *self, FrcResult *parent, const double *shares)
@@ -42,6 +66,7 @@ static void add_shares(const FrcCalibration *self, FrcResult *parent, const doub
             add_share(list, variable->source->name, shares[i]);
     }
     list = frc_result_add(parent, "variable_groups", FRC_RESULT_LIST);
+    list->title = _("by group");
     g_autoptr(GArray) groups = frc_calibration_group_shares(self, shares);
     for (guint i = 0; i < groups->len; i++) {
         const FrcVariableGroup *group = &g_array_index(groups, FrcVariableGroup, i);
@@ -60,38 +85,54 @@ static void add_annex_d(const FrcCalibration *self, FrcResult *parent, const Frc
     FrcResult *result = add_object_if(parent, "annex_d", subset->is_evaluated);
     if (!subset->is_evaluated)
         return;
-    frc_result_add_number(result, "v_rt", annex_d->model.v_rt);
-    frc_result_add_number(result, "v_r", annex_d->v_r);
-    frc_result_add_number(result, "k_n", annex_d->k_n.value);
-    frc_result_add_number(result, "k_dn", annex_d->k_dn.value);
-    frc_result_add_number(result, "r_m", annex_d->r_m);
-    frc_result_add_number(result, "r_nom", annex_d->model.at_nominal);
-    frc_result_add_number(result, "r_k", annex_d->r_k);
-    frc_result_add_number(result, "r_d", annex_d->r_d);
-    frc_result_add_number(result, "gamma_m", annex_d->gamma_m);
-    frc_result_add_number(result, "k_c", annex_d->k_c);
-    frc_result_add_number(result, "gamma_m_star", annex_d->gamma_m_star);
+    const FrcQuantity quantities[] = {
+        {"v_rt", N_("Scatter $V_{rt}$"), LOW, .value = annex_d->model.v_rt},
+        {"v_r", N_("Scatter $V_r$"), LOW, .value = annex_d->v_r},
+        {"k_n", N_("Fractile factor $k_n$"), LOW, .value = annex_d->k_n.value},
+        {"k_dn", N_("Fractile factor $k_{d,n}$"), LOW, .value = annex_d->k_dn.value},
+        {"r_m", N_("Mean resistance $r_m$"), HIGH, .value = annex_d->r_m},
+        {"r_nom", N_("Nominal resistance $r_{nom}$"), .value = annex_d->model.at_nominal},
+        {"r_k", N_("Characteristic value $r_k$"), HIGH, .value = annex_d->r_k},
+    };
+    frc_result_add_quantities(result, quantities, G_N_ELEMENTS(quantities));
+    add_headline(result,
+                 (FrcQuantity){"r_d", N_("Design value $r_d$"), HIGH, .value = annex_d->r_d});
+    add_headline(result, (FrcQuantity){"gamma_m", N_("Partial factor $γ_M$"), LOW,
+                                       .value = annex_d->gamma_m});
+    frc_result_add_quantity(result,
+                            (FrcQuantity){"k_c", N_("Factor $k_c$"), LOW, .value = annex_d->k_c});
+    add_headline(result, (FrcQuantity){"gamma_m_star", N_("Partial factor $γ_M^*$"), LOW,
+                                       .value = annex_d->gamma_m_star});
     add_shares(self, result, subset->shares);
-    add_design_point(result, annex_d->design_point);
+    add_design_point(result, annex_d->design_point, (FrcDesignPoint){0, 0});
 }
 
 static void add_monte_carlo(FrcResult *parent, const FrcSubset *subset)
 {
-    const FrcMonteCarlo *monte_carlo = &subset->monte_carlo;
+    const FrcMonteCarlo *found = &subset->monte_carlo;
+    const FrcSamplingErrors *error = &found->errors;
     FrcResult *result = add_object_if(parent, "monte_carlo", subset->is_simulated);
+    result->title = frc_method_get_name(FRC_METHOD_MONTE_CARLO);
     if (!subset->is_simulated)
         return;
-    frc_result_add_count(result, "samples", monte_carlo->samples);
-    frc_result_add_count(result, "undefined", monte_carlo->undefined);
-    frc_result_add_number(result, "mean", monte_carlo->mean);
-    frc_result_add_number(result, "sd", monte_carlo->sd);
-    frc_result_add_number(result, "r_k", monte_carlo->r_k);
-    frc_result_add_number(result, "r_d", monte_carlo->r_d);
-    frc_result_add_number(result, "r_d_lower", monte_carlo->r_d_lower);
-    frc_result_add_number(result, "r_d_upper", monte_carlo->r_d_upper);
-    frc_result_add_number(result, "gamma_m", monte_carlo->gamma_m);
-    frc_result_add_number(result, "gamma_m_star", monte_carlo->gamma_m_star);
-    add_design_point(result, monte_carlo->design_point);
+    frc_result_add_counted(
+        result, (FrcQuantity){"samples", N_("Samples"), .value = (double)found->samples});
+    frc_result_add_counted(result, (FrcQuantity){"undefined", N_("Undefined samples"), LOW,
+                                                 (double)found->undefined, error->undefined});
+    const FrcQuantity quantities[] = {
+        {"mean", N_("Mean resistance"), HIGH, found->mean, error->mean},
+        {"sd", N_("Standard deviation of $r$"), LOW, found->sd, error->sd},
+        {"r_k", N_("Characteristic value $r_k$"), HIGH, found->r_k, error->r_k},
+        {"r_d", N_("Design value $r_d$"), HIGH, found->r_d, error->r_d},
+        {"r_d_lower", N_("Lower limit of $r_d$"), HIGH, found->r_d_lower, error->r_d},
+        {"r_d_upper", N_("Upper limit of $r_d$"), HIGH, found->r_d_upper, error->r_d},
+    };
+    frc_result_add_quantities(result, quantities, G_N_ELEMENTS(quantities));
+    add_headline(result, (FrcQuantity){"gamma_m", N_("Partial factor $γ_M$"), LOW, found->gamma_m,
+                                       error->gamma_m});
+    add_headline(result, (FrcQuantity){"gamma_m_star", N_("Partial factor $γ_M^*$"), LOW,
+                                       found->gamma_m_star, error->gamma_m_star});
+    add_design_point(result, found->design_point, error->design_point);
 }
 
 static void add_difference(const FrcCalibration *self, FrcResult *parent, const FrcSubset *subset)
@@ -101,12 +142,20 @@ static void add_difference(const FrcCalibration *self, FrcResult *parent, const 
     FrcResult *result = add_object_if(parent, "difference", exists);
     if (!exists)
         return;
-    frc_result_add_number(result, "model", difference->model);
-    frc_result_add_number(result, "delta", difference->delta);
-    frc_result_add_number(result, "sample_size", difference->sample_size);
+    const FrcDifference *error = &subset->monte_carlo.errors.difference;
+    const FrcQuantity quantities[] = {
+        {"model", N_("Methods’ difference from the model"), FRC_RISK_NEITHER, difference->model,
+         error->model},
+        {"delta", N_("Methods’ difference from $δ$"), FRC_RISK_NEITHER, difference->delta,
+         error->delta},
+        {"sample_size", N_("Methods’ difference from $n$"), FRC_RISK_NEITHER,
+         difference->sample_size, error->sample_size},
+    };
+    frc_result_add_quantities(result, quantities, G_N_ELEMENTS(quantities));
 }
 
-static void add_subset(const FrcCalibration *self, FrcResult *parent, const FrcSubset *subset)
+void frc_calibration_add_subset_results(const FrcCalibration *self, FrcResult *parent,
+                                        const FrcSubset *subset)
 {
     add_series(parent, &subset->series);
     add_annex_d(self, parent, subset);
@@ -121,6 +170,7 @@ static void add_rivals(const FrcCalibration *self, FrcResult *parent)
         const FrcSubset *rival = self->rivals->pdata[i];
         FrcResult *item = frc_result_add(list, NULL, FRC_RESULT_OBJECT);
         frc_result_add_text(item, "name", rival->name);
+        item->title = TEXT(self, _("rival %s"), rival->title);
         add_series(item, &rival->series);
         add_annex_d(self, item, rival);
     }
@@ -132,7 +182,9 @@ static void add_sweep(const FrcCalibration *self, FrcResult *parent)
     for (guint i = 0; i < self->sweep.n_points; i++) {
         const FrcSweepPoint *point = &self->sweep.points[i];
         FrcResult *item = frc_result_add(list, NULL, FRC_RESULT_OBJECT);
-        frc_result_add_number(item, "value", point->value);
+        item->title = frc_sweep_name_point(self, point);
+        frc_result_add_quantity(item,
+                                (FrcQuantity){"value", N_("Swept value"), .value = point->value});
         add_annex_d(self, item, &point->subset);
         add_monte_carlo(item, &point->subset);
     }
@@ -141,7 +193,7 @@ static void add_sweep(const FrcCalibration *self, FrcResult *parent)
 void frc_calibration_add_results(const FrcCalibration *self)
 {
     FrcResult *calibration = frc_result_add(self->sheet->results, "calibration", FRC_RESULT_OBJECT);
-    add_subset(self, calibration, self->whole);
+    frc_calibration_add_subset_results(self, calibration, self->whole);
     g_autofree char *rule = frc_text_to_plain(frc_calibration_state_rule(self));
     frc_result_add_text(calibration, "design_rule", rule);
 
@@ -150,7 +202,8 @@ void frc_calibration_add_results(const FrcCalibration *self)
         const FrcSubset *group = self->subsets->pdata[i];
         FrcResult *item = frc_result_add(groups, NULL, FRC_RESULT_OBJECT);
         frc_result_add_text(item, "name", group->name);
-        add_subset(self, item, group);
+        item->title = TEXT(self, _("group %s"), group->title);
+        frc_calibration_add_subset_results(self, item, group);
     }
     add_rivals(self, calibration);
     add_sweep(self, calibration);

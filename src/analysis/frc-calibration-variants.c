@@ -158,8 +158,7 @@ static double estimate_work(const FrcCalibration *self, const FrcSubset *subset)
     return subset->series.n * (WORK_PER_TEST + evaluations * self->sheet->formula->len);
 }
 
-/* Why the variants that go test by test are not worked out, or NULL. */
-static const char *find_excuse(const FrcCalibration *self, const FrcSubset *subset, guint repeats)
+static const char *find_impediment(const FrcCalibration *self)
 {
     if (self->options->variant >= FRC_VARIANT_MEASURED)
         return NULL;
@@ -169,6 +168,19 @@ static const char *find_excuse(const FrcCalibration *self, const FrcSubset *subs
         return _("no variable has a column");
     if (has_mismatched_column(self) && !self->tests.columns.needs_specimens)
         return _("a variable’s column is doubled or in another unit");
+    return NULL;
+}
+
+gboolean frc_calibration_can_survey(const FrcCalibration *self)
+{
+    return !find_impediment(self);
+}
+
+/* Why the variants that go test by test are not worked out, or NULL. */
+static const char *find_excuse(const FrcCalibration *self, const FrcSubset *subset, guint repeats)
+{
+    if (self->options->variant >= FRC_VARIANT_MEASURED || find_impediment(self))
+        return find_impediment(self);
     if (repeats == 0 || repeats * estimate_work(self, subset) > AFFORDABLE_WORK)
         return _("slow with so many tests: choose it to see it");
     return NULL;

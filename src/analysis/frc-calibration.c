@@ -172,7 +172,8 @@ static void order_subsets(FrcCalibration *self, GArray *orders)
 {
     for (guint i = 0; i < self->subsets->len; i++) {
         FrcSubset *subset = self->subsets->pdata[i];
-        const FrcSimulationOrder order = {&self->model, &subset->series, &subset->annex_d,
+        const FrcSimulationOrder order = {&self->model,         &subset->series,
+                                          &subset->annex_d,     self->options->delta,
                                           &subset->monte_carlo, subset == self->whole};
         subset->is_simulated = subset->is_evaluated && frc_delta_law_exists(&subset->delta_law);
         if (subset->is_simulated)
@@ -187,8 +188,8 @@ static gboolean simulate(FrcCalibration *self, FrcDepth depth)
     g_autoptr(GArray) orders = g_array_new(FALSE, FALSE, sizeof(FrcSimulationOrder));
     order_subsets(self, orders);
     const guint n_subsets = orders->len;
-    if (depth == FRC_DEPTH_COMPLETE)
-        frc_sweep_add_orders(&self->sweep, orders);
+    if (depth >= FRC_DEPTH_COMPLETE)
+        frc_sweep_add_orders(&self->sweep, self->options->delta, orders);
     const guint n_models = 1 + orders->len - n_subsets;
     frc_job_begin(self->job, n_models * frc_simulation_count_work(self->dossier));
 
@@ -266,5 +267,10 @@ FrcSheet *frc_calibrate(const FrcDossier *dossier, FrcDepth depth, FrcJob *job)
     self.sheet->diagram = frc_calibration_plot_diagram(&self);
     if (has_results)
         write_sheet(&self);
+    if (has_results && depth >= FRC_DEPTH_REVIEWED) {
+        frc_calibration_review(&self, depth);
+        if (frc_job_is_cancelled(job))
+            return NULL;
+    }
     return frc_sheet_ref(self.sheet);
 }

@@ -11,6 +11,10 @@ typedef enum {
     /* With the calibration simulated, but not yet the studies. */
     FRC_DEPTH_SIMULATED,
     FRC_DEPTH_COMPLETE,
+    /* Also checks the dossier's claims, and finds what the factor hangs on. */
+    FRC_DEPTH_REVIEWED,
+    /* Also lists the assumptions and the tests, for a report. */
+    FRC_DEPTH_REPORTED,
 } FrcDepth;
 
 /* Bad or missing input gives a sheet with problems. NULL only if the job was cancelled. */

@@ -59,9 +59,8 @@ GArray *frc_tests_sort_by_error(const GArray *tests, FrcForm form)
 }
 
 /* Two-sided 95 % limits, as in Graubner, Schmidt and Daus 2007. */
-static void describe_ratios(FrcSeries *self, const double *ratios)
+static void describe_ratios(FrcSeries *self, FrcMoments moments)
 {
-    const FrcMoments moments = frc_moments(ratios, self->n);
     self->ratio_mean = moments.mean;
     self->ratio_sd = moments.sd;
     self->student_t = frc_student_quantile(0.975, self->n - 1);
@@ -127,6 +126,11 @@ static void describe_differences(FrcSeries *self, const GArray *tests)
 FrcSeries frc_series_from_tests(const GArray *tests, const FrcCalibrationOptions *options)
 {
     g_autoptr(GArray) sorted = frc_tests_sort_by_ratio(tests);
+    return frc_series_from_sorted(sorted, options);
+}
+
+FrcSeries frc_series_from_sorted(const GArray *sorted, const FrcCalibrationOptions *options)
+{
     guint kept = 0;
     while (kept < sorted->len && frc_tail_keeps(options, frc_test_at(sorted, kept)))
         kept++;
@@ -138,11 +142,11 @@ FrcSeries frc_series_from_tests(const GArray *tests, const FrcCalibrationOptions
     for (guint i = 0; i < kept; i++)
         ratios[i] = frc_test_at(sorted, i)->ratio;
     g_autofree double *log_ratios = frc_dup_logarithms(ratios, kept);
-    describe_ratios(&self, ratios);
+    describe_ratios(&self, frc_moments(ratios, kept));
     if (options->form == FRC_FORM_ADDITIVE) {
         describe_differences(&self, sorted);
     } else if (!isnan(options->tail) && options->tail_method == FRC_TAIL_FIT) {
-        fit_tail(&self, log_ratios, tests->len);
+        fit_tail(&self, log_ratios, sorted->len);
     } else {
         find_b(&self, sorted, options->b_method);
         find_scatter(&self, log_ratios);
@@ -164,6 +168,20 @@ FrcSeries frc_series_from_statement(const FrcCalibrationOptions *options)
     self.delta_sd = isnan(stated->delta_sd) ? stated->v_delta : stated->delta_sd;
     self.log_delta_sd = frc_log_sd_of_cov(stated->v_delta);
     self.log_delta_mean = log(self.delta_mean) - self.log_delta_sd * self.log_delta_sd / 2;
+    return self;
+}
+
+FrcSeries frc_series_divide_by_n(FrcSeries self)
+{
+    if (self.origin == FRC_SERIES_AS_STATED || self.n < FRC_MIN_TESTS)
+        return self;
+    const double shrinkage = sqrt((self.n - 1.0) / self.n);
+    describe_ratios(&self, (FrcMoments){self.ratio_mean, self.ratio_sd * shrinkage});
+    if (self.origin == FRC_SERIES_OF_TAIL_FIT)
+        return self;
+    self.delta_sd *= shrinkage;
+    self.log_delta_sd *= shrinkage;
+    self.v_delta = frc_cov_of_log_sd(self.log_delta_sd);
     return self;
 }
 

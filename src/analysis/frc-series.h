@@ -36,7 +36,11 @@ typedef struct {
 
 /* With fewer than FRC_MIN_TESTS up to the tail limit, only n is set. */
 FrcSeries frc_series_from_tests(const GArray *tests, const FrcCalibrationOptions *options);
+/* The same for tests that have the lowest r_e/r_t first. */
+FrcSeries frc_series_from_sorted(const GArray *sorted, const FrcCalibrationOptions *options);
 FrcSeries frc_series_from_statement(const FrcCalibrationOptions *options);
+/* As found by someone whose standard deviations divide by n, and not by n − 1. */
+FrcSeries frc_series_divide_by_n(FrcSeries self);
 gboolean frc_series_is_additive(const FrcSeries *self);
 /* What the corrected model misses in a test: δ, or ε in the additive form. */
 double frc_series_get_error(const FrcSeries *self, const FrcTest *test);

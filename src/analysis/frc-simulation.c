@@ -51,9 +51,9 @@ static GPtrArray *tally_array_new(void)
     return g_ptr_array_new_with_free_func((GDestroyNotify)frc_tally_free);
 }
 
-static const FrcQuantileTable *share_student(const Run *run, const FrcSeries *series)
+static const FrcQuantileTable *share_student(const Run *run, const FrcSimulationOrder *order)
 {
-    const FrcDeltaLaw law = frc_delta_law_make(run->dossier->calibration.delta, series);
+    const FrcDeltaLaw law = frc_delta_law_make(order->delta, order->series);
     if (!frc_delta_law_is_student(&law))
         return NULL;
     const double *key = &law.degrees_of_freedom;
@@ -67,8 +67,8 @@ static void start_tallies(Run *run, double margin)
 {
     for (guint i = 0; i < run->n_orders && !frc_job_is_cancelled(run->job); i++) {
         const FrcSimulationOrder *order = &run->orders[i];
-        g_ptr_array_add(run->tallies, frc_tally_new(run->dossier, order,
-                                                    share_student(run, order->series), margin));
+        g_ptr_array_add(run->tallies,
+                        frc_tally_new(run->dossier, order, share_student(run, order), margin));
     }
 }
 

@@ -22,6 +22,19 @@ typedef struct {
     double sample_size;
 } FrcDifference;
 
+/* Standard errors, as for plain sampling. Those of a Latin hypercube are no greater. */
+typedef struct {
+    double undefined;
+    double mean;
+    double sd;
+    double r_k;
+    double r_d;
+    double gamma_m;
+    double gamma_m_star;
+    FrcDesignPoint design_point;
+    FrcDifference difference;
+} FrcSamplingErrors;
+
 /* What does not exist is NaN. */
 typedef struct {
     guint64 samples;
@@ -39,6 +52,7 @@ typedef struct {
     double gamma_m_star;
     FrcDesignPoint design_point;
     FrcDifference difference;
+    FrcSamplingErrors errors;
     /* The rest only for an order that is drawn. */
     FrcHistogram histogram;
     GArray *cloud; /* FrcDesignPoint: the first few thousand samples */
@@ -49,6 +63,7 @@ typedef struct {
     const FrcModel *model; /* that of the simulation, or a point of its sweep */
     const FrcSeries *series;
     const FrcAnnexD *annex_d;
+    FrcDeltaModel delta;
     FrcMonteCarlo *result;
     gboolean is_drawn; /* figures show its samples */
 } FrcSimulationOrder;

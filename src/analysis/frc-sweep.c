@@ -99,13 +99,13 @@ guint frc_sweep_count_defined(const FrcSweepStudy *self)
     return count;
 }
 
-void frc_sweep_add_orders(FrcSweepStudy *self, GArray *orders)
+void frc_sweep_add_orders(FrcSweepStudy *self, FrcDeltaModel delta, GArray *orders)
 {
     for (guint i = 0; i < self->n_points; i++) {
         FrcSweepPoint *point = &self->points[i];
         FrcSubset *subset = &point->subset;
-        const FrcSimulationOrder order = {&point->model, &subset->series, &subset->annex_d,
-                                          &subset->monte_carlo, FALSE};
+        const FrcSimulationOrder order = {&point->model, &subset->series,      &subset->annex_d,
+                                          delta,         &subset->monte_carlo, FALSE};
         subset->is_simulated = subset->is_evaluated;
         if (subset->is_simulated)
             g_array_append_val(orders, order);

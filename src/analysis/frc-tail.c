@@ -2,6 +2,8 @@
 
 #include "frc-bracket.h"
 
+#include <math.h>
+
 enum {
     DRAWN_SAMPLES = 1200,
     PAGE_SAMPLES = 250,
@@ -93,6 +95,26 @@ static void copy_column(const FrcTail *self, Column column, double *values)
                 *values++ = column == COLUMN_G ? page->samples[i].g : page->samples[i].delta;
         }
     }
+}
+
+/* That of a normal sample, √(π/2)·σ/√n, with σ from the distance of the quartiles. */
+static double find_median_error(double *values, guint count)
+{
+    const guint quarter = count / 4;
+    const double upper = frc_select(values, count, count - 1 - quarter);
+    const double sd = (upper - frc_select(values, count - quarter, quarter)) / 1.349;
+    return sqrt(G_PI / 2 / count) * sd;
+}
+
+FrcDesignPoint frc_tail_find_median_errors(const FrcTail *self)
+{
+    if (self->count < 2)
+        return (FrcDesignPoint){NAN, NAN};
+    g_autofree double *values = g_new(double, self->count);
+    copy_column(self, COLUMN_G, values);
+    const double g = find_median_error(values, self->count);
+    copy_column(self, COLUMN_DELTA, values);
+    return (FrcDesignPoint){g, find_median_error(values, self->count)};
 }
 
 FrcDesignPoint frc_tail_find_medians(const FrcTail *self)

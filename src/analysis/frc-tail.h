@@ -15,9 +15,11 @@ void frc_tail_clear(FrcTail *self);
 void frc_tail_add(FrcTail *self, const FrcSampleBlock *block, guint index);
 /* Empties the part. */
 void frc_tail_merge(FrcTail *self, FrcTail *part);
-/* Call once, before the next two. */
+/* Call once, before the next three. */
 void frc_tail_keep_below(FrcTail *self, FrcResistanceForm form, double r_d);
 /* The tail must not be empty. */
 FrcDesignPoint frc_tail_find_medians(const FrcTail *self);
+/* Their standard errors. */
+FrcDesignPoint frc_tail_find_median_errors(const FrcTail *self);
 /* FrcDesignPoint: as many as a figure shows, in the order in which they were drawn. */
 GArray *frc_tail_list_first(const FrcTail *self);

@@ -2,6 +2,7 @@
 
 #include "frc-bracket.h"
 #include "frc-portrait.h"
+#include "frc-sampling-errors.h"
 #include "frc-tail.h"
 
 #include <math.h>
@@ -86,7 +87,7 @@ FrcTally *frc_tally_new(const FrcDossier *dossier, const FrcSimulationOrder *ord
         .margin = margin,
         .student = student,
     };
-    choose_laws(&setting, dossier->calibration.delta, order->series);
+    choose_laws(&setting, order->delta, order->series);
     if (order->is_drawn)
         setting.portrait = frc_portrait_new(dossier->simulation.samples, setting.design_probability,
                                             order->annex_d->r_d);
@@ -264,6 +265,39 @@ static gboolean read_fractiles(FrcTally *self, FrcMonteCarlo *result, double *r_
     return found;
 }
 
+/* The fractile's 95 % interval over 3.92. NaN where the samples are too few for one. */
+static double find_standard_error(FrcBracket *bracket)
+{
+    const double rank = (double)bracket->total * bracket->probability;
+    const double half_interval = 1.96 * sqrt(rank * (1 - bracket->probability));
+    double lower;
+    double upper;
+    if (!frc_bracket_get(bracket, rank - half_interval, &lower) ||
+        !frc_bracket_get(bracket, rank + half_interval, &upper))
+        return NAN;
+    return (upper - lower) / 3.92;
+}
+
+static FrcSamplingErrors find_errors(FrcTally *self, const FrcMonteCarlo *result,
+                                     const double *r_d_by_law)
+{
+    const Setting *setting = &self->setting;
+    FrcErrorSources sources = {
+        .r_k = find_standard_error(&self->characteristic),
+        .r_d = find_standard_error(&self->design[FRC_LAW_CHOSEN]),
+        .medians = setting->model->scatters ? frc_tail_find_median_errors(&self->tail)
+                                            : (FrcDesignPoint){0, 0},
+        .form = setting->form,
+        .scatters = setting->model->scatters,
+    };
+    for (FrcLaw law = 0; law < FRC_N_LAWS; law++) {
+        sources.stand_ins[law] = setting->stand_ins[law];
+        sources.relative_r_d[law] =
+            find_standard_error(&self->design[setting->stand_ins[law]]) / r_d_by_law[law];
+    }
+    return frc_sampling_errors_derive(&sources, result);
+}
+
 /* The medians of the samples below r_d, scaled by one factor onto the curve b·g·δ = r_d, or
  * shifted by one term onto the line g + b + ε = r_d. */
 static FrcDesignPoint find_design_point(const Setting *setting, const FrcTail *below, double r_d)
@@ -320,6 +354,7 @@ gboolean frc_tally_conclude(FrcTally *self, FrcSums sums, const FrcJob *job, Frc
     result->design_point = find_design_point(&self->setting, &self->tail, result->r_d);
     if (frc_job_is_cancelled(job))
         return FALSE;
+    result->errors = find_errors(self, result, r_d_by_law);
     if (self->setting.portrait) {
         frc_portrait_collect(self->setting.portrait, &self->bins);
         frc_portrait_conclude(self->setting.portrait, result);

@@ -86,9 +86,14 @@ char *frc_text_escape(const char *text)
 
 char *frc_text_dup_excerpt(const char *text)
 {
-    if (g_utf8_strlen(text, -1) <= EXCERPT_LENGTH)
+    return frc_text_dup_shortened(text, EXCERPT_LENGTH);
+}
+
+char *frc_text_dup_shortened(const char *text, guint length)
+{
+    if (g_utf8_strlen(text, -1) <= length)
         return frc_text_escape(text);
-    g_autofree char *start = g_utf8_substring(text, 0, EXCERPT_LENGTH);
+    g_autofree char *start = g_utf8_substring(text, 0, length);
     g_autofree char *cut = g_strconcat(start, "…", NULL);
     return frc_text_escape(cut);
 }

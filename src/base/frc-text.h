@@ -19,6 +19,11 @@ char *frc_text_formula_to_plain(const char *formula);
 char *frc_text_escape(const char *text);
 /* Escaped, and cut to a length that fits into a message. */
 char *frc_text_dup_excerpt(const char *text);
+/* The same with so many characters at most. */
+char *frc_text_dup_shortened(const char *text, guint length);
+#define FRC_LONG_EXCERPT 240
+/* Of one text on paper, where it fills a few pages. */
+#define FRC_LONGEST_QUOTATION 20000
 /* A user's name as a formula: "f_y" gets its subscript, and any other name stays as written. */
 char *frc_text_dup_symbol(const char *name);
 /* The same as rich text. */

@@ -7,6 +7,19 @@
 
 #include <glib/gi18n.h>
 
+static const struct {
+    const char *name;
+    const char *summary;
+} COMMANDS[] = {
+    [FRC_COMMAND_CALIBRATE] =
+        {"calibrate", N_("Calibrates a table of tests. With - it is read from standard input.")},
+    [FRC_COMMAND_RUN] = {"run", N_("Recomputes a dossier.")},
+    [FRC_COMMAND_VERIFY] = {"verify", N_("Compares the results in a dossier with what its inputs "
+                                         "give. The exit status is 1 if they differ.")},
+    [FRC_COMMAND_REPORT] = {"report",
+                            N_("Writes a dossier’s calculation and review as a PDF file.")},
+};
+
 /* The flags of calibrate that set an option of the dossier. */
 static const struct {
     const char *name;
@@ -53,6 +66,8 @@ char *frc_arguments_dup_usage(void)
         _("Usage:\n"
           "  fractile-cli calibrate TABLE [OPTION…]   Calibrate a table or workbook of tests\n"
           "  fractile-cli run DOSSIER [OPTION…]       Recompute a dossier\n"
+          "  fractile-cli verify DOSSIER [OPTION…]    Check the results that it claims\n"
+          "  fractile-cli report DOSSIER --output FILE.pdf\n"
           "  fractile-cli --version\n"
           "\n"
           "Add --help to a command for its options.\n"));
@@ -75,14 +90,9 @@ static void add_text_flag(GOptionContext *context, const char *name, char **text
     g_option_context_add_main_entries(context, entries, NULL);
 }
 
-static GOptionContext *describe_flags(FrcArguments *self, Typed *typed)
+static void describe_inputs(FrcArguments *self, Typed *typed, GOptionContext *context)
 {
     const gboolean calibrates = self->command == FRC_COMMAND_CALIBRATE;
-    GOptionContext *context = g_option_context_new(calibrates ? _("TABLE") : _("DOSSIER"));
-    g_option_context_set_summary(
-        context, calibrates
-                     ? _("Calibrates a table of tests. With - it is read from standard input.")
-                     : _("Recomputes a dossier."));
     for (guint i = 0; calibrates && i < G_N_ELEMENTS(OPTION_FLAGS); i++)
         add_text_flag(context, OPTION_FLAGS[i].name, &typed->options[i], _(OPTION_FLAGS[i].value),
                       _(OPTION_FLAGS[i].help));
@@ -92,12 +102,36 @@ static GOptionContext *describe_flags(FrcArguments *self, Typed *typed)
     frc_dialect_flags_describe(&typed->dialect, context);
     add_text_flag(context, "save", &self->save_path, _("FILE"),
                   _("Save inputs and results as a dossier"));
-    add_text_flag(context, "threads", &typed->threads, "N", _("Threads to use (all processors)"));
+}
 
-    const GOptionEntry entries[] = {
+static void describe_outputs(FrcArguments *self, GOptionContext *context)
+{
+    const GOptionEntry of_report[] = {
+        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &self->report_path, _("The PDF file to write"),
+         _("FILE")},
+        G_OPTION_ENTRY_NULL,
+    };
+    const GOptionEntry of_others[] = {
         {"export", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->exports,
          _("Save tests, results or another table as CSV (repeatable)"), _("NAME=FILE")},
         {"json", 0, 0, G_OPTION_ARG_NONE, &self->wants_json, _("Print the results as JSON"), NULL},
+        G_OPTION_ENTRY_NULL,
+    };
+    g_option_context_add_main_entries(
+        context, self->command == FRC_COMMAND_REPORT ? of_report : of_others, NULL);
+}
+
+static GOptionContext *describe_flags(FrcArguments *self, Typed *typed)
+{
+    const gboolean calibrates = self->command == FRC_COMMAND_CALIBRATE;
+    GOptionContext *context = g_option_context_new(calibrates ? _("TABLE") : _("DOSSIER"));
+    g_option_context_set_summary(context, _(COMMANDS[self->command].summary));
+    if (self->command <= FRC_COMMAND_RUN)
+        describe_inputs(self, typed, context);
+    add_text_flag(context, "threads", &typed->threads, "N", _("Threads to use (all processors)"));
+    describe_outputs(self, context);
+
+    const GOptionEntry entries[] = {
         {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &typed->files, NULL, NULL},
         G_OPTION_ENTRY_NULL,
     };
@@ -107,24 +141,29 @@ static GOptionContext *describe_flags(FrcArguments *self, Typed *typed)
 
 static gboolean read_command(FrcArguments *self, const char *word, GError **error)
 {
-    static const char *const commands[] = {
-        [FRC_COMMAND_CALIBRATE] = "calibrate", [FRC_COMMAND_RUN] = "run", NULL};
-    for (self->command = 0; commands[self->command]; self->command++) {
-        if (g_str_equal(word, commands[self->command]))
+    for (self->command = 0; self->command < G_N_ELEMENTS(COMMANDS); self->command++) {
+        if (g_str_equal(word, COMMANDS[self->command].name))
             return TRUE;
     }
     return frc_fail(error, FRC_ERROR_INVALID,
-                    _("This version has no command “%s”. Use calibrate or run."), word);
+                    _("There is no command “%s”. Use calibrate, run, verify or report."), word);
 }
 
 static gboolean read_file(FrcArguments *self, const Typed *typed, GError **error)
 {
     const gboolean calibrates = self->command == FRC_COMMAND_CALIBRATE;
-    if (!typed->files || typed->files[1])
-        return frc_fail(
-            error, FRC_ERROR_INVALID, "%s",
-            calibrates ? _("Name exactly one table, as in: fractile-cli calibrate tests.csv")
-                       : _("Name exactly one dossier, as in: fractile-cli run beams.fractile"));
+    const gboolean has_one = typed->files && !typed->files[1];
+    if (!has_one && calibrates)
+        return frc_fail(error, FRC_ERROR_INVALID,
+                        _("Name exactly one table, as in: fractile-cli calibrate tests.csv"));
+    if (!has_one)
+        return frc_fail(error, FRC_ERROR_INVALID,
+                        _("Name exactly one dossier, as in: fractile-cli %s beams.fractile"),
+                        COMMANDS[self->command].name);
+    if (self->command == FRC_COMMAND_REPORT &&
+        (!self->report_path || !*self->report_path || g_str_equal(self->report_path, "-")))
+        return frc_fail(error, FRC_ERROR_INVALID,
+                        _("Name the report’s file, as in: --output beams.pdf"));
     *(calibrates ? &self->table_path : &self->dossier_path) = g_strdup(typed->files[0]);
     return TRUE;
 }
@@ -199,6 +238,7 @@ void frc_arguments_clear(FrcArguments *self)
     g_free(self->dossier_path);
     g_free(self->table_path);
     g_free(self->save_path);
+    g_free(self->report_path);
     frc_dialect_clear(&self->dialect);
     g_strfreev(self->exports);
     frc_dossier_unref(self->dossier);

@@ -6,6 +6,8 @@
 typedef enum {
     FRC_COMMAND_CALIBRATE,
     FRC_COMMAND_RUN,
+    FRC_COMMAND_VERIFY,
+    FRC_COMMAND_REPORT,
 } FrcCommand;
 
 typedef struct {
@@ -13,6 +15,7 @@ typedef struct {
     char *dossier_path; /* NULL for calibrate */
     char *table_path;   /* "-" for standard input; NULL for run without --tests */
     char *save_path;
+    char *report_path;
     FrcDialect dialect;
     char **exports; /* NAME=FILE; or NULL */
     gboolean wants_json;

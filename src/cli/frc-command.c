@@ -8,6 +8,7 @@
 #include "frc-file.h"
 #include "frc-import.h"
 #include "frc-json.h"
+#include "frc-report-pdf.h"
 #include "frc-terminal.h"
 #include "frc-text.h"
 
@@ -124,8 +125,8 @@ static void report_problem(const FrcArguments *arguments, const FrcImport *impor
                              message);
 }
 
-static gboolean report_problems(const FrcArguments *arguments, const FrcImport *import,
-                                const FrcDossier *dossier, const GArray *problems)
+static void report_problems(const FrcArguments *arguments, const FrcImport *import,
+                            const FrcDossier *dossier, const GArray *problems)
 {
     /* No warnings are printed now, and these rows may be the tests that are missed. */
     if (import->summary_rows)
@@ -138,14 +139,17 @@ static gboolean report_problems(const FrcArguments *arguments, const FrcImport *
             ngettext("There is %u more problem.", "There are %u more problems.", rest), rest);
         frc_console_complain(NULL, 0, message);
     }
-    return FALSE;
 }
 
-static FrcSheet *calculate(const FrcDossier *dossier, guint threads)
+static FrcSheet *calculate(const FrcArguments *arguments, const FrcDossier *dossier)
 {
-    g_autoptr(FrcJob) job = frc_job_new(threads);
+    static const FrcDepth depths[] = {[FRC_COMMAND_CALIBRATE] = FRC_DEPTH_COMPLETE,
+                                      [FRC_COMMAND_RUN] = FRC_DEPTH_COMPLETE,
+                                      [FRC_COMMAND_VERIFY] = FRC_DEPTH_REVIEWED,
+                                      [FRC_COMMAND_REPORT] = FRC_DEPTH_REPORTED};
+    g_autoptr(FrcJob) job = frc_job_new(arguments->threads);
     FrcProgressMeter *meter = frc_progress_meter_start(job);
-    FrcSheet *sheet = frc_calibrate(dossier, FRC_DEPTH_COMPLETE, job);
+    FrcSheet *sheet = frc_calibrate(dossier, depths[arguments->command], job);
     frc_progress_meter_stop(meter);
     return sheet;
 }
@@ -191,54 +195,100 @@ static gboolean print(const FrcArguments *arguments, const FrcDossier *dossier,
     return FALSE;
 }
 
-/* The same for every name and link of one file. NULL if there is no such file. */
-static char *dup_file_identity(const char *path)
+static gboolean check_outputs(const FrcArguments *arguments)
 {
-    g_autoptr(GFile) file = g_file_new_for_path(path);
-    g_autoptr(GFileInfo) info =
-        g_file_query_info(file, G_FILE_ATTRIBUTE_ID_FILE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
-    return info ? g_strdup(g_file_info_get_attribute_string(info, G_FILE_ATTRIBUTE_ID_FILE)) : NULL;
-}
-
-static gboolean would_overwrite_table(const FrcArguments *arguments)
-{
-    if (!arguments->save_path || !arguments->table_path)
-        return FALSE;
-    g_autofree char *table = dup_file_identity(arguments->table_path);
-    g_autofree char *saved = dup_file_identity(arguments->save_path);
-    return table && g_strcmp0(table, saved) == 0;
-}
-
-gboolean frc_command_execute(const FrcArguments *arguments)
-{
-    if (!frc_export_flag_check(arguments))
-        return FALSE;
-    if (would_overwrite_table(arguments)) {
+    if (frc_file_is_same(arguments->save_path, arguments->table_path)) {
         frc_console_complain(
             arguments->save_path, 0,
             _("--save would overwrite the table. Choose a name that ends in .fractile."));
         return FALSE;
     }
-    g_autoptr(GError) error = NULL;
-    g_autoptr(FrcDossier) dossier = arguments->dossier
-                                        ? frc_dossier_copy(arguments->dossier)
-                                        : load_dossier(arguments->dossier_path, &error);
-    if (!dossier)
-        return complain_of(arguments->dossier_path, error);
-    g_auto(FrcImport) import = {0};
-    const gboolean is_loaded =
-        !arguments->table_path || load_table(arguments, dossier, &import, &error);
-    pass_on_remarks(arguments, &import);
-    if (!is_loaded)
-        return complain_of(arguments->table_path, error);
+    if (frc_file_is_same(arguments->report_path, arguments->dossier_path)) {
+        frc_console_complain(
+            arguments->report_path, 0,
+            _("--output would overwrite the dossier. Choose a name that ends in .pdf."));
+        return FALSE;
+    }
+    return frc_export_flag_check(arguments);
+}
 
-    g_autoptr(FrcSheet) sheet = calculate(dossier, arguments->threads);
-    warn_of_summary_rows(&import, sheet);
-    if (sheet->problems->len > 0)
-        return report_problems(arguments, &import, dossier, sheet->problems);
+static gboolean check_has_claims(const FrcArguments *arguments, const FrcDossier *dossier)
+{
+    if (arguments->command != FRC_COMMAND_VERIFY || dossier->claims.values->len > 0)
+        return TRUE;
+    frc_console_complain(
+        name_input(arguments->dossier_path), 0,
+        _("The dossier has no results to verify. Type the author’s figures on the Review page of "
+          "the window, or store new ones with “fractile-cli run --save”."));
+    return FALSE;
+}
+
+static gboolean check_keys(const FrcArguments *arguments, const FrcReview *review)
+{
+    if (!review || review->verdict != FRC_VERDICT_UNKNOWN_KEY)
+        return TRUE;
+    g_autofree char *message = frc_text_to_plain(review->detail);
+    frc_console_complain(name_input(arguments->dossier_path), 0, message);
+    return FALSE;
+}
+
+static gboolean write_report(const char *path, const FrcDossier *dossier, FrcSheet *sheet)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) contents = frc_report_write_pdf(dossier, sheet, NULL, &error);
+    return (contents && frc_file_write(path, contents, &error)) || complain_of(path, error);
+}
+
+static gboolean deliver(const FrcArguments *arguments, const FrcDossier *dossier, FrcSheet *sheet)
+{
+    if (!check_keys(arguments, sheet->review))
+        return FALSE;
+    if (arguments->command == FRC_COMMAND_REPORT)
+        return write_report(arguments->report_path, dossier, sheet);
     if (!frc_export_flag_write(arguments, dossier, sheet))
         return FALSE;
     if (arguments->save_path && !save(arguments->save_path, dossier, sheet))
         return FALSE;
     return print(arguments, dossier, sheet);
+}
+
+/* NULL after a complaint. */
+static FrcSheet *load_and_calculate(const FrcArguments *arguments, FrcDossier *dossier)
+{
+    g_autoptr(GError) error = NULL;
+    g_auto(FrcImport) import = {0};
+    const gboolean is_loaded =
+        !arguments->table_path || load_table(arguments, dossier, &import, &error);
+    pass_on_remarks(arguments, &import);
+    if (!is_loaded) {
+        complain_of(arguments->table_path, error);
+        return NULL;
+    }
+    g_autoptr(FrcSheet) sheet = calculate(arguments, dossier);
+    warn_of_summary_rows(&import, sheet);
+    if (sheet->problems->len == 0)
+        return g_steal_pointer(&sheet);
+    report_problems(arguments, &import, dossier, sheet->problems);
+    return NULL;
+}
+
+FrcExit frc_command_execute(const FrcArguments *arguments)
+{
+    if (!check_outputs(arguments))
+        return FRC_EXIT_BAD_INPUT;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(FrcDossier) dossier = arguments->dossier
+                                        ? frc_dossier_copy(arguments->dossier)
+                                        : load_dossier(arguments->dossier_path, &error);
+    if (!dossier)
+        complain_of(arguments->dossier_path, error);
+    if (!dossier || !check_has_claims(arguments, dossier))
+        return FRC_EXIT_BAD_INPUT;
+
+    g_autoptr(FrcSheet) sheet = load_and_calculate(arguments, dossier);
+    if (!sheet || !deliver(arguments, dossier, sheet))
+        return FRC_EXIT_BAD_INPUT;
+    const gboolean differs =
+        arguments->command == FRC_COMMAND_VERIFY && sheet->review->verdict == FRC_VERDICT_FAILS;
+    return differs ? FRC_EXIT_DIFFERENCE : FRC_EXIT_DONE;
 }

@@ -2,5 +2,11 @@
 
 #include "frc-arguments.h"
 
-/* Reads the input, calibrates, and saves and prints. FALSE after it has said what was wrong. */
-gboolean frc_command_execute(const FrcArguments *arguments);
+/* The program's exit status. */
+typedef enum {
+    FRC_EXIT_DONE,
+    FRC_EXIT_DIFFERENCE,
+    FRC_EXIT_BAD_INPUT, /* the reason is on standard error */
+} FrcExit;
+
+FrcExit frc_command_execute(const FrcArguments *arguments);

@@ -6,11 +6,6 @@
 #include "frc-root.h"
 
 #include <stdio.h>
-#include <stdlib.h>
-
-enum {
-    EXIT_BAD_INPUT = 2
-};
 
 /* GLib would turn all but ASCII in its help into question marks in the C locale. */
 static void print_unconverted(const char *text)
@@ -18,24 +13,29 @@ static void print_unconverted(const char *text)
     frc_console_print(text);
 }
 
-static gboolean execute(char **words)
+static FrcExit print(const char *text)
+{
+    return frc_console_print(text) ? FRC_EXIT_DONE : FRC_EXIT_BAD_INPUT;
+}
+
+static FrcExit execute(char **words)
 {
     g_autofree char *usage = frc_arguments_dup_usage();
     if (!words[0]) {
         fputs(usage, stderr);
-        return FALSE;
+        return FRC_EXIT_BAD_INPUT;
     }
     if (g_str_equal(words[0], "--help") || g_str_equal(words[0], "-h"))
-        return frc_console_print(usage);
+        return print(usage);
     if (g_str_equal(words[0], "--version"))
-        return frc_console_print("Fractile " FRC_VERSION "\n");
+        return print("Fractile " FRC_VERSION "\n");
 
     g_auto(FrcArguments) arguments = {0};
     g_autoptr(GError) error = NULL;
     if (frc_arguments_parse(&arguments, words, &error))
         return frc_command_execute(&arguments);
     frc_console_complain(NULL, 0, error->message);
-    return FALSE;
+    return FRC_EXIT_BAD_INPUT;
 }
 
 int main(G_GNUC_UNUSED int argc, char **argv)
@@ -44,5 +44,5 @@ int main(G_GNUC_UNUSED int argc, char **argv)
     frc_locale_init();
     frc_numeric_init();
     g_set_print_handler(print_unconverted);
-    return execute(argv + 1) ? EXIT_SUCCESS : EXIT_BAD_INPUT;
+    return (int)execute(argv + 1);
 }

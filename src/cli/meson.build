@@ -6,6 +6,6 @@ fractile_cli = executable('fractile-cli',
   'frc-export-flag.c',
   'frc-heap.c',
   'main.c',
-  dependencies: [analysis_dep, io_dep],
+  dependencies: [analysis_dep, io_dep, render_dep],
   install: true,
 )

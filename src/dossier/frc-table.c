@@ -61,10 +61,9 @@ FrcColumn frc_column_from_heading(const char *heading)
     if (!opening)
         return (FrcColumn){g_steal_pointer(&clean), NULL};
 
-    FrcColumn column = {
-        .name = g_strstrip(g_strndup(clean, opening - clean)),
-        .unit = g_strstrip(g_strndup(opening + 2, strlen(opening) - 3)),
-    };
+    g_autofree char *name = g_strndup(clean, opening - clean);
+    g_autofree char *unit = g_strndup(opening + 2, strlen(opening) - 3);
+    FrcColumn column = {frc_text_dup_clean(name), frc_text_dup_clean(unit)};
     if (*column.unit == '\0')
         g_clear_pointer(&column.unit, g_free);
     return column;

@@ -7,6 +7,7 @@ dossier_dep = declare_dependency(
     'frc-admission.c',
     'frc-column-digest.c',
     'frc-dossier.c',
+    'frc-fingerprint.c',
     'frc-option-table.c',
     'frc-option.c',
     'frc-roles.c',

@@ -57,6 +57,9 @@ static void write_result(GString *json, const FrcResult *result, int depth)
     case FRC_RESULT_COUNT:
         g_string_append_printf(json, "%" G_GINT64_FORMAT, (gint64)result->number);
         break;
+    case FRC_RESULT_TRUTH:
+        g_string_append(json, result->number != 0 ? "true" : "false");
+        break;
     case FRC_RESULT_TEXT:
         write_text(json, result->text);
         break;
@@ -87,6 +90,8 @@ char *frc_json_from_sheet(const FrcSheet *sheet)
     FrcResult *additions = frc_result_new();
     g_autoptr(GPtrArray) members = g_ptr_array_new();
     g_ptr_array_extend(members, sheet->results->children, NULL, NULL);
+    if (sheet->review)
+        g_ptr_array_extend(members, sheet->review->results->children, NULL, NULL);
     g_ptr_array_add(members, add_warnings(additions, sheet->warnings));
 
     GString *json = g_string_new(NULL);

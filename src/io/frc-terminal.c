@@ -171,15 +171,61 @@ static void write_result(GString *page, const FrcSheet *sheet)
     }
 }
 
+static void write_review_part(GString *page, const FrcStep *part)
+{
+    write_prose(page, 0, part->title);
+    write_prose(page, CARD_INDENT, part->introduction);
+    for (guint i = 0; i < part->tables->len; i++)
+        write_table(page, part->tables->pdata[i]);
+    write_prose(page, CARD_INDENT, part->summary);
+    g_string_append_c(page, '\n');
+}
+
+static void write_explanations(GString *page, const GArray *explanations)
+{
+    if (explanations->len == 0)
+        return;
+    write_prose(page, 0, ngettext("Likely cause", "Likely causes", explanations->len));
+    for (guint i = 0; i < explanations->len; i++) {
+        const FrcExplanation *explanation = &g_array_index(explanations, FrcExplanation, i);
+        g_autoptr(GString) heading = g_string_new(NULL);
+        for (guint j = 0; j < 2 && explanation->codes[j]; j++) {
+            g_string_append_printf(heading, "%s%s", j > 0 ? ", " : "", explanation->codes[j]);
+            if (explanation->steps[j] != FRC_NO_STEP)
+                g_string_append_printf(heading, _(" (step %d)"), explanation->steps[j] + 1);
+        }
+        write_prose(page, CARD_INDENT, heading->str);
+        write_prose(page, LINE_INDENT, explanation->message);
+    }
+    g_string_append_c(page, '\n');
+}
+
+static void write_review(GString *page, const FrcSheet *sheet)
+{
+    const FrcReview *review = sheet->review;
+    write_prose(page, 0, review->headline);
+    write_prose(page, CARD_INDENT, review->detail);
+    g_string_append_printf(page, "%*s%s %s\n\n", CARD_INDENT, "", _("Fingerprint"),
+                           review->fingerprint);
+    write_review_part(page, review->parts[FRC_REVIEW_CLAIMS]);
+    write_explanations(page, review->explanations);
+    write_review_part(page, review->parts[FRC_REVIEW_CHOICES]);
+    if (review->parts[FRC_REVIEW_SENSITIVITY]->tables->len > 0)
+        write_review_part(page, review->parts[FRC_REVIEW_SENSITIVITY]);
+}
+
 char *frc_terminal_from_sheet(const FrcSheet *sheet, const FrcDossier *dossier)
 {
     GString *page = g_string_new(NULL);
-    if (dossier->about.title)
-        g_string_append_printf(page, "%s\n\n", dossier->about.title);
-    for (guint i = 0; i < sheet->steps->len; i++)
-        write_step(page, i + 1, sheet->steps->pdata[i], dossier);
-    for (guint i = 0; i < sheet->studies->len; i++)
-        write_step(page, sheet->steps->len + i + 1, sheet->studies->pdata[i], dossier);
+    if (dossier->about.title) {
+        g_autofree char *title = frc_text_dup_shortened(dossier->about.title, FRC_LONG_EXCERPT);
+        write_prose(page, 0, title);
+        g_string_append_c(page, '\n');
+    }
+    if (sheet->review)
+        write_review(page, sheet);
+    for (guint i = 0; !sheet->review && i < sheet->steps->len + sheet->studies->len; i++)
+        write_step(page, i + 1, frc_sheet_get_step(sheet, i), dossier);
     write_warnings(page, sheet->warnings);
     write_result(page, sheet);
     /* Plain blanks, so that the output can be searched as it reads. */

@@ -6,13 +6,17 @@
 #include <math.h>
 
 enum {
-    TABLE_COLUMNS = 9
+    TABLE_COLUMNS = 11
 };
-static const double TABLE_N[TABLE_COLUMNS] = {3, 4, 5, 6, 8, 10, 20, 30, INFINITY};
-static const double TABLE_D1[TABLE_COLUMNS] = {3.37, 2.63, 2.33, 2.18, 2.00,
-                                               1.92, 1.76, 1.73, 1.64};
-static const double TABLE_D2[TABLE_COLUMNS] = {
-    NAN, 11.40, 7.85, 6.36, 5.07, 4.51, 3.64, 3.44, FRC_TABLE_DESIGN_Z};
+static const double TABLE_N[TABLE_COLUMNS] = {1, 2, 3, 4, 5, 6, 8, 10, 20, 30, INFINITY};
+static const double TABLE_D1[][TABLE_COLUMNS] = {
+    [FRC_COV_UNKNOWN] = {NAN, NAN, 3.37, 2.63, 2.33, 2.18, 2.00, 1.92, 1.76, 1.73, 1.64},
+    [FRC_COV_KNOWN] = {2.31, 2.01, 1.89, 1.83, 1.80, 1.77, 1.74, 1.72, 1.68, 1.67, 1.64},
+};
+static const double TABLE_D2[][TABLE_COLUMNS] = {
+    [FRC_COV_UNKNOWN] = {NAN, NAN, NAN, 11.40, 7.85, 6.36, 5.07, 4.51, 3.64, 3.44, 3.04},
+    [FRC_COV_KNOWN] = {4.36, 3.77, 3.56, 3.44, 3.37, 3.33, 3.27, 3.23, 3.16, 3.13, 3.04},
+};
 
 static FrcFractileFactor look_up(const double *row, FrcFactors factors, double n)
 {
@@ -38,23 +42,27 @@ static FrcFractileFactor look_up(const double *row, FrcFactors factors, double n
     return factor;
 }
 
-/* The predictive distribution behind both tables: t(Φ(z); n − 1)·√(1 + 1/n). */
-static FrcFractileFactor exact(double n, double z)
+/* The predictive distribution behind both tables: t(Φ(z); n − 1)·√(1 + 1/n), with z in place of t
+ * where V is known. */
+static FrcFractileFactor exact(FrcCovKnowledge knowledge, double n, double z)
 {
-    const double value = isinf(n) ? z : frc_student_at(z, n - 1) * sqrt(1 + 1 / n);
-    return (FrcFractileFactor){.value = value, .n = n, .z = z, .is_exact = TRUE};
+    double t = z;
+    if (knowledge == FRC_COV_UNKNOWN && !isinf(n))
+        t = n > 1 ? frc_student_at(z, n - 1) : NAN;
+    return (FrcFractileFactor){.value = t * sqrt(1 + 1 / n), .n = n, .z = z, .is_exact = TRUE};
 }
 
-FrcFractileFactor frc_characteristic_factor(FrcFactors factors, double n)
+FrcFractileFactor frc_characteristic_factor(FrcFactors factors, FrcCovKnowledge knowledge, double n)
 {
     if (factors == FRC_FACTORS_EXACT)
-        return exact(n, gsl_cdf_ugaussian_Pinv(0.95));
-    return look_up(TABLE_D1, factors, n);
+        return exact(knowledge, n, gsl_cdf_ugaussian_Pinv(0.95));
+    return look_up(TABLE_D1[knowledge], factors, n);
 }
 
-FrcFractileFactor frc_design_factor(FrcFactors factors, double n, double z)
+FrcFractileFactor frc_design_factor(FrcFactors factors, FrcCovKnowledge knowledge, double n,
+                                    double z)
 {
     if (factors == FRC_FACTORS_EXACT || fabs(z - FRC_TABLE_DESIGN_Z) > 1e-9)
-        return exact(n, z);
-    return look_up(TABLE_D2, factors, n);
+        return exact(knowledge, n, z);
+    return look_up(TABLE_D2[knowledge], factors, n);
 }

@@ -1,4 +1,4 @@
-/* The fractile factors k_n and k_d,n of EN 1990:2002, Tables D1 and D2, for V unknown. */
+/* The fractile factors k_n and k_d,n of EN 1990:2002, Tables D1 and D2. */
 #pragma once
 
 #include <glib.h>
@@ -12,6 +12,12 @@ typedef enum {
     FRC_FACTORS_EXACT,
 } FrcFactors;
 
+/* The row of a table. D8 always reads that for V unknown. */
+typedef enum {
+    FRC_COV_UNKNOWN,
+    FRC_COV_KNOWN,
+} FrcCovKnowledge;
+
 /* A factor and where it came from. */
 typedef struct {
     double value; /* NaN where the table has none */
@@ -23,6 +29,8 @@ typedef struct {
     double n_above, k_above;
 } FrcFractileFactor;
 
-FrcFractileFactor frc_characteristic_factor(FrcFactors factors, double n);
+FrcFractileFactor frc_characteristic_factor(FrcFactors factors, FrcCovKnowledge knowledge,
+                                            double n);
 /* Exact, whatever `factors` says, unless z = α_R·β is the table's. */
-FrcFractileFactor frc_design_factor(FrcFactors factors, double n, double z);
+FrcFractileFactor frc_design_factor(FrcFactors factors, FrcCovKnowledge knowledge, double n,
+                                    double z);

@@ -8,6 +8,7 @@ static const FrcPalette LIGHT = {
     .grid = 0xebebed,
     .annex_d = 0x1a5fb4,
     .monte_carlo = 0xb85200,
+    .claim = 0xc01c28,
     .series = {0x15875f, 0x8e44ad, 0x9c7a00, 0xc2367c, 0x0e8a9e, 0x6b4f3a, 0x5a7d12, 0x44475a},
 };
 
@@ -18,6 +19,7 @@ static const FrcPalette DARK = {
     .grid = 0x484848,
     .annex_d = 0x82b4f0,
     .monte_carlo = 0xffa556,
+    .claim = 0xff7b7b,
     .series = {0x57d9a3, 0xd39bf0, 0xf0d264, 0xff8fbf, 0x62d5e8, 0xcdab8f, 0xb2d95c, 0xdcdcec},
 };
 
@@ -33,6 +35,8 @@ FrcColour frc_palette_pick(const FrcPalette *self, const FrcLayer *layer)
         return self->annex_d;
     case FRC_INK_MONTE_CARLO:
         return self->monte_carlo;
+    case FRC_INK_CLAIM:
+        return self->claim;
     case FRC_INK_SERIES:
         return self->series[layer->series % FRC_N_SERIES_COLOURS];
     case FRC_INK_NEUTRAL:

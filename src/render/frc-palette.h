@@ -18,6 +18,7 @@ typedef struct {
     FrcColour grid;
     FrcColour annex_d;
     FrcColour monte_carlo;
+    FrcColour claim;
     FrcColour series[FRC_N_SERIES_COLOURS];
 } FrcPalette;
 

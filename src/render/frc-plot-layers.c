@@ -183,7 +183,7 @@ static void draw_histogram(const FrcCanvas *self, const FrcLayer *layer)
 
 static void draw_bars(const FrcCanvas *self, const FrcLayer *layer)
 {
-    const double zero = tame(frc_scale_to_position(&self->frame.x, 0));
+    const double base = tame(frc_scale_to_position(&self->frame.x, layer->base));
     const double pitch =
         fabs(frc_scale_to_position(&self->frame.y, 1) - frc_scale_to_position(&self->frame.y, 0));
     const double thickness = MIN(0.6 * pitch, 3 * self->style->font_size);
@@ -191,13 +191,14 @@ static void draw_bars(const FrcCanvas *self, const FrcLayer *layer)
         const FrcPoint *point = frc_layer_get_point(layer, i);
         const FrcSpot end = {tame(locate(self, point).x), locate(self, point).y};
         use_ink(self, layer, 1);
-        cairo_rectangle(self->cr, zero, end.y - thickness / 2, end.x - zero, thickness);
+        cairo_rectangle(self->cr, base, end.y - thickness / 2, end.x - base, thickness);
         cairo_fill(self->cr);
 
         const FrcLabel label = frc_canvas_set_text(self, point->tip);
         frc_colour_use(self->cr, self->style->palette->text,
                        self->figure->is_pending ? STALE_OPACITY : 1);
-        frc_label_show(&label, self->cr, point->x < 0 ? end.x - label.width - 5 : end.x + 5,
+        frc_label_show(&label, self->cr,
+                       point->x < layer->base ? end.x - label.width - 5 : end.x + 5,
                        end.y - label.height / 2);
     }
 }

@@ -94,7 +94,7 @@ static void include_labels(const FrcCanvas *canvas, const FrcLayer *layer, Overh
         const FrcPoint *point = frc_layer_get_point(layer, i);
         const gboolean is_last = i + 1 == layer->points->len;
         if (layer->kind == FRC_LAYER_BARS)
-            include_label(canvas, point->tip, point->x, point->x < 0, overhang);
+            include_label(canvas, point->tip, point->x, point->x < layer->base, overhang);
         else if (layer->label && is_last)
             include_label(canvas, layer->label, point->x, layer->kind == FRC_LAYER_RULE, overhang);
         else if (!layer->label)

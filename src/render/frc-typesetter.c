@@ -12,12 +12,12 @@ struct FrcTypesetter {
     GHashTable *layouts; /* by size and markup */
 };
 
-FrcTypesetter *frc_typesetter_new(const char *family)
+static FrcTypesetter *create(const char *family, PangoFontMap *fonts)
 {
     FrcTypesetter *self = g_new0(FrcTypesetter, 1);
     self->family = g_strdup(family);
     self->layouts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_object_unref);
-    self->context = pango_font_map_create_context(pango_cairo_font_map_get_default());
+    self->context = pango_font_map_create_context(fonts);
 
     /* Without hinted metrics a layout is the same on screen and in a PDF. */
     cairo_font_options_t *options = cairo_font_options_create();
@@ -26,6 +26,19 @@ FrcTypesetter *frc_typesetter_new(const char *family)
     cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
     pango_cairo_context_set_font_options(self->context, options);
     cairo_font_options_destroy(options);
+    return self;
+}
+
+FrcTypesetter *frc_typesetter_new(const char *family)
+{
+    return create(family, pango_cairo_font_map_get_default());
+}
+
+FrcTypesetter *frc_typesetter_new_for_paper(const char *family)
+{
+    g_autoptr(PangoFontMap) fonts = pango_cairo_font_map_new();
+    FrcTypesetter *self = create(family, fonts);
+    pango_context_set_round_glyph_positions(self->context, FALSE);
     return self;
 }
 
@@ -39,7 +52,8 @@ void frc_typesetter_free(FrcTypesetter *self)
     g_free(self);
 }
 
-static PangoLayout *create_layout(const FrcTypesetter *self, const char *markup, double size)
+PangoLayout *frc_typesetter_create_layout(const FrcTypesetter *self, const char *markup,
+                                          double size)
 {
     g_autoptr(PangoFontDescription) font = pango_font_description_new();
     pango_font_description_set_family(font, self->family);
@@ -56,7 +70,7 @@ FrcLabel frc_typesetter_set_markup(FrcTypesetter *self, const char *markup, doub
     g_autofree char *key = g_strdup_printf("%d %s", pango_units_from_double(size), markup);
     PangoLayout *layout = g_hash_table_lookup(self->layouts, key);
     if (!layout) {
-        layout = create_layout(self, markup, size);
+        layout = frc_typesetter_create_layout(self, markup, size);
         g_hash_table_insert(self->layouts, g_steal_pointer(&key), layout);
     }
     int width;

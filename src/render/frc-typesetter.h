@@ -8,6 +8,8 @@ typedef struct FrcTypesetter FrcTypesetter;
 
 /* `family` is the font of all that is not a formula. */
 FrcTypesetter *frc_typesetter_new(const char *family);
+/* Knows no pixels, and has fonts of its own, so that it may be handed to another thread. */
+FrcTypesetter *frc_typesetter_new_for_paper(const char *family);
 void frc_typesetter_free(FrcTypesetter *self);
 
 typedef struct {
@@ -20,6 +22,9 @@ typedef struct {
 /* A label is valid until frc_typesetter_trim(). Reference its layout to keep it longer. */
 FrcLabel frc_typesetter_set_markup(FrcTypesetter *self, const char *markup, double size);
 FrcLabel frc_typesetter_set_text(FrcTypesetter *self, const char *rich, double size);
+/* For the caller to change and to free. */
+PangoLayout *frc_typesetter_create_layout(const FrcTypesetter *self, const char *markup,
+                                          double size);
 /* Forgets the labels if there are many. Call before a drawing, never during one. */
 void frc_typesetter_trim(FrcTypesetter *self);
 

@@ -10,6 +10,7 @@ typedef enum {
     FRC_INK_NEUTRAL,
     FRC_INK_ANNEX_D,
     FRC_INK_MONTE_CARLO,
+    FRC_INK_CLAIM,
     FRC_INK_SERIES, /* one of several alike, told apart by the layer's `series` */
 } FrcInk;
 
@@ -21,7 +22,7 @@ typedef enum {
     FRC_LAYER_AREA,      /* a curve, filled down to 0 */
     FRC_LAYER_BAND,      /* its points are the outline of a filled region */
     FRC_LAYER_HISTOGRAM, /* x is the middle of each bin */
-    FRC_LAYER_BARS,      /* from x = 0, at the category y, each labelled with its tip */
+    FRC_LAYER_BARS,      /* from x = `base`, at the category y, each labelled with its tip */
     FRC_LAYER_RULE,      /* a vertical line at x; y is its height as a share of the plot's */
     FRC_LAYER_LEVEL,     /* a horizontal line at y */
 } FrcLayerKind;
@@ -46,6 +47,7 @@ typedef struct {
     FrcDash dash;
     gboolean is_hollow;
     double bin_width;
+    double base;
     const char *legend;
     const char *label;    /* beside the rule, or at the end of the curve */
     gboolean is_backdrop; /* the axes do not stretch to hold it */

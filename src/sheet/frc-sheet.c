@@ -32,6 +32,7 @@ static void sheet_clear(FrcSheet *self)
     g_array_unref(self->test_figures);
     g_array_unref(self->model_figures);
     frc_result_free(self->results);
+    frc_review_free(self->review);
     g_string_chunk_free(self->strings);
     frc_sheet_unref(self->lender);
 }
@@ -171,6 +172,8 @@ GPtrArray *frc_sheet_list_tables(const FrcSheet *self)
     GPtrArray *tables = g_ptr_array_new();
     for (guint i = 0; i < self->steps->len + self->studies->len; i++)
         g_ptr_array_extend(tables, frc_sheet_get_step(self, i)->tables, NULL, NULL);
+    for (FrcReviewPart part = 0; self->review && part <= FRC_REVIEW_SENSITIVITY; part++)
+        g_ptr_array_extend(tables, self->review->parts[part]->tables, NULL, NULL);
     return tables;
 }
 

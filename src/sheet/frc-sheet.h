@@ -2,8 +2,7 @@
  * and the stored results read it, and none of them computes. */
 #pragma once
 
-#include "frc-result.h"
-#include "frc-step.h"
+#include "frc-review.h"
 
 typedef enum {
     FRC_PLACE_TESTS,
@@ -89,6 +88,7 @@ struct FrcSheet {
     GArray *model_figures; /* FrcLine: the same for the model */
     FrcHeadline headlines[FRC_METHOD_BOTH];
     FrcResult *results;
+    FrcReview *review;       /* NULL unless one was asked for */
     gboolean is_pending;     /* the simulation is still to come */
     gboolean awaits_studies; /* so is that of the studies */
 
@@ -119,7 +119,7 @@ guint frc_sheet_count_warnings(const FrcSheet *self, guint step);
 /* The first one with this code or id, or NULL. */
 const FrcWarning *frc_sheet_find_warning(const FrcSheet *self, const char *code);
 FrcFigure *frc_sheet_find_figure(const FrcSheet *self, const char *id);
-/* Every FrcSheetTable of the steps and studies. The sheet keeps them. */
+/* Every FrcSheetTable of the steps, studies and review. The sheet keeps them. */
 GPtrArray *frc_sheet_list_tables(const FrcSheet *self);
 
 /* Fills what is pending with an earlier sheet's simulation, for a view to show dimmed. The

@@ -45,9 +45,10 @@ typedef struct {
     const char *name; /* public, like a result key: never rename or remove one */
     const char *title;
     guint n_columns;
-    guint n_text_columns; /* the rest hold numbers */
-    gboolean is_pending;  /* its simulated values are still to come */
-    GArray *cells;        /* FrcSheetCell, row by row; the first row is the header */
+    guint n_text_columns;      /* the rest hold numbers */
+    gboolean is_pending;       /* its simulated values are still to come */
+    gboolean prints_full_text; /* on paper, where there is room for all that a user wrote */
+    GArray *cells;             /* FrcSheetCell, row by row; the first row is the header */
 } FrcSheetTable;
 
 typedef struct {

@@ -5,6 +5,7 @@ sheet_dep = declare_dependency(
   link_with: static_library('frc-sheet',
     'frc-figure.c',
     'frc-result.c',
+    'frc-review.c',
     'frc-sheet.c',
     'frc-step.c',
     dependencies: sheet_uses),

@@ -17,12 +17,12 @@ static const struct {
 
 static double characteristic(FrcFactors factors, double n)
 {
-    return frc_characteristic_factor(factors, n).value;
+    return frc_characteristic_factor(factors, FRC_COV_UNKNOWN, n).value;
 }
 
 static double design(FrcFactors factors, double n)
 {
-    return frc_design_factor(factors, n, 0.8 * 3.8).value;
+    return frc_design_factor(factors, FRC_COV_UNKNOWN, n, 0.8 * 3.8).value;
 }
 
 static void test_printed_columns(void)
@@ -44,7 +44,8 @@ static void test_interpolation(void)
     assert_close("k_d,n", design(FRC_FACTORS_TABLE, 15), 3.93, TOLERANCE_ROUNDING);
     assert_close("k_d,n", design(FRC_FACTORS_TABLE, 60), 3.24, TOLERANCE_ROUNDING);
 
-    const FrcFractileFactor factor = frc_characteristic_factor(FRC_FACTORS_TABLE, 15);
+    const FrcFractileFactor factor =
+        frc_characteristic_factor(FRC_FACTORS_TABLE, FRC_COV_UNKNOWN, 15);
     g_assert_cmpfloat(factor.n_below, ==, 10);
     g_assert_cmpfloat(factor.n_above, ==, 20);
     g_assert_false(factor.is_exact);
@@ -79,10 +80,10 @@ static void test_other_targets_are_exact(void)
     const double tail = erfc(z / G_SQRT2) / 2;
     const double expected = (1 - 2 * tail) / sqrt(2 * tail * (1 - tail)) * sqrt(1 + 1.0 / 3);
     for (FrcFactors factors = 0; factors <= FRC_FACTORS_EXACT; factors++) {
-        const FrcFractileFactor factor = frc_design_factor(factors, 3, z);
+        const FrcFractileFactor factor = frc_design_factor(factors, FRC_COV_UNKNOWN, 3, z);
         g_assert_true(factor.is_exact);
         assert_close("k_d,n", factor.value, expected, TOLERANCE_LIBRARY);
-        g_assert_cmpfloat(frc_design_factor(factors, INFINITY, z).value, ==, z);
+        g_assert_cmpfloat(frc_design_factor(factors, FRC_COV_UNKNOWN, INFINITY, z).value, ==, z);
     }
 }
 

@@ -1,0 +1,203 @@
+/* The author's choices, from the table of options: those that depart from the defaults, and all. */
+#include "frc-review-private.h"
+
+#include "frc-text.h"
+
+static FrcSheetCell quote(FrcSheet *sheet, const char *text)
+{
+    return (FrcSheetCell){
+        .text = frc_sheet_take(sheet, frc_text_dup_shortened(text, FRC_LONG_EXCERPT)),
+        .full_text = frc_sheet_take(sheet, frc_text_dup_shortened(text, FRC_LONGEST_QUOTATION))};
+}
+
+/* `value` is spelt as in a file, or NULL. */
+static FrcSheetCell show_value(FrcSheet *sheet, FrcOptionId id, const char *value)
+{
+    const FrcOption *option = frc_option_get(id);
+    for (guint i = 0; i < option->n_choices; i++) {
+        if (g_strcmp0(option->choices[i].name, value) == 0)
+            return frc_text_cell(_(option->choices[i].label));
+    }
+    if (!value)
+        return frc_text_cell(_("none"));
+    if (frc_option_is_numeric(id))
+        return frc_text_cell(
+            frc_sheet_printf(sheet, "%s", frc_number_brief(g_ascii_strtod(value, NULL), 16).text));
+    if (option->type == FRC_TYPE_TEXT)
+        return quote(sheet, value);
+    return frc_text_cell(frc_sheet_take(sheet, frc_text_dup_name(value)));
+}
+
+static const FrcRecord *get_record(const FrcDossier *dossier, FrcOptionId id)
+{
+    return frc_dossier_get_record(dossier, frc_option_get(id)->element, 0);
+}
+
+static void add_option_row(FrcSheet *sheet, FrcSheetTable *table, const FrcRecord *record,
+                           FrcOptionId id)
+{
+    const FrcOption *option = frc_option_get(id);
+    g_autofree char *value = frc_record_dup(record, id);
+    const gboolean shows_default = option->fallback && !frc_record_is_default(record, id);
+    const FrcSheetCell cells[] = {frc_text_cell(_(option->label)), show_value(sheet, id, value),
+                                  shows_default ? show_value(sheet, id, option->fallback)
+                                                : frc_text_cell(NULL)};
+    frc_sheet_table_add_row(table, cells);
+}
+
+/* What names a column, a unit or an author is an input, and no choice of method. */
+static gboolean is_choice_of_method(FrcOptionId id)
+{
+    const FrcOption *option = frc_option_get(id);
+    return option->element < FRC_ELEMENT_VARIABLE && (option->fallback || id == FRC_OPTION_TAIL);
+}
+
+static const char *word_filter(FrcSheet *sheet, const FrcFilter *filter)
+{
+    GString *text = g_string_new(NULL);
+    if (!isnan(filter->min))
+        g_string_append_printf(text, "%s ≤ ", FRC_GIVEN(filter->min));
+    g_string_append(text, frc_sheet_take(sheet, frc_text_dup_name(filter->column)));
+    if (filter->equals)
+        g_string_append_printf(text, " = %s", quote(sheet, filter->equals).text);
+    if (!isnan(filter->max))
+        g_string_append_printf(text, " ≤ %s", FRC_GIVEN(filter->max));
+    return frc_sheet_take(sheet, g_string_free(text, FALSE));
+}
+
+static void add_filter_rows(FrcSheet *sheet, FrcSheetTable *table, const FrcDossier *dossier)
+{
+    for (guint i = 0; i < dossier->filters->len; i++) {
+        const FrcFilter *filter = &g_array_index(dossier->filters, FrcFilter, i);
+        if (!filter->column)
+            continue;
+        const FrcSheetCell cells[] = {frc_text_cell(_("Only tests with")),
+                                      frc_text_cell(word_filter(sheet, filter)),
+                                      frc_text_cell(NULL)};
+        frc_sheet_table_add_row(table, cells);
+    }
+}
+
+static FrcSheetTable *begin_options(FrcStep *step, const char *name, const char *title)
+{
+    const char *const header[] = {_("Option"), _("Chosen"), _("In place of"), NULL};
+    FrcSheetTable *table = frc_step_add_table(step, name, title, 3, header);
+    table->prints_full_text = TRUE;
+    return table;
+}
+
+/* Removes a table that has only its header, and says whether it did. */
+static gboolean drop_if_empty(FrcStep *step, FrcSheetTable *table)
+{
+    return table->cells->len == table->n_columns && g_ptr_array_remove(step->tables, table);
+}
+
+static gboolean add_departures(FrcSheet *sheet, FrcStep *step, const FrcDossier *dossier)
+{
+    FrcSheetTable *table =
+        begin_options(step, "choices", _("Choices that depart from the defaults"));
+    for (FrcOptionId id = 0; id < FRC_N_OPTIONS; id++) {
+        if (is_choice_of_method(id) && !frc_record_is_default(get_record(dossier, id), id))
+            add_option_row(sheet, table, get_record(dossier, id), id);
+    }
+    add_filter_rows(sheet, table, dossier);
+    return !drop_if_empty(step, table);
+}
+
+static gboolean add_exclusions(FrcSheet *sheet, FrcStep *step, const FrcDossier *dossier,
+                               const FrcTestSet *tests)
+{
+    const char *const header[] = {_("Test"), _("Reason"), "$r_e/r_t$", NULL};
+    FrcSheetTable *table = frc_step_add_table(step, "exclusions", _("Excluded tests"), 2, header);
+    table->prints_full_text = TRUE;
+    for (guint row = 0; row < sheet->rows->len; row++) {
+        const FrcRowOutcome *outcome = &g_array_index(sheet->rows, FrcRowOutcome, row);
+        if (outcome->state != FRC_ROW_EXCLUDED)
+            continue;
+        const char *reason = frc_table_get_row(dossier->tests, row)->excluded;
+        const FrcSheetCell cells[] = {
+            frc_text_cell(frc_test_set_name_row(tests, dossier->tests, row, sheet)),
+            *reason ? quote(sheet, reason) : frc_text_cell(_("No reason is given.")),
+            {.text = frc_sheet_printf(sheet, "%s", FRC_NUM(outcome->ratio)),
+             .is_number = TRUE,
+             .value = outcome->ratio},
+        };
+        frc_sheet_table_add_row(table, cells);
+    }
+    return !drop_if_empty(step, table);
+}
+
+void frc_review_add_choices(FrcSheet *sheet, const FrcDossier *dossier, const FrcTestSet *tests)
+{
+    FrcStep *step = sheet->review->parts[FRC_REVIEW_CHOICES];
+    GString *text = g_string_new(NULL);
+    const gboolean excludes = add_exclusions(sheet, step, dossier, tests);
+    if (!add_departures(sheet, step, dossier))
+        g_string_append(text, _("All options are at their defaults. "));
+    if (frc_dossier_has_stated_statistics(dossier))
+        g_string_append(
+            text, _("The statistics of the tests are stated, so they cannot be checked here. "));
+    else if (!excludes)
+        g_string_append(text, _("No test is excluded. "));
+    const guint filtered = frc_sheet_count_rows(sheet, FRC_ROW_FILTERED);
+    if (filtered > 0)
+        g_string_append_printf(text,
+                               ngettext("The filters leave out %u test. ",
+                                        "The filters leave out %u tests. ", filtered),
+                               filtered);
+    const char *summary = frc_sheet_take(sheet, g_strchomp(g_string_free(text, FALSE)));
+    step->introduction = *summary ? summary : NULL;
+}
+
+static void add_sources(FrcSheet *sheet, FrcStep *step, const FrcDossier *dossier)
+{
+    const char *const header[] = {_("Variable"), _("Given as"), _("Source"), NULL};
+    FrcSheetTable *table =
+        frc_step_add_table(step, "sources", _("The variables as they were given"), 3, header);
+    table->prints_full_text = TRUE;
+    for (guint i = 0; i < dossier->variables->len; i++) {
+        const FrcVariable *variable = frc_dossier_get_variable(dossier, i);
+        GString *given = g_string_new(NULL);
+        for (FrcOptionId id = FRC_OPTION_VARIABLE_UNIT; id <= FRC_OPTION_VARIABLE_COLUMN; id++) {
+            g_autofree char *value = frc_record_dup(&variable->record, id);
+            if (value && id != FRC_OPTION_VARIABLE_SOURCE)
+                g_string_append_printf(given, "%s%s:\u00a0%s", given->len > 0 ? "; " : "",
+                                       _(frc_option_get(id)->label),
+                                       show_value(sheet, id, value).text);
+        }
+        const FrcSheetCell cells[] = {
+            frc_text_cell(frc_sheet_take(sheet, frc_text_dup_name(variable->name))),
+            frc_text_cell(frc_sheet_take(sheet, g_string_free(given, FALSE))),
+            variable->source ? quote(sheet, variable->source) : frc_text_cell(_("not given")),
+        };
+        frc_sheet_table_add_row(table, cells);
+    }
+    drop_if_empty(step, table);
+}
+
+static gboolean has_effect(const FrcDossier *dossier, FrcOptionId id)
+{
+    if (id == FRC_OPTION_TAIL_METHOD)
+        return !isnan(dossier->calibration.tail);
+    if (id == FRC_OPTION_SUBSET_FACTORS)
+        return dossier->calibration.group != NULL;
+    return frc_option_get(id)->fallback || !frc_record_is_default(get_record(dossier, id), id);
+}
+
+void frc_review_add_assumptions(FrcSheet *sheet, const FrcDossier *dossier)
+{
+    FrcStep *step = sheet->review->parts[FRC_REVIEW_ASSUMPTIONS];
+    step->introduction =
+        _("The method is that of EN 1990:2002, Annex D. Numbers are printed to four digits and "
+          "carried at full precision, so a line worked out by hand may differ in its last digit.");
+    FrcSheetTable *table = begin_options(step, "assumptions", _("Inputs and options"));
+    for (FrcOptionId id = 0; id < FRC_N_OPTIONS; id++) {
+        if (frc_option_get(id)->element < FRC_ELEMENT_VARIABLE && has_effect(dossier, id))
+            add_option_row(sheet, table, get_record(dossier, id), id);
+    }
+    add_filter_rows(sheet, table, dossier);
+    add_sources(sheet, step, dossier);
+    if (dossier->notes && *dossier->notes)
+        step->summary = frc_sheet_printf(sheet, _("The author’s notes: %s"),
+                                         quote(sheet, dossier->notes).full_text);
+}
