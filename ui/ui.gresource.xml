@@ -3,6 +3,7 @@
   <gresource prefix="/app/fractile/Fractile">
     <file>frc-calibration-page.ui</file>
     <file>frc-card-view.ui</file>
+    <file>frc-claims-card.ui</file>
     <file>frc-details-window.ui</file>
     <file>frc-formula-card.ui</file>
     <file>frc-formula-editor.ui</file>
@@ -17,6 +18,7 @@
     <file>frc-preset-window.ui</file>
     <file>frc-record-list.ui</file>
     <file>frc-result-bar.ui</file>
+    <file>frc-review-page.ui</file>
     <file>frc-section-chooser.ui</file>
     <file>frc-start-page.ui</file>
     <file>frc-step-entry.ui</file>

@@ -78,6 +78,9 @@ static void add_design_point_lines(const FrcCalibration *self, FrcMethod method,
         delta.formula = "exp(−k_{d,n}·α_δ·Q_δ − Q_δ^2/2)";
         delta.numbers = TEXT(self, "exp(−%s·%s·%s − %s^2/2)", FRC_BRIEF(a->k_dn.value),
                              FRC_NUM(a->alpha_delta), FRC_NUM(a->q_delta), FRC_NUM(a->q_delta));
+        if (a->has_many_tests)
+            delta.note =
+                _("With $Q_x = \\sqrt{ln(1 + V_x^2)}$ and $α_x = Q_x/Q$, where x is rt or $δ$.");
         g.clause = "C7";
         delta.clause = "C7";
     } else if (self->model.scatters) {
@@ -254,6 +257,7 @@ void frc_calibration_add_factor_step(const FrcCalibration *self)
             .name = _("Partial factor"),
             .title = has_nominal ? _("Partial factor $γ_M^*$") : _("Partial factor $γ_M$"),
             .clause = "EN 1990:2002, 6.3.5",
+            .ends_with_working = TRUE,
             .introduction = has_nominal ? _("Calculate the resistance $r_{nom}$ from nominal "
                                             "values, and divide it by $γ_M^*$.")
                                         : _("$γ_M$ belongs to the characteristic value $r_k$. "

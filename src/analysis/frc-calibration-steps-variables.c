@@ -213,6 +213,7 @@ void frc_calibration_add_variables_step(const FrcCalibration *self)
             .name = _("Basic variables"),
             .title = _("Basic variables $V_{rt}$"),
             .clause = "EN 1990:2002, D8.2.2.6",
+            .ends_with_working = TRUE,
             .introduction =
                 _("The specimens were measured, but real members are not. The scatter of their "
                   "strengths and dimensions comes on top of the model’s error."),

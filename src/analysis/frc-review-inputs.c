@@ -108,7 +108,7 @@ static gboolean add_exclusions(FrcSheet *sheet, FrcStep *step, const FrcDossier 
                                const FrcTestSet *tests)
 {
     const char *const header[] = {_("Test"), _("Reason"), "$r_e/r_t$", NULL};
-    FrcSheetTable *table = frc_step_add_table(step, "exclusions", _("Excluded tests"), 2, header);
+    FrcSheetTable *table = frc_step_add_table(step, "reasons", _("Excluded tests"), 2, header);
     table->prints_full_text = TRUE;
     for (guint row = 0; row < sheet->rows->len; row++) {
         const FrcRowOutcome *outcome = &g_array_index(sheet->rows, FrcRowOutcome, row);
@@ -175,13 +175,18 @@ static void add_sources(FrcSheet *sheet, FrcStep *step, const FrcDossier *dossie
     drop_if_empty(step, table);
 }
 
-static gboolean has_effect(const FrcDossier *dossier, FrcOptionId id)
+static gboolean is_worth_listing(const FrcDossier *dossier, FrcOptionId id)
 {
+    /* Page one has these, but cuts long ones short. */
+    static const gsize short_text = 40;
+    g_autofree char *value = frc_record_dup(get_record(dossier, id), id);
+    if (frc_option_get(id)->element == FRC_ELEMENT_ABOUT)
+        return value && strlen(value) > short_text;
     if (id == FRC_OPTION_TAIL_METHOD)
         return !isnan(dossier->calibration.tail);
     if (id == FRC_OPTION_SUBSET_FACTORS)
         return dossier->calibration.group != NULL;
-    return frc_option_get(id)->fallback || !frc_record_is_default(get_record(dossier, id), id);
+    return value != NULL;
 }
 
 void frc_review_add_assumptions(FrcSheet *sheet, const FrcDossier *dossier)
@@ -192,7 +197,7 @@ void frc_review_add_assumptions(FrcSheet *sheet, const FrcDossier *dossier)
           "carried at full precision, so a line worked out by hand may differ in its last digit.");
     FrcSheetTable *table = begin_options(step, "assumptions", _("Inputs and options"));
     for (FrcOptionId id = 0; id < FRC_N_OPTIONS; id++) {
-        if (frc_option_get(id)->element < FRC_ELEMENT_VARIABLE && has_effect(dossier, id))
+        if (frc_option_get(id)->element < FRC_ELEMENT_VARIABLE && is_worth_listing(dossier, id))
             add_option_row(sheet, table, get_record(dossier, id), id);
     }
     add_filter_rows(sheet, table, dossier);

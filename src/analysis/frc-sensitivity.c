@@ -122,13 +122,13 @@ static void vary_tests(Study *study)
 static const char *label_choice(const FrcCalibration *self, FrcOptionId id, const FrcChoice *choice)
 {
     if (id == FRC_OPTION_FACTORS)
-        return TEXT(self, _("$k$: %s"), _(choice->label));
+        return TEXT(self, _("Factors $k$: %s"), _(choice->label));
     if (id == FRC_OPTION_B_METHOD)
-        return TEXT(self, _("$b$: %s"), _(choice->label));
+        return TEXT(self, _("Correction $b$: %s"), _(choice->label));
     if (id == FRC_OPTION_V_RT)
-        return TEXT(self, _("$V_{rt}$ by %s"), _(choice->label));
+        return TEXT(self, _("Derivatives by %s"), _(choice->label));
     if (id == FRC_OPTION_COMBINATION)
-        return TEXT(self, _("$V_r$: %s"), _(choice->label));
+        return TEXT(self, _("Scatter $V_r$: %s"), _(choice->label));
     return TEXT(self, _("Monte Carlo, $δ$: %s"), _(choice->label));
 }
 
@@ -306,7 +306,7 @@ static void word_tests(const Study *study, GString *text)
             bootstrap->resamples, symbol, FRC_NUM(bootstrap->lower.factor),
             FRC_NUM(bootstrap->upper.factor));
     if (self->whole->series.n < 10)
-        g_string_append(text, _("With so few tests, that interval is too narrow. "));
+        g_string_append(text, _("With so few tests, that interval understates the uncertainty. "));
 }
 
 static const char *word_findings(const Study *study)

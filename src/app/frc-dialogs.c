@@ -198,3 +198,10 @@ void frc_dialog_save_file(GtkWidget *asker, const char *title, const char *sugge
     gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(chooser), name);
     show_chooser(chooser, asker, answered)->suffix = g_strdup(strrchr(name, '.'));
 }
+
+void frc_dialog_launch_file(GtkWidget *asker, const char *path)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autofree char *uri = g_file_get_uri(file);
+    gtk_show_uri(GTK_WINDOW(gtk_widget_get_root(asker)), uri, GDK_CURRENT_TIME);
+}

@@ -30,6 +30,9 @@ void frc_dialog_ask(GtkWidget *asker, const char *heading, const char *body,
 void frc_dialog_prompt(GtkWidget *asker, const char *heading, const char *body, const char *text,
                        const char *verb, FrcAnswerFunc answered);
 
+/* In the program that the desktop has for it. */
+void frc_dialog_launch_file(GtkWidget *asker, const char *path);
+
 /* The answer is a path. */
 void frc_dialog_open_file(GtkWidget *asker, const char *title, const FrcFileKind *kind,
                           FrcAnswerFunc answered);

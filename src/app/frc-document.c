@@ -3,6 +3,7 @@
 #include "frc-history.h"
 #include "frc-number.h"
 #include "frc-typos.h"
+#include "frc-verification.h"
 
 #include <glib/gi18n.h>
 
@@ -15,6 +16,7 @@ struct _FrcDocument {
     guint revision;
     FrcCalculator *calculator;
     GArray *typos; /* FrcTypo */
+    GHashTable *standings;
     FrcField gesture;
     gboolean is_in_gesture;
     gboolean is_dragging; /* only while a dragged value is being entered */
@@ -48,6 +50,26 @@ guint frc_document_get_revision(const FrcDocument *self)
 static void emit_changed(FrcDocument *self)
 {
     g_signal_emit(self, signals[SIGNAL_CHANGED], 0);
+}
+
+FrcStanding frc_document_get_standing(const FrcDocument *self)
+{
+    return frc_standings_get(self->standings, &frc_document_get_dossier(self)->claims);
+}
+
+void frc_document_set_standing(FrcDocument *self, FrcStanding standing)
+{
+    frc_standings_set(self->standings, &frc_document_get_dossier(self)->claims, standing);
+}
+
+static void on_calculator_changed(FrcDocument *self)
+{
+    if (frc_document_is_finished(self) &&
+        frc_document_get_standing(self) == FRC_STANDING_UNPROVEN &&
+        frc_claims_hold(&frc_document_get_dossier(self)->claims,
+                        frc_document_get_sheet(self)->results))
+        frc_document_set_standing(self, FRC_STANDING_OWN);
+    emit_changed(self);
 }
 
 static void announce_change(FrcDocument *self)
@@ -87,6 +109,10 @@ void frc_document_open(FrcDocument *self, const FrcWork *work)
     self->history = frc_history_new(work->dossier);
     remember_saved(self, work->path, work->checksum);
     g_array_set_size(self->typos, 0);
+    g_hash_table_remove_all(self->standings);
+    /* Without a file, as in an example, there is no author to keep faith with. */
+    if (!work->path)
+        frc_document_set_standing(self, FRC_STANDING_OWN);
     frc_calculator_forget(self->calculator);
     g_signal_emit(self, signals[SIGNAL_REPLACED], 0);
     announce_edit(self);
@@ -109,8 +135,12 @@ void frc_document_recover(FrcDocument *self, const FrcWork *work)
     announce_change(self);
 }
 
-void frc_document_mark_saved(FrcDocument *self, const char *path, const char *checksum)
+void frc_document_mark_saved(FrcDocument *self, FrcDossier *saved, const char *path,
+                             const char *checksum)
 {
+    const FrcStanding standing = frc_document_get_standing(self);
+    frc_history_exchange(self->history, saved);
+    frc_document_set_standing(self, standing);
     remember_saved(self, path, checksum);
     announce_change(self);
 }
@@ -329,6 +359,12 @@ gboolean frc_document_is_current(const FrcDocument *self)
            frc_calculator_get_state(self->calculator) != FRC_CALCULATOR_BEHIND;
 }
 
+gboolean frc_document_is_finished(const FrcDocument *self)
+{
+    return !frc_document_has_typo(self) &&
+           frc_calculator_get_state(self->calculator) == FRC_CALCULATOR_DONE;
+}
+
 gboolean frc_document_shows(const FrcDocument *self, const FrcSheet *sheet)
 {
     return frc_document_is_current(self) && sheet == frc_document_get_sheet(self);
@@ -363,6 +399,7 @@ static void frc_document_finalize(GObject *object)
     frc_history_free(self->history);
     frc_dossier_unref(self->saved);
     g_array_unref(self->typos);
+    g_hash_table_unref(self->standings);
     g_free(self->path);
     g_free(self->checksum);
     G_OBJECT_CLASS(frc_document_parent_class)->finalize(object);
@@ -386,8 +423,9 @@ static void frc_document_class_init(FrcDocumentClass *class)
 static void frc_document_init(FrcDocument *self)
 {
     self->typos = frc_typos_new();
+    self->standings = frc_standings_new();
     self->calculator = g_object_new(FRC_TYPE_CALCULATOR, NULL);
-    g_signal_connect_object(self->calculator, "changed", G_CALLBACK(emit_changed), self,
+    g_signal_connect_object(self->calculator, "changed", G_CALLBACK(on_calculator_changed), self,
                             G_CONNECT_SWAPPED);
     g_autoptr(FrcDossier) empty = frc_dossier_new();
     frc_document_replace(self, empty, NULL);

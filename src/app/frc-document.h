@@ -10,6 +10,7 @@
 #pragma once
 
 #include "frc-calculator.h"
+#include "frc-standings.h"
 #include "frc-work.h"
 
 #define FRC_TYPE_DOCUMENT (frc_document_get_type())
@@ -20,11 +21,17 @@ void frc_document_replace(FrcDocument *self, FrcDossier *dossier, const char *pa
 void frc_document_open(FrcDocument *self, const FrcWork *work);
 /* The same for work that counts as modified until it is saved. */
 void frc_document_recover(FrcDocument *self, const FrcWork *work);
-void frc_document_mark_saved(FrcDocument *self, const char *path, const char *checksum);
+/* `saved` is the present dossier with the claims that were written, and takes its place. */
+void frc_document_mark_saved(FrcDocument *self, FrcDossier *saved, const char *path,
+                             const char *checksum);
 const char *frc_document_get_path(const FrcDocument *self);
 /* Of the file as it was opened or last saved. */
 const char *frc_document_get_checksum(const FrcDocument *self);
 gboolean frc_document_is_modified(const FrcDocument *self);
+
+/* Of the dossier's present claims. */
+FrcStanding frc_document_get_standing(const FrcDocument *self);
+void frc_document_set_standing(FrcDocument *self, FrcStanding standing);
 
 /* A view calls this whenever the text that it has yet to commit changes. */
 void frc_document_touch(FrcDocument *self);
@@ -63,7 +70,9 @@ FrcCalculator *frc_document_get_calculator(const FrcDocument *self);
 FrcSheet *frc_document_get_sheet(const FrcDocument *self);
 /* Whether the sheet belongs to all that the user has entered. Its simulation may be pending. */
 gboolean frc_document_is_current(const FrcDocument *self);
-/* Whether this sheet is that one. */
+/* Whether nothing is pending either. */
+gboolean frc_document_is_finished(const FrcDocument *self);
+/* Whether this sheet is the current one. */
 gboolean frc_document_shows(const FrcDocument *self, const FrcSheet *sheet);
 /* The first reason why there is no result, or NULL. */
 const FrcProblem *frc_document_get_problem(const FrcDocument *self);

@@ -64,6 +64,12 @@ void frc_history_amend(FrcHistory *self, FrcDossier *dossier)
     frc_history_push(self, dossier, label);
 }
 
+void frc_history_exchange(FrcHistory *self, FrcDossier *dossier)
+{
+    g_autoptr(FrcDossier) old = get_present_state(self)->dossier;
+    get_present_state(self)->dossier = frc_dossier_ref(dossier);
+}
+
 gboolean frc_history_can_undo(const FrcHistory *self)
 {
     return self->present > 0;

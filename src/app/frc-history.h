@@ -12,6 +12,8 @@ FrcDossier *frc_history_get_present(const FrcHistory *self);
 /* Both drop what could be redone. `label` is static, and names the edit. */
 void frc_history_push(FrcHistory *self, FrcDossier *dossier, const char *label);
 void frc_history_amend(FrcHistory *self, FrcDossier *dossier);
+/* Puts it in place of the present one, and keeps what can be redone. */
+void frc_history_exchange(FrcHistory *self, FrcDossier *dossier);
 
 gboolean frc_history_can_undo(const FrcHistory *self);
 gboolean frc_history_can_redo(const FrcHistory *self);

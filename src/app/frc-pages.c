@@ -5,7 +5,8 @@ const char *frc_page_get_name(FrcPage page)
     static const char *const names[] = {[FRC_PAGE_TESTS] = "tests",
                                         [FRC_PAGE_MODEL] = "model",
                                         [FRC_PAGE_CALIBRATION] = "calibration",
-                                        [FRC_PAGE_STUDIES] = "studies"};
+                                        [FRC_PAGE_STUDIES] = "studies",
+                                        [FRC_PAGE_REVIEW] = "review"};
     return names[page];
 }
 

@@ -8,6 +8,7 @@ typedef enum {
     FRC_PAGE_MODEL,
     FRC_PAGE_CALIBRATION,
     FRC_PAGE_STUDIES,
+    FRC_PAGE_REVIEW,
 } FrcPage;
 
 /* As in frc-window.ui, and as the target of the action win.page. */

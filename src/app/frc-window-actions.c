@@ -143,8 +143,9 @@ void frc_window_update_actions(FrcWindow *self)
 {
     GActionMap *map = G_ACTION_MAP(self);
     const gboolean has_document = frc_window_has_document(self);
-    static const char *const on_document[] = {"new",     "save",      "save-as",     "page",
-                                              "details", "show-step", "show-problem"};
+    static const char *const on_document[] = {"new",          "save",    "save-as",
+                                              "page",         "details", "show-step",
+                                              "show-problem", "report",  "print"};
     static const char *const on_start[] = {"open-example", "type-in", "state-statistics"};
     for (guint i = 0; i < G_N_ELEMENTS(on_document); i++)
         frc_ui_enable_command(map, on_document[i], has_document);
@@ -174,6 +175,10 @@ void frc_window_add_actions(FrcWindow *self)
         {"show-step", G_CALLBACK(show_step), "u", NULL},
         {"turn-step", G_CALLBACK(turn_step), "s", NULL},
         {"show-problem", G_CALLBACK(show_problem), NULL, NULL},
+        {"report", G_CALLBACK(frc_window_save_report), NULL, NULL},
+        {"print", G_CALLBACK(frc_window_print_report), NULL, NULL},
+        {"cancel-report", G_CALLBACK(frc_window_cancel_report), NULL, NULL},
+        {"open-report", G_CALLBACK(frc_window_open_report), NULL, NULL},
         {"details", G_CALLBACK(show_details), NULL, NULL},
         {"toast", G_CALLBACK(show_toast), "s", NULL},
         {"about", G_CALLBACK(show_about), NULL, NULL},

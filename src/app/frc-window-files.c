@@ -31,15 +31,6 @@ void frc_window_show_recent(FrcWindow *self)
         g_menu_append(self->recent_menu, _("No Recent Dossiers"), "win.nothing");
 }
 
-/* Results that a reviewer has typed are their work, and are never overwritten by ours. */
-static GBytes *write_dossier(const FrcWindow *self)
-{
-    const FrcDossier *dossier = frc_document_get_dossier(self->document);
-    const gboolean has_typed_claims = dossier->claims.values->len > 0 && !dossier->claims.sampler;
-    return frc_dossier_write(dossier,
-                             has_typed_claims ? NULL : frc_document_get_sheet(self->document));
-}
-
 static void save(FrcWindow *self, gboolean asks_for_name);
 
 static void on_other_name_wanted(GtkWidget *window, const char *response)
@@ -99,11 +90,34 @@ static void ask_about_conflict(FrcWindow *self, const char *path, const char *ch
     frc_dialog_ask(GTK_WIDGET(self), _("The File Has Changed"), body, ways, on_conflict_settled);
 }
 
-static void finish_saving(FrcWindow *self, const char *path, GBytes *contents)
+static void on_claims_settled(GtkWidget *window, const char *way)
+{
+    FrcWindow *self = FRC_WINDOW(window);
+    g_autofree char *path = g_steal_pointer(&self->path_in_conflict);
+    g_autofree char *checksum = g_steal_pointer(&self->checksum_to_replace);
+    frc_document_set_standing(self->document,
+                              g_str_equal(way, "keep") ? FRC_STANDING_KEPT : FRC_STANDING_OWN);
+    save_over(self, path, checksum);
+}
+
+static void ask_about_claims(FrcWindow *self, const char *path)
+{
+    g_free(self->path_in_conflict);
+    self->path_in_conflict = g_strdup(path);
+    const FrcResponse ways[] = {{"replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE},
+                                {"keep", _("_Keep Them"), ADW_RESPONSE_SUGGESTED},
+                                {NULL}};
+    frc_dialog_ask(GTK_WIDGET(self), _("Replace the Author’s Results?"),
+                   _("The results that came with this dossier differ from the recomputed ones. "
+                     "Keep them if you are reviewing it. Replace them if the work is your own."),
+                   ways, on_claims_settled);
+}
+
+static void finish_saving(FrcWindow *self, const char *path, FrcDossier *saved, GBytes *contents)
 {
     const FrcWindowFunc next = g_steal_pointer(&self->after_saving);
     g_autofree char *checksum = frc_file_dup_checksum_of(contents);
-    frc_document_mark_saved(self->document, path, checksum);
+    frc_document_mark_saved(self->document, saved, path, checksum);
     frc_recent_add(path);
     /* Something may have been typed while the save waited. */
     if (next)
@@ -117,13 +131,21 @@ void frc_window_continue_saving(FrcWindow *self)
     if (!self->path_to_save || frc_calculator_is_busy(frc_document_get_calculator(self->document)))
         return;
     g_autofree char *path = g_steal_pointer(&self->path_to_save);
-    g_autoptr(GBytes) contents = write_dossier(self);
+    const FrcStanding standing = frc_document_get_standing(self->document);
+    if (standing == FRC_STANDING_UNPROVEN) {
+        ask_about_claims(self, path);
+        return;
+    }
+    g_autoptr(FrcDossier) saved = frc_dossier_copy(frc_document_get_dossier(self->document));
+    if (standing == FRC_STANDING_OWN)
+        frc_dossier_adopt_results(saved, frc_document_get_sheet(self->document));
+    g_autoptr(GBytes) contents = frc_dossier_write(saved, NULL);
     g_autofree char *found = frc_file_dup_checksum(path);
     g_autoptr(GError) error = NULL;
     if (found && g_strcmp0(found, self->checksum_to_replace) != 0)
         ask_about_conflict(self, path, found);
     else if (frc_file_write(path, contents, &error))
-        finish_saving(self, path, contents);
+        finish_saving(self, path, saved, contents);
     else
         report_failure(self, path, error);
 }

@@ -2,10 +2,12 @@
 
 #include "frc-autosave.h"
 #include "frc-calibration-page.h"
+#include "frc-job.h"
 #include "frc-model-page.h"
 #include "frc-notice.h"
 #include "frc-pages.h"
 #include "frc-result-bar.h"
+#include "frc-review-page.h"
 #include "frc-start-page.h"
 #include "frc-studies-page.h"
 #include "frc-tests-page.h"
@@ -19,6 +21,7 @@ struct _FrcWindow {
     GtkStack *screens;
     GtkStack *titles;
     GtkWidget *save_button;
+    GtkWidget *report_button;
     GtkWidget *history_buttons;
     GtkLabel *name;
     GMenu *recent_menu;
@@ -32,6 +35,7 @@ struct _FrcWindow {
     FrcModelPage *model_page;
     FrcCalibrationPage *calibration_page;
     FrcStudiesPage *studies_page;
+    FrcReviewPage *review_page;
     FrcResultBar *result_bar;
 
     FrcDocument *document;
@@ -46,6 +50,9 @@ struct _FrcWindow {
     char *checksum_to_replace;  /* of the only version that the save may overwrite */
     char *path_to_save;         /* while a save waits for the results */
     FrcWindowFunc after_saving; /* what the question about unsaved work has held up */
+    gboolean checks_claims;     /* of a dossier that has been opened and not yet edited */
+    FrcJob *report_job;
+    char *report_path; /* of the last report that was saved */
 };
 
 /* frc-window.c */
@@ -72,6 +79,12 @@ void frc_window_choose_file(FrcWindow *self);
 /* Ends in frc_window_take_draft() or frc_window_refuse_draft(). */
 void frc_window_read_draft(FrcWindow *self, FrcDraftFile *draft);
 void frc_window_cancel_opening(FrcWindow *self);
+
+/* frc-window-report.c */
+void frc_window_save_report(FrcWindow *self);
+void frc_window_print_report(FrcWindow *self);
+void frc_window_cancel_report(FrcWindow *self);
+void frc_window_open_report(FrcWindow *self);
 
 /* frc-window-drafts.c */
 void frc_window_keep_drafts(FrcWindow *self);

@@ -1,6 +1,7 @@
 #include "frc-window-private.h"
 
 #include "frc-markup.h"
+#include "frc-verification.h"
 
 enum {
     TOAST_SECONDS = 2
@@ -45,6 +46,7 @@ static void update(FrcWindow *self)
         gtk_label_set_text(self->name, has_document ? marked : "");
     }
     gtk_widget_set_visible(self->save_button, has_document);
+    gtk_widget_set_visible(self->report_button, has_document);
     gtk_widget_set_visible(self->history_buttons, has_document);
     frc_window_update_actions(self);
 }
@@ -99,18 +101,44 @@ void frc_window_toast_until_answered(FrcWindow *self, const char *message, const
 {
     AdwToast *toast = replace_toast(self, message, 0);
     adw_toast_set_button_label(toast, button);
-    adw_toast_set_action_name(toast, action);
+    adw_toast_set_detailed_action_name(toast, action);
     adw_toast_overlay_add_toast(self->toasts, toast);
+}
+
+/* Whoever opens a dossier learns at once if its results are not what its inputs give. */
+static void warn_of_claims(FrcWindow *self)
+{
+    const FrcSheet *sheet = frc_document_get_sheet(self->document);
+    if (!self->checks_claims || !frc_document_is_finished(self->document))
+        return;
+    self->checks_claims = FALSE;
+    if (!frc_document_is_modified(self->document) && sheet->problems->len == 0 &&
+        !frc_claims_hold(&frc_document_get_dossier(self->document)->claims, sheet->results))
+        frc_window_toast_until_answered(self, _("The results in this dossier do not hold."),
+                                        _("Review"), "win.page::review");
+}
+
+static void on_document_replaced(FrcWindow *self)
+{
+    frc_window_cancel_opening(self);
+    frc_window_cancel_report(self);
+    self->checks_claims = TRUE;
 }
 
 static void on_document_changed(FrcWindow *self)
 {
     update(self);
+    warn_of_claims(self);
     frc_window_continue_saving(self);
 }
 
 static void on_page_turned(FrcWindow *self)
 {
+    const gboolean is_review =
+        adw_view_stack_get_visible_child(self->pages) == GTK_WIDGET(self->review_page);
+    if (is_review && self->toast &&
+        g_strcmp0(adw_toast_get_action_name(self->toast), "win.page") == 0)
+        adw_toast_dismiss(self->toast);
     frc_document_settle(self->document);
     frc_window_update_actions(self);
 }
@@ -148,6 +176,7 @@ static void frc_window_dispose(GObject *object)
 {
     FrcWindow *self = FRC_WINDOW(object);
     frc_window_cancel_opening(self);
+    frc_window_cancel_report(self);
     frc_window_leave_draft(self);
     g_signal_handlers_disconnect_by_data(self->document, self);
     g_signal_handlers_disconnect_by_data(gtk_recent_manager_get_default(), self);
@@ -166,6 +195,7 @@ static void frc_window_finalize(GObject *object)
     g_strfreev(self->recent);
     g_free(self->path_to_open);
     g_free(self->path_to_save);
+    g_free(self->report_path);
     g_free(self->path_in_conflict);
     g_free(self->checksum_to_replace);
     G_OBJECT_CLASS(frc_window_parent_class)->finalize(object);
@@ -183,6 +213,7 @@ static void frc_window_class_init(FrcWindowClass *class)
     g_type_ensure(FRC_TYPE_MODEL_PAGE);
     g_type_ensure(FRC_TYPE_CALIBRATION_PAGE);
     g_type_ensure(FRC_TYPE_STUDIES_PAGE);
+    g_type_ensure(FRC_TYPE_REVIEW_PAGE);
     g_type_ensure(FRC_TYPE_RESULT_BAR);
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-window"));
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, screens);
@@ -201,6 +232,8 @@ static void frc_window_class_init(FrcWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, model_page);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, calibration_page);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, studies_page);
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, review_page);
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, report_button);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, result_bar);
     gtk_widget_class_bind_template_callback(widget_class, frc_window_show_document);
     gtk_widget_class_bind_template_callback(widget_class, frc_window_cancel_opening);
@@ -219,10 +252,10 @@ static void frc_window_init(FrcWindow *self)
     frc_model_page_bind(self->model_page, self->document);
     frc_calibration_page_bind(self->calibration_page, self->document);
     frc_studies_page_bind(self->studies_page, self->document);
+    frc_review_page_bind(self->review_page, self->document);
     frc_result_bar_bind(self->result_bar, self->document);
     g_signal_connect_swapped(self->document, "changed", G_CALLBACK(on_document_changed), self);
-    g_signal_connect_swapped(self->document, "replaced", G_CALLBACK(frc_window_cancel_opening),
-                             self);
+    g_signal_connect_swapped(self->document, "replaced", G_CALLBACK(on_document_replaced), self);
     g_signal_connect_swapped(self->pages, "notify::visible-child", G_CALLBACK(on_page_turned),
                              self);
     g_signal_connect_swapped(gtk_recent_manager_get_default(), "changed",

@@ -231,17 +231,21 @@ static void write_claims(GString *xml, const FrcClaims *claims)
     close_parent(xml, 1, "results");
 }
 
-static void write_results(GString *xml, const FrcSheet *sheet)
+void frc_dossier_adopt_results(FrcDossier *dossier, const FrcSheet *sheet)
 {
     g_autoptr(GArray) values = frc_result_flatten(sheet->results);
-    if (values->len == 0)
-        return;
-    open_results(xml, FRC_VERSION, G_STRINGIFY(FRC_SAMPLER_VERSION));
+    frc_claims_reset(&dossier->claims, FRC_VERSION, G_STRINGIFY(FRC_SAMPLER_VERSION));
     for (guint i = 0; i < values->len; i++) {
         const FrcKeyedValue *value = &g_array_index(values, FrcKeyedValue, i);
-        write_value(xml, value->key, frc_number_exact(value->value).text);
+        frc_claims_add(&dossier->claims, value->key, frc_number_exact(value->value).text);
     }
-    close_parent(xml, 1, "results");
+}
+
+static void write_results(GString *xml, const FrcSheet *sheet)
+{
+    g_autoptr(FrcDossier) holder = frc_dossier_new();
+    frc_dossier_adopt_results(holder, sheet);
+    write_claims(xml, &holder->claims);
 }
 
 GBytes *frc_dossier_write(const FrcDossier *dossier, const FrcSheet *sheet)

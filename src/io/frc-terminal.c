@@ -89,13 +89,12 @@ static void write_card(GString *page, const FrcCard *card, const FrcDossier *dos
         write_option(page, g_array_index(card->options, FrcOptionId, i), dossier);
 }
 
-/* On paper the working comes before the result that it leads to. */
 static void write_method(GString *page, const FrcStep *step, FrcMethod method,
                          const FrcDossier *dossier)
 {
     g_autoptr(GString) cards = g_string_new(NULL);
-    for (guint i = step->cards->len; i-- > 0;) {
-        const FrcCard *card = step->cards->pdata[i];
+    for (guint i = 0; i < step->cards->len; i++) {
+        const FrcCard *card = frc_step_get_card_on_paper(step, i);
         if (card->method == method)
             write_card(cards, card, dossier);
     }

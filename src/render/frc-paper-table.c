@@ -15,6 +15,7 @@ enum {
     /* No page has fewer rows of a table, and a row of so many lines is not broken. */
     FEWEST_ROWS = 3,
     MAX_HEADER_LINES = 4,
+    MOST_UNBROKEN_ROWS = 12,
 };
 
 typedef struct {
@@ -139,9 +140,10 @@ static void add_header(const Part *part)
     guint n_lines;
     g_autoptr(GArray) cells = set_row(part, 0, &n_lines);
     const guint rows = count_rows(part->table) - 1;
-    frc_paper_require(paper, measure_lines(n_lines) +
-                                 (rows < 2 * FEWEST_ROWS ? MAX(rows, FEWEST_ROWS) : FEWEST_ROWS) *
-                                     (measure_lines(1) + 1));
+    frc_paper_require(paper,
+                      measure_lines(n_lines) +
+                          (rows <= MOST_UNBROKEN_ROWS ? MAX(rows, FEWEST_ROWS) : FEWEST_ROWS) *
+                              (measure_lines(1) + 1));
     frc_paper_release(paper);
     frc_paper_put_fill(
         paper,
@@ -153,7 +155,12 @@ static void add_header(const Part *part)
 
 static void continue_overleaf(const Part *part)
 {
-    frc_paper_turn_page(part->paper);
+    FrcPaper *paper = part->paper;
+    frc_paper_turn_page(paper);
+    if (part->table->title)
+        frc_paper_add_text(paper, frc_paper_printf(paper, _("%s (continued)"), part->table->title),
+                           FRC_REMARK_STYLE, 0);
+    frc_paper_skip(paper, 4);
     add_header(part);
 }
 
@@ -192,6 +199,15 @@ static void add_part(const Part *part, const char *title)
     frc_paper_skip(part->paper, 8);
 }
 
+static gboolean is_blank(const FrcSheetTable *table, guint column)
+{
+    for (guint row = 1; row < count_rows(table); row++) {
+        if (*get_text(table, row, column))
+            return FALSE;
+    }
+    return TRUE;
+}
+
 void frc_paper_add_table(FrcPaper *self, const FrcSheetTable *table)
 {
     g_autoptr(GArray) columns = g_array_new(FALSE, FALSE, sizeof(Column));
@@ -199,6 +215,8 @@ void frc_paper_add_table(FrcPaper *self, const FrcSheetTable *table)
     const char *title = table->title;
     double width = 0;
     for (guint i = 0; i < table->n_columns; i++) {
+        if (i > 0 && is_blank(table, i))
+            continue;
         const Column column = measure_column(self, table, i);
         if (width + column.least > FRC_PAPER_TEXT_WIDTH) {
             add_part(&part, title);

@@ -6,8 +6,9 @@ static const double ENTRY_GAP = 1.1;
 
 static double get_swatch_width(const FrcCanvas *self, const FrcLayer *layer)
 {
-    const gboolean is_marker = layer->kind == FRC_LAYER_POINTS || layer->kind == FRC_LAYER_EMBLEM ||
-                               layer->kind == FRC_LAYER_CLOUD;
+    const gboolean is_marker = layer->kind == FRC_LAYER_POINTS || layer->kind == FRC_LAYER_CLOUD;
+    if (layer->kind == FRC_LAYER_EMBLEM)
+        return 1.8 * self->style->font_size;
     return (is_marker ? 1.3 : 2.2) * self->style->font_size;
 }
 

@@ -10,6 +10,11 @@ static const double LEAST_DIAGRAM = 270;
 static const double GREATEST_DIAGRAM = 520;
 static const double GUTTER = 30;
 
+enum {
+    /* n, b and V_δ */
+    N_KEY_FIGURES = 3
+};
+
 static const char *quote(FrcPaper *paper, const char *text)
 {
     g_autofree char *rich = frc_text_dup_shortened(text, FRC_LONG_EXCERPT);
@@ -80,11 +85,10 @@ static void add_key_figures(FrcPaper *paper, const FrcSheet *sheet, const FrcTar
     g_autoptr(GString) text = g_string_new(NULL);
     g_string_printf(text, "$β$ = %s   ·   $α_R$ = %s", FRC_GIVEN(target->beta),
                     FRC_GIVEN(target->alpha_r));
-    for (guint i = 0; i < sheet->test_figures->len; i++) {
+    for (guint i = 0; i < MIN(sheet->test_figures->len, N_KEY_FIGURES); i++) {
         const FrcLine *line = &g_array_index(sheet->test_figures, FrcLine, i);
         g_autofree char *value = frc_line_dup_value(line);
-        if (line->key)
-            g_string_append_printf(text, "   ·   $%s$ = $%s$", line->symbol, value);
+        g_string_append_printf(text, "   ·   %s = $%s$", line->label, value);
     }
     frc_paper_add_text(paper, text->str, limit(FRC_SMALL_STYLE, 2), 0);
 }

@@ -7,7 +7,8 @@ static const double EQUATION_SIZE = 15;
 static const double INDENT = 22;
 static const double CLAUSE_WIDTH = 130;
 static const double GUTTER = 26;
-static const double FIGURE_HEIGHT = 290;
+static const double FIGURE_HEIGHT = 310;
+static const double LEAST_SHARE = 0.72;
 static const double CATEGORY_HEIGHT = 24;
 static const double TALLEST = FRC_PAPER_BOTTOM - FRC_PAPER_TOP - 260;
 
@@ -80,7 +81,6 @@ static guint count_lines(const FrcStep *step, FrcMethod method)
     return count;
 }
 
-/* The working comes before the result that it leads to. */
 static void add_method(FrcReport *self, const FrcStep *step, FrcMethod method)
 {
     const FrcPalette *palette = frc_palette_get(FALSE);
@@ -90,8 +90,8 @@ static void add_method(FrcReport *self, const FrcStep *step, FrcMethod method)
         frc_report_add_subheading(self, frc_method_get_name(method),
                                   method == FRC_METHOD_ANNEX_D ? palette->annex_d
                                                                : palette->monte_carlo);
-    for (guint i = step->cards->len; i-- > 0;) {
-        const FrcCard *card = step->cards->pdata[i];
+    for (guint i = 0; i < step->cards->len; i++) {
+        const FrcCard *card = frc_step_get_card_on_paper(step, i);
         for (guint j = 0; card->method == method && j < card->lines->len; j++)
             add_line(&self->paper, &g_array_index(card->lines, FrcLine, j));
     }
@@ -122,8 +122,10 @@ static void add_figure_row(FrcReport *self, FrcFigure *const *figures, guint cou
             MAX(below, frc_paper_measure_text(paper, figures[i]->caption, FRC_REMARK_STYLE, width));
     }
     frc_paper_skip(paper, 16);
-    frc_paper_require(paper, above + height + below);
+    /* A figure gives up some height to stay with its step. */
+    frc_paper_require(paper, above + LEAST_SHARE * height + below);
     frc_paper_release(paper);
+    height = MIN(height, FRC_PAPER_BOTTOM - paper->y - above - below);
     for (guint i = 0; i < count; i++) {
         const double x = FRC_PAPER_LEFT + i * (width + GUTTER);
         frc_paper_put_text(paper, titles[i], FRC_CAPTION_STYLE, x, paper->y, width);

@@ -106,6 +106,8 @@ static void add_explanations(FrcReport *self, const GArray *explanations)
 static void add_review(FrcReport *self)
 {
     const FrcReview *review = self->sheet->review;
+    /* The verdict stays with its claims. */
+    frc_paper_require(&self->paper, 480);
     begin_section(self, _("Review"), NULL);
     frc_report_add_marked(self,
                           frc_paper_printf(&self->paper, "$\\bold{\\text{%s.}}$ %s",

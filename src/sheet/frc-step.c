@@ -112,6 +112,11 @@ FrcCard *frc_step_add_working(FrcStep *self, FrcMethod method)
     return card;
 }
 
+const FrcCard *frc_step_get_card_on_paper(const FrcStep *self, guint index)
+{
+    return self->cards->pdata[self->ends_with_working ? index : self->cards->len - 1 - index];
+}
+
 void frc_step_add_figure(FrcStep *self, FrcFigure *figure)
 {
     g_ptr_array_add(self->figures, figure);

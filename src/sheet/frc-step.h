@@ -58,9 +58,10 @@ typedef struct {
     const char *introduction;
     const char *summary;
     const char *conclusion;
-    GPtrArray *cards;   /* FrcCard */
-    GPtrArray *figures; /* FrcFigure */
-    GPtrArray *tables;  /* FrcSheetTable */
+    gboolean ends_with_working; /* which follows from the main cards, and does not lead to them */
+    GPtrArray *cards;           /* FrcCard */
+    GPtrArray *figures;         /* FrcFigure */
+    GPtrArray *tables;          /* FrcSheetTable */
 } FrcStep;
 
 const char *frc_method_get_name(FrcMethod method);
@@ -82,6 +83,8 @@ FrcStep *frc_step_new(FrcStep properties);
 void frc_step_free(FrcStep *self);
 FrcCard *frc_step_add_card(FrcStep *self, FrcMethod method);
 FrcCard *frc_step_add_working(FrcStep *self, FrcMethod method);
+/* In the order of a calculation by hand. */
+const FrcCard *frc_step_get_card_on_paper(const FrcStep *self, guint index);
 /* Takes the figure. */
 void frc_step_add_figure(FrcStep *self, FrcFigure *figure);
 /* The header ends with NULL. */
