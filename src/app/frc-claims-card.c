@@ -6,7 +6,8 @@
 #include "frc-text.h"
 
 enum {
-    FIRST_ROWS = 10,
+    FIRST_STORED_ROWS = 6,
+    FIRST_TYPED_ROWS = 20,
     WHOLE_SERIES = 0,
 };
 
@@ -75,7 +76,8 @@ static gboolean are_typed(const FrcClaimsCard *self)
 static guint count_shown(const FrcClaimsCard *self)
 {
     const FrcReview *review = self->sheet->review;
-    const guint at_first = MIN(review->n_telling, are_typed(self) ? 2 * FIRST_ROWS : FIRST_ROWS);
+    const guint at_first =
+        MIN(review->n_telling, are_typed(self) ? FIRST_TYPED_ROWS : FIRST_STORED_ROWS);
     return MIN(MAX(self->max_rows, at_first), review->checks->len);
 }
 
@@ -106,7 +108,7 @@ static void show_checks(FrcClaimsCard *self)
 
 static void show_more(FrcClaimsCard *self)
 {
-    self->max_rows = 2 * count_shown(self) + 2 * FIRST_ROWS;
+    self->max_rows = 2 * count_shown(self) + FIRST_TYPED_ROWS;
     show_checks(self);
 }
 
