@@ -1,5 +1,6 @@
 subdir('engine')
 subdir('fuzz')
+subdir('manual')
 subdir('packaging')
 if get_option('window')
   subdir('window')

@@ -5,6 +5,8 @@
 #include "frc-number.h"
 #include "frc-text.h"
 
+#include <math.h>
+
 static const double SIGNATURES_HEIGHT = 92;
 static const double LEAST_DIAGRAM = 270;
 static const double GREATEST_DIAGRAM = 520;
@@ -46,8 +48,8 @@ static void add_title(FrcPaper *paper, const FrcAbout *about)
         const double above =
             frc_paper_put_text(paper, facts[i][0], FRC_REMARK_STYLE, x, paper->y, width);
         const char *value = facts[i][1] ? quote(paper, facts[i][1]) : _("not given");
-        height = MAX(height, above + frc_paper_put_text(paper, value, limit(FRC_BODY_STYLE, 2), x,
-                                                        paper->y + above, width - 12));
+        height = fmax(height, above + frc_paper_put_text(paper, value, limit(FRC_BODY_STYLE, 2), x,
+                                                         paper->y + above, width - 12));
     }
     paper->y += height + 8;
     frc_paper_add_rule(paper, 1.2, FRC_PAPER_BLACK);

@@ -3,6 +3,8 @@
 
 #include "frc-equation.h"
 
+#include <math.h>
+
 static const double EQUATION_SIZE = 15;
 static const double INDENT = 22;
 static const double CLAUSE_WIDTH = 130;
@@ -49,10 +51,10 @@ static void add_line(FrcPaper *paper, const FrcLine *line)
     clause_style.alignment = PANGO_ALIGN_RIGHT;
     g_autofree char *formula = frc_line_dup_equation(line);
     g_autoptr(FrcEquation) equation = frc_equation_new(formula, paper->typesetter, EQUATION_SIZE);
-    const double height = MIN(frc_equation_get_height(equation, width), TALLEST);
+    const double height = fmin(frc_equation_get_height(equation, width), TALLEST);
     const double above =
-        MAX(frc_paper_measure_text(paper, line->label, label_style, label_width),
-            frc_paper_measure_text(paper, line->clause, clause_style, CLAUSE_WIDTH));
+        fmax(frc_paper_measure_text(paper, line->label, label_style, label_width),
+             frc_paper_measure_text(paper, line->clause, clause_style, CLAUSE_WIDTH));
 
     frc_paper_skip(paper, 7);
     frc_paper_require(paper,
@@ -116,16 +118,16 @@ static void add_figure_row(FrcReport *self, FrcFigure *const *figures, guint cou
     for (guint i = 0; i < count; i++) {
         titles[i] =
             frc_paper_printf(paper, _("Figure %u. %s"), ++self->n_figures, figures[i]->title);
-        above = MAX(above, frc_paper_measure_text(paper, titles[i], FRC_CAPTION_STYLE, width) + 4);
-        height = MAX(height, find_figure_height(figures[i]));
-        below =
-            MAX(below, frc_paper_measure_text(paper, figures[i]->caption, FRC_REMARK_STYLE, width));
+        above = fmax(above, frc_paper_measure_text(paper, titles[i], FRC_CAPTION_STYLE, width) + 4);
+        height = fmax(height, find_figure_height(figures[i]));
+        below = fmax(below,
+                     frc_paper_measure_text(paper, figures[i]->caption, FRC_REMARK_STYLE, width));
     }
     frc_paper_skip(paper, 16);
     /* A figure gives up some height to stay with its step. */
     frc_paper_require(paper, above + LEAST_SHARE * height + below);
     frc_paper_release(paper);
-    height = MIN(height, FRC_PAPER_BOTTOM - paper->y - above - below);
+    height = fmin(height, FRC_PAPER_BOTTOM - paper->y - above - below);
     for (guint i = 0; i < count; i++) {
         const double x = FRC_PAPER_LEFT + i * (width + GUTTER);
         frc_paper_put_text(paper, titles[i], FRC_CAPTION_STYLE, x, paper->y, width);

@@ -4,6 +4,7 @@
 #include "frc-calibration.h"
 #include "frc-examples.h"
 #include "frc-number.h"
+#include "frc-report-pdf.h"
 #include "frc-root.h"
 
 #include <gsl/gsl_statistics_double.h>
@@ -21,6 +22,8 @@ static void measure(const char *title, const FrcDossier *dossier, FrcDepth depth
     for (guint i = 0; i < REPETITIONS; i++) {
         const gint64 start = g_get_monotonic_time();
         g_autoptr(FrcSheet) sheet = frc_calibrate(dossier, depth, job);
+        g_autoptr(GBytes) report =
+            depth == FRC_DEPTH_REPORTED ? frc_report_write_pdf(dossier, sheet, NULL, NULL) : NULL;
         milliseconds[i] = (double)(g_get_monotonic_time() - start) / G_TIME_SPAN_MILLISECOND;
         g_assert(sheet->problems->len == 0);
     }
@@ -62,6 +65,18 @@ static void measure_buckling(const FrcDossier *invented)
     measure("The same with a factor for each test", tested, FRC_DEPTH_CLOSED_FORM, 1);
     frc_dossier_remove_record(tested, FRC_ELEMENT_SWEEP, 0);
     measure("The same without the sweep", tested, FRC_DEPTH_CLOSED_FORM, 1);
+    measure("Its review", tested, FRC_DEPTH_REVIEWED, 0);
+}
+
+static void measure_review(const FrcDossier *invented)
+{
+    measure("Review of 1000 tests", invented, FRC_DEPTH_REVIEWED, 0);
+    g_autoptr(FrcDossier) wrong = frc_dossier_copy(invented);
+    frc_claims_add(&wrong->claims, "calibration.series.b", "2.500");
+    frc_claims_add(&wrong->claims, "calibration.annex_d.gamma_m", "2.500");
+    measure("The same with claims that nothing explains", wrong, FRC_DEPTH_REVIEWED, 0);
+    g_autoptr(FrcDossier) shorter = invent_dossier(400);
+    measure("Report of 400 tests", shorter, FRC_DEPTH_REPORTED, 0);
 }
 
 int main(void)
@@ -73,5 +88,6 @@ int main(void)
     measure("The same and a million samples, 3 variables", dossier, FRC_DEPTH_COMPLETE, 1);
     measure("The same on all processors", dossier, FRC_DEPTH_COMPLETE, 0);
     measure_buckling(dossier);
+    measure_review(dossier);
     return 0;
 }

@@ -1,6 +1,6 @@
 benchmark('calibration',
   executable('benchmark-calibration', 'benchmark-calibration.c', 'invented.c',
-    dependencies: [analysis_dep, io_dep]),
+    dependencies: [analysis_dep, io_dep, render_dep]),
   verbose: true,
   timeout: 120,
 )

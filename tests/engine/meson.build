@@ -15,7 +15,7 @@ support_uses = [analysis_dep, io_dep, json_dep]
 engine_support_dep = declare_dependency(
   include_directories: '.',
   dependencies: support_uses,
-  link_with: static_library('engine-support', 'same-dossier.c', 'support.c', 'support-models.c',
+  link_with: static_library('engine-support', 'same-dossier.c', 'run-cli.c', 'support.c', 'support-models.c',
     c_args: '-DTEST_SOURCE_ROOT="@0@"'.format(meson.project_source_root()),
     dependencies: support_uses),
 )
@@ -38,6 +38,7 @@ engine_tests = {
   'evaluator': [formula_dep],
   'export': [],
   'files': [],
+  'fingerprint': [],
   'formula': [formula_dep],
   'fractile-factors': [],
   'import': [],
@@ -54,7 +55,9 @@ engine_tests = {
   'properties': [],
   'quantiles': [],
   'render': [render_dep],
+  'report': [render_dep],
   'reproducibility': [],
+  'review': [],
   'samples': [xml_dep],
   'sheet': [],
   'statistics': [],

@@ -18,6 +18,7 @@ window_tests = [
   'model',
   'plots',
   'recovery',
+  'review',
   'sliders',
 ]
 
