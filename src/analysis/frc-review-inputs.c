@@ -20,9 +20,11 @@ static FrcSheetCell show_value(FrcSheet *sheet, FrcOptionId id, const char *valu
     }
     if (!value)
         return frc_text_cell(_("none"));
-    if (frc_option_is_numeric(id))
-        return frc_text_cell(
-            frc_sheet_printf(sheet, "%s", frc_number_brief(g_ascii_strtod(value, NULL), 16).text));
+    if (option->type == FRC_TYPE_INTEGER)
+        return frc_text_cell(frc_sheet_printf(sheet, "%s", FRC_COUNT(g_ascii_strtod(value, NULL))));
+    if (option->type == FRC_TYPE_NUMBER)
+        return frc_text_cell(frc_sheet_printf(
+            sheet, "%s", frc_number_brief(g_ascii_strtod(value, NULL), DBL_DIG).text));
     if (option->type == FRC_TYPE_TEXT)
         return quote(sheet, value);
     return frc_text_cell(frc_sheet_take(sheet, frc_text_dup_name(value)));

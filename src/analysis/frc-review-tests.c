@@ -152,11 +152,8 @@ void frc_calibration_list_tests(const FrcCalibration *self)
 {
     FrcStep *step = self->sheet->review->parts[FRC_REVIEW_TESTS];
     const GArray *rows = self->sheet->rows;
-    if (self->is_stated) {
-        step->introduction =
-            _("The statistics are stated, and no single test enters the calculation.");
+    if (self->is_stated)
         return;
-    }
     g_autoptr(GArray) columns = g_array_new(FALSE, FALSE, sizeof(guint));
     Listing listing = {.calibration = self, .columns = columns};
     choose_columns(&listing);

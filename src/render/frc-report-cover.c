@@ -100,7 +100,9 @@ static void add_conclusions(FrcReport *self)
     static const guint most = 3;
     const FrcSheet *sheet = self->sheet;
     guint count = 0;
-    for (guint i = 0; i < sheet->steps->len + sheet->studies->len && count < most; i++) {
+    /* The last step has the design rule. */
+    for (guint i = MAX(sheet->steps->len, 1) - 1;
+         i < sheet->steps->len + sheet->studies->len && count < most; i++) {
         const char *conclusion = frc_sheet_get_step(sheet, i)->conclusion;
         if (conclusion)
             frc_report_add_marked(self, conclusion,

@@ -8,8 +8,8 @@ static const FrcTextStyle HEADING_STYLE = {.size = 20, .colour = FRC_PAPER_BLACK
 
 enum {
     CONTENTS_PAGE = 1,
-    /* The assumptions, the review and the tests. */
-    FIXED_SECTIONS = 3,
+    /* The assumptions and the review. */
+    FIXED_SECTIONS = 2,
 };
 
 FrcColour frc_report_get_verdict_colour(const FrcReview *review)
@@ -191,12 +191,15 @@ FrcReport *frc_report_new(const FrcDossier *dossier, FrcSheet *sheet)
     frc_paper_turn_page(paper);
     add_heading(paper, _("Contents"), NULL);
     const double contents_top = paper->y;
-    paper->y += (sheet->steps->len + sheet->studies->len + FIXED_SECTIONS) * CONTENTS_PITCH;
+    const gboolean has_tests = sheet->review->parts[FRC_REVIEW_TESTS]->tables->len > 0;
+    paper->y +=
+        (sheet->steps->len + sheet->studies->len + FIXED_SECTIONS + has_tests) * CONTENTS_PITCH;
     begin_section(self, sheet->review->parts[FRC_REVIEW_ASSUMPTIONS]->title, NULL);
     add_part(self, FRC_REVIEW_ASSUMPTIONS);
     add_steps(self);
     add_review(self);
-    begin_section(self, sheet->review->parts[FRC_REVIEW_TESTS]->title, NULL);
+    if (has_tests)
+        begin_section(self, sheet->review->parts[FRC_REVIEW_TESTS]->title, NULL);
     add_part(self, FRC_REVIEW_TESTS);
 
     locate_sections(self);
