@@ -40,13 +40,13 @@ typedef struct {
     GArray *tests;     /* FrcTest, with those above the tail limit */
     FrcSeries series;
     gboolean is_evaluated; /* FALSE for a group that is too small */
+    gboolean is_simulated;
     FrcVariantResult variants[FRC_N_VARIANTS];
     double *test_shares; /* those of the variants that go test by test */
     FrcAnnexD annex_d;   /* of the chosen variant, as are the shares */
     const double *shares;
     FrcDiagnostics diagnostics;
     FrcDeltaLaw delta_law;
-    gboolean is_simulated;
     FrcMonteCarlo monte_carlo;
 } FrcSubset;
 

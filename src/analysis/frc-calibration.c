@@ -173,8 +173,8 @@ static void order_subsets(FrcCalibration *self, GArray *orders)
     for (guint i = 0; i < self->subsets->len; i++) {
         FrcSubset *subset = self->subsets->pdata[i];
         const FrcSimulationOrder order = {&self->model,         &subset->series,
-                                          &subset->annex_d,     self->options->delta,
-                                          &subset->monte_carlo, subset == self->whole};
+                                          &subset->annex_d,     &subset->monte_carlo,
+                                          self->options->delta, subset == self->whole};
         subset->is_simulated = subset->is_evaluated && frc_delta_law_exists(&subset->delta_law);
         if (subset->is_simulated)
             g_array_append_val(orders, order);

@@ -161,9 +161,9 @@ static void simulate(Search *search, const FrcScope *scope, FrcSubset *misread)
     const double cost =
         (double)self->dossier->simulation.samples * (self->dossier->model.solve ? 20 : 1);
     search->samples_left -= cost / search->claims->len;
-    const FrcSimulationOrder order = {scope->model,          &misread->series,
-                                      &misread->annex_d,     self->options->delta,
-                                      &misread->monte_carlo, FALSE};
+    const FrcSimulationOrder order = {scope->model,         &misread->series,
+                                      &misread->annex_d,    &misread->monte_carlo,
+                                      self->options->delta, FALSE};
     misread->is_simulated = frc_simulate(self->dossier, &self->model, &order, 1, self->job);
 }
 

@@ -191,9 +191,12 @@ static void vary_delta(Study *study)
     for (FrcDeltaModel model = 0; model <= FRC_DELTA_CONFIDENCE; model++) {
         if (!is_other_law(self, model))
             continue;
-        orders[count] =
-            (FrcSimulationOrder){&self->model, &self->whole->series,        &self->whole->annex_d,
-                                 model,        &subsets[count].monte_carlo, FALSE};
+        orders[count] = (FrcSimulationOrder){&self->model,
+                                             &self->whole->series,
+                                             &self->whole->annex_d,
+                                             &subsets[count].monte_carlo,
+                                             model,
+                                             FALSE};
         subsets[count++].is_simulated = TRUE;
     }
     g_autoptr(FrcDossier) dossier = frc_dossier_copy(self->dossier);

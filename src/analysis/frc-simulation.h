@@ -63,8 +63,8 @@ typedef struct {
     const FrcModel *model; /* that of the simulation, or a point of its sweep */
     const FrcSeries *series;
     const FrcAnnexD *annex_d;
-    FrcDeltaModel delta;
     FrcMonteCarlo *result;
+    FrcDeltaModel delta;
     gboolean is_drawn; /* figures show its samples */
 } FrcSimulationOrder;
 

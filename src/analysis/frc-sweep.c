@@ -104,8 +104,8 @@ void frc_sweep_add_orders(FrcSweepStudy *self, FrcDeltaModel delta, GArray *orde
     for (guint i = 0; i < self->n_points; i++) {
         FrcSweepPoint *point = &self->points[i];
         FrcSubset *subset = &point->subset;
-        const FrcSimulationOrder order = {&point->model, &subset->series,      &subset->annex_d,
-                                          delta,         &subset->monte_carlo, FALSE};
+        const FrcSimulationOrder order = {&point->model,        &subset->series, &subset->annex_d,
+                                          &subset->monte_carlo, delta,           FALSE};
         subset->is_simulated = subset->is_evaluated;
         if (subset->is_simulated)
             g_array_append_val(orders, order);

@@ -143,6 +143,13 @@ static gboolean is_claimed(const FrcClaimsCard *self, const char *key, guint *in
     return FALSE;
 }
 
+static int compare_importance(gconstpointer first, gconstpointer second)
+{
+    const FrcKeyedValue *a = first;
+    const FrcKeyedValue *b = second;
+    return b->result->is_headline - a->result->is_headline;
+}
+
 /* The headlines come first. Unless the user has chosen, the first one not yet claimed is offered.
  */
 static void offer_quantities(FrcClaimsCard *self)
@@ -151,10 +158,10 @@ static void offer_quantities(FrcClaimsCard *self)
     const FrcResult *scope = offer_scopes(self, values);
     const char *shown = NULL;
     const char *first = NULL;
-    for (guint i = 0; i < 2 * values->len; i++) {
-        const FrcKeyedValue *value = &g_array_index(values, FrcKeyedValue, i % values->len);
-        if (value->result->is_headline != (i < values->len) ||
-            frc_result_get_scope(value->result) != scope)
+    g_array_sort(values, compare_importance);
+    for (guint i = 0; i < values->len; i++) {
+        const FrcKeyedValue *value = &g_array_index(values, FrcKeyedValue, i);
+        if (frc_result_get_scope(value->result) != scope)
             continue;
         g_autofree char *name = frc_result_dup_name(value->result, FALSE);
         frc_field_chooser_add(self->quantity, value->key, name);

@@ -233,7 +233,8 @@ static void update(FrcReviewPage *self)
         frc_reviewer_cancel(self->reviewer);
 
     FrcSheet *sheet = frc_reviewer_get_sheet(self->reviewer);
-    const gboolean is_current = !problem && frc_reviewer_has_reviewed(self->reviewer, dossier);
+    const gboolean is_current =
+        sheet && !problem && frc_reviewer_has_reviewed(self->reviewer, dossier);
     frc_notice_show_problem(self->notice, problem);
     gtk_widget_set_visible(self->verdict, !problem);
     gtk_widget_set_visible(self->body, sheet != NULL);

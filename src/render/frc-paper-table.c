@@ -48,6 +48,7 @@ static FrcTextStyle get_style(const FrcSheetTable *table, guint row, guint colum
 
 static guint count_rows(const FrcSheetTable *table)
 {
+    g_assert(table->n_columns > 0);
     return table->cells->len / table->n_columns;
 }
 
