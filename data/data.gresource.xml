@@ -2,8 +2,12 @@
 <gresources>
   <gresource prefix="/app/fractile/Fractile">
     <file>examples/bond-tests.fractile</file>
+    <file>examples/concrete-cores.fractile</file>
+    <file>examples/epoxy-series.fractile</file>
     <file>examples/facade-connection.fractile</file>
     <file>examples/ipe160-buckling.fractile</file>
+    <file>examples/proof-load.fractile</file>
+    <file>examples/steel-coupons.fractile</file>
     <file>examples/steel-ties.fractile</file>
     <file>models/beam-column.fractile</file>
     <file>models/bonded-strip.fractile</file>

@@ -13,6 +13,7 @@
     <file>frc-match-window.ui</file>
     <file>frc-model-page.ui</file>
     <file>frc-notice.ui</file>
+    <file>frc-offer-list.ui</file>
     <file>frc-option-row.ui</file>
     <file>frc-plot-card.ui</file>
     <file>frc-preset-window.ui</file>

@@ -4,11 +4,8 @@
 #include "frc-calibration.h"
 #include "frc-delta-law.h"
 #include "frc-diagnostics.h"
-#include "frc-number.h"
 #include "frc-simulation.h"
-
-#include <glib/gi18n.h>
-#include <math.h>
+#include "frc-wording.h"
 
 typedef enum {
     FRC_STEP_MODEL,
@@ -105,18 +102,6 @@ typedef struct {
     const char *unit; /* of a resistance, as a formula; or NULL */
 } FrcCalibration;
 
-/* Text that lives as long as the sheet. */
-#define TEXT(calibration, ...) frc_sheet_printf((calibration)->sheet, __VA_ARGS__)
-#define NUMBER(calibration, value) TEXT(calibration, "%s", FRC_NUM(value))
-
-/* Cells of a table. A number is shown rounded, and keeps its value for an export. */
-FrcSheetCell frc_text_cell(const char *text);
-FrcSheetCell frc_number_cell(const FrcCalibration *self, double value);
-FrcSheetCell frc_count_cell(const FrcCalibration *self, guint count);
-FrcSheetCell frc_percent_cell(const FrcCalibration *self, double share);
-FrcSheetCell frc_digits_cell(const FrcCalibration *self, double value, const char *digits);
-/* `name` is the user's text that the title shortens, or NULL. */
-FrcSheetCell frc_name_cell(const FrcCalibration *self, const char *title, const char *name);
 FrcSheetCell frc_variable_cell(const FrcCalibration *self, guint variable);
 
 void frc_subset_clear(FrcSubset *self);
@@ -161,8 +146,6 @@ void frc_calibration_add_warnings(const FrcCalibration *self);
 void frc_calibration_add_results(const FrcCalibration *self);
 void frc_calibration_add_subset_results(const FrcCalibration *self, FrcResult *parent,
                                         const FrcSubset *subset);
-/* Needs the finished sheet. */
-void frc_calibration_review(const FrcCalibration *self, FrcDepth depth);
 /* The design rule in words, as rich text. */
 const char *frc_calibration_state_rule(const FrcCalibration *self);
 

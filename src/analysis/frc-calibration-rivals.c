@@ -16,15 +16,15 @@ static void add_row(const FrcCalibration *self, FrcSheetTable *table, const char
     const FrcSeries *series = &subset->series;
     const FrcOutcome outcome = frc_subset_get_outcome(subset, FRC_METHOD_ANNEX_D);
     const FrcSheetCell cells[] = {
-        frc_name_cell(self, name, subset->name),
-        frc_count_cell(self, series->n),
-        frc_number_cell(self, series->b),
-        frc_number_cell(self, self->is_additive ? series->delta_sd : series->v_delta),
-        frc_number_cell(self, series->ratio_mean),
-        frc_number_cell(self, outcome.gamma_m),
-        frc_number_cell(self, frc_model_has_nominal(&self->model)
-                                  ? outcome.gamma_m_star
-                                  : outcome.r_d / self->model.at_mean),
+        frc_name_cell(self->sheet, name, subset->name),
+        frc_count_cell(self->sheet, series->n),
+        frc_number_cell(self->sheet, series->b),
+        frc_number_cell(self->sheet, self->is_additive ? series->delta_sd : series->v_delta),
+        frc_number_cell(self->sheet, series->ratio_mean),
+        frc_number_cell(self->sheet, outcome.gamma_m),
+        frc_number_cell(self->sheet, frc_model_has_nominal(&self->model)
+                                         ? outcome.gamma_m_star
+                                         : outcome.r_d / self->model.at_mean),
     };
     frc_sheet_table_add_row(table, cells);
 }

@@ -10,7 +10,8 @@ static gboolean add_check(const FrcCalibration *self, FrcSheetTable *table, cons
     const FrcSheetCell cells[] = {
         frc_text_cell(name),
         frc_text_cell(isnan(outcome.statistic) ? _("cannot be tested") : verdict),
-        frc_number_cell(self, outcome.statistic), frc_number_cell(self, outcome.limit)};
+        frc_number_cell(self->sheet, outcome.statistic),
+        frc_number_cell(self->sheet, outcome.limit)};
     frc_sheet_table_add_row(table, cells);
     return fails;
 }
@@ -52,10 +53,11 @@ static void add_group_table(const FrcCalibration *self, FrcStep *step)
         const FrcSubset *subset = self->subsets->pdata[i];
         const FrcSeries *series = &subset->series;
         const FrcSheetCell cells[] = {
-            frc_name_cell(self, subset->title, subset->name), frc_count_cell(self, series->n),
-            frc_number_cell(self, series->b),
-            frc_number_cell(self, self->is_additive ? series->delta_sd : series->v_delta),
-            frc_number_cell(self, self->is_additive ? series->ratio_mean : series->delta_mean)};
+            frc_name_cell(self->sheet, subset->title, subset->name),
+            frc_count_cell(self->sheet, series->n), frc_number_cell(self->sheet, series->b),
+            frc_number_cell(self->sheet, self->is_additive ? series->delta_sd : series->v_delta),
+            frc_number_cell(self->sheet,
+                            self->is_additive ? series->ratio_mean : series->delta_mean)};
         frc_sheet_table_add_row(table, cells);
     }
 }

@@ -144,7 +144,7 @@ static void add_cards(const FrcCalibration *self, FrcStep *step)
     add_difference_line(self, simulated_working);
 }
 
-const char *frc_calibration_state_rule(const FrcCalibration *self)
+static const char *state_plain_rule(const FrcCalibration *self)
 {
     const FrcAnnexD *annex_d = &self->whole->annex_d;
     const double characteristic = annex_d->r_k / self->model.at_mean;
@@ -158,6 +158,16 @@ const char *frc_calibration_state_rule(const FrcCalibration *self)
         return TEXT(self, "$r_d = r_{nom}/%s$", FRC_NUM(annex_d->gamma_m_star));
     return TEXT(self, "$r_k = %s·r_t$, $r_d = r_k/%s = %s·r_t$", FRC_NUM(characteristic),
                 FRC_NUM(annex_d->gamma_m), FRC_NUM(annex_d->r_d / self->model.at_mean));
+}
+
+const char *frc_calibration_state_rule(const FrcCalibration *self)
+{
+    const double eta = frc_result_find(self->sheet->results, "property.eta");
+    if (isnan(eta) || isnan(self->whole->annex_d.r_d))
+        return state_plain_rule(self);
+    /* Translators: a rule such as "r_d = r_nom/1.25", and a number */
+    return TEXT(self, _("%s, and with the conversion factor $R_d = η·r_d = %s·r_d$"),
+                state_plain_rule(self), FRC_NUM(eta));
 }
 
 static const char *compare_methods(const FrcCalibration *self)
@@ -183,18 +193,21 @@ static FrcHeadline write_headline(const FrcCalibration *self, FrcMethod method)
 {
     const FrcOutcome outcome = frc_subset_get_outcome(self->whole, method);
     if (frc_model_has_nominal(&self->model))
-        return (FrcHeadline){TEXT(self, "$γ_M^*$ = %s", FRC_NUM(outcome.gamma_m_star)),
+        return (FrcHeadline){frc_method_get_name(method),
+                             TEXT(self, "$γ_M^*$ = %s", FRC_NUM(outcome.gamma_m_star)),
                              method == FRC_METHOD_ANNEX_D && frc_calibration_averages_factors(self)
                                  ? _("mean over the tests")
                                  : "= $r_{nom}/r_d$"};
     const char *factor = TEXT(self, "$γ_M$ = %s", FRC_NUM(outcome.gamma_m));
     if (!(outcome.r_d > 0))
-        return (FrcHeadline){factor, _("no design value")};
+        return (FrcHeadline){frc_method_get_name(method), factor, _("no design value")};
     if (self->is_additive)
         return (FrcHeadline){
-            factor, TEXT(self, "$r_d = %s$", frc_additive_write_offset(self, outcome.r_d))};
+            frc_method_get_name(method), factor,
+            TEXT(self, "$r_d = %s$", frc_additive_write_offset(self, outcome.r_d))};
     return (FrcHeadline){
-        factor, TEXT(self, "$r_d$ = %s $r_t$", FRC_NUM(outcome.r_d / self->model.at_mean))};
+        frc_method_get_name(method), factor,
+        TEXT(self, "$r_d$ = %s $r_t$", FRC_NUM(outcome.r_d / self->model.at_mean))};
 }
 
 static FrcSheetCell make_resistance_cell(const FrcCalibration *self, double value)
@@ -225,18 +238,18 @@ static void add_group_table(const FrcCalibration *self, FrcStep *step)
         const FrcSubset *subset = self->subsets->pdata[i];
         for (FrcMethod method = 0; method < FRC_METHOD_BOTH; method++) {
             const FrcOutcome outcome = frc_subset_get_outcome(subset, method);
-            FrcSheetCell group = frc_name_cell(self, subset->title, subset->name);
+            FrcSheetCell group = frc_name_cell(self->sheet, subset->title, subset->name);
             if (method != FRC_METHOD_ANNEX_D)
                 group.text = NULL;
             const FrcSheetCell cells[] = {
                 group,
                 frc_text_cell(frc_method_get_name(method)),
-                frc_count_cell(self, subset->series.n),
+                frc_count_cell(self->sheet, subset->series.n),
                 make_resistance_cell(self, outcome.r_k),
                 make_resistance_cell(self, outcome.r_d),
-                frc_number_cell(self, outcome.gamma_m),
-                frc_number_cell(self, has_nominal ? outcome.gamma_m_star
-                                                  : outcome.r_d / self->model.at_mean),
+                frc_number_cell(self->sheet, outcome.gamma_m),
+                frc_number_cell(self->sheet, has_nominal ? outcome.gamma_m_star
+                                                         : outcome.r_d / self->model.at_mean),
             };
             frc_sheet_table_add_row(table, cells);
         }

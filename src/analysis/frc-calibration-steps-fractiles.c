@@ -47,38 +47,11 @@ static FrcLine write_fractile(const FrcCalibration *self, const Fractile *fracti
     return line;
 }
 
-static const char *write_interpolation(const FrcCalibration *self, const FrcFractileFactor *k)
-{
-    const char *last_term = isinf(k->n_above) ? "" : TEXT(self, " − 1/%s", FRC_COUNT(k->n_above));
-    return TEXT(self, "%s − %s·\\frac{1/%s − 1/%s}{1/%s%s}", FRC_BRIEF(k->k_below),
-                FRC_BRIEF(k->k_below - k->k_above), FRC_COUNT(k->n_below), FRC_COUNT(k->n),
-                FRC_COUNT(k->n_below), last_term);
-}
-
 static FrcLine write_factor(const FrcCalibration *self, const Fractile *fractile)
 {
-    const FrcFractileFactor *k = fractile->k;
-    FrcLine line = {.key = fractile->factor_key,
-                    .symbol = fractile->finite_factor,
-                    .value = k->value,
-                    .clause = fractile->table};
-    if (isinf(k->n)) {
-        line.label = _("Fractile factor for many tests");
-        line.symbol = fractile->infinite_factor;
-    } else if (k->is_exact) {
-        line.label = _("Fractile factor from Student’s distribution");
-        line.formula = TEXT(self, "t(Φ(%s); n − 1)·\\sqrt{1 + 1/n}", FRC_BRIEF(k->z));
-        line.numbers = TEXT(self, "%s·\\sqrt{1 + 1/%s}", FRC_NUM(k->value / sqrt(1 + 1 / k->n)),
-                            FRC_COUNT(k->n));
-    } else if (k->n_above == k->n_below) {
-        line.label = TEXT(self, _("Fractile factor for $V$ unknown, read at $n$ = %s"),
-                          FRC_COUNT(k->n_below));
-    } else {
-        line.label = _("Fractile factor for $V$ unknown, interpolated in $1/n$");
-        line.numbers = write_interpolation(self, k);
-    }
-    if (k->is_exact)
-        line.clause = TEXT(self, _("after %s"), fractile->table);
+    FrcLine line = frc_write_factor(self->sheet, fractile->k, FRC_COV_UNKNOWN, fractile->table);
+    line.key = fractile->factor_key;
+    line.symbol = isinf(fractile->k->n) ? fractile->infinite_factor : fractile->finite_factor;
     return line;
 }
 

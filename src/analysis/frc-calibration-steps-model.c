@@ -40,7 +40,7 @@ static void add_text_row(const FrcCalibration *self, FrcSheetTable *table, guint
     const char *quoted = TEXT(self, _("“%s”"), frc_sheet_quote(self->sheet, text));
     const FrcSheetCell row[N_VARIABLE_COLUMNS] = {frc_variable_cell(self, index),
                                                   frc_text_cell(_("Text")), frc_text_cell(NULL),
-                                                  frc_name_cell(self, quoted, text)};
+                                                  frc_name_cell(self->sheet, quoted, text)};
     frc_sheet_table_add_row(table, row);
 }
 
@@ -53,7 +53,7 @@ static void add_correlation_table(const FrcCalibration *self, FrcStep *step)
         const FrcPair *pair = &g_array_index(pairs, FrcPair, i);
         const FrcSheetCell row[] = {frc_variable_cell(self, pair->a),
                                     frc_variable_cell(self, pair->b),
-                                    frc_digits_cell(self, pair->rho, FRC_GIVEN(pair->rho))};
+                                    frc_digits_cell(self->sheet, pair->rho, FRC_GIVEN(pair->rho))};
         frc_sheet_table_add_row(table, row);
     }
 }
@@ -79,11 +79,11 @@ static void add_variable_table(const FrcCalibration *self, FrcStep *step)
             frc_variable_cell(self, i),
             frc_text_cell(_(families[variable->source->family].label)),
             frc_text_cell(unit ? frc_sheet_quote(self->sheet, unit) : NULL),
-            frc_digits_cell(self, nominal, FRC_GIVEN(nominal)),
-            frc_number_cell(self, distribution->mean),
-            frc_number_cell(self, distribution->sd),
-            frc_number_cell(self, distribution->sd / fabs(distribution->mean)),
-            frc_percent_cell(self, self->whole->shares[i]),
+            frc_digits_cell(self->sheet, nominal, FRC_GIVEN(nominal)),
+            frc_number_cell(self->sheet, distribution->mean),
+            frc_number_cell(self->sheet, distribution->sd),
+            frc_number_cell(self->sheet, distribution->sd / fabs(distribution->mean)),
+            frc_percent_cell(self->sheet, self->whole->shares[i]),
         };
         frc_sheet_table_add_row(table, row);
     }
@@ -139,9 +139,9 @@ static void add_formula_table(const FrcCalibration *self, FrcStep *step)
     for (guint i = 0; i < lines->len; i++) {
         const FrcFormulaRow *row = &g_array_index(self->sheet->formula, FrcFormulaRow, i);
         const char *symbol = TEXT(self, "$%s$", g_array_index(lines, FrcFormulaLine, i).symbol);
-        const FrcSheetCell cells[] = {frc_name_cell(self, symbol, row->name),
-                                      frc_number_cell(self, row->at_nominal),
-                                      frc_number_cell(self, row->at_mean)};
+        const FrcSheetCell cells[] = {frc_name_cell(self->sheet, symbol, row->name),
+                                      frc_number_cell(self->sheet, row->at_nominal),
+                                      frc_number_cell(self->sheet, row->at_mean)};
         frc_sheet_table_add_row(table, cells);
     }
 }

@@ -89,7 +89,7 @@ static void add_exclusion_table(const FrcCalibration *self, FrcStep *step)
         const FrcSheetCell cells[] = {
             frc_text_cell(frc_test_set_name_row(&self->tests, tests, row, self->sheet)),
             frc_text_cell(frc_sheet_take(self->sheet, frc_text_escape(reason))),
-            frc_number_cell(self, outcome->ratio),
+            frc_number_cell(self->sheet, outcome->ratio),
         };
         frc_sheet_table_add_row(table, cells);
     }

@@ -165,7 +165,7 @@ static void add_variant_table(const FrcCalibration *self, FrcStep *step)
             frc_text_cell(frc_variant_get_label(variant)),
             frc_text_cell(remark_on_variant(self, variant))};
         for (guint i = 0; i < G_N_ELEMENTS(values); i++)
-            cells[2 + i] = frc_number_cell(self, result->obstacle ? NAN : values[i]);
+            cells[2 + i] = frc_number_cell(self->sheet, result->obstacle ? NAN : values[i]);
         frc_sheet_table_add_row(table, cells);
     }
 }
@@ -182,9 +182,9 @@ static void add_term_table(const FrcCalibration *self, FrcStep *step)
             continue;
         const double term = scatter->terms[i] * model->at_mean;
         const FrcSheetCell cells[] = {
-            frc_variable_cell(self, i), frc_number_cell(self, model->sds[i]),
-            frc_number_cell(self, term / model->sds[i]), frc_number_cell(self, term),
-            frc_percent_cell(self, scatter->shares[i])};
+            frc_variable_cell(self, i), frc_number_cell(self->sheet, model->sds[i]),
+            frc_number_cell(self->sheet, term / model->sds[i]), frc_number_cell(self->sheet, term),
+            frc_percent_cell(self->sheet, scatter->shares[i])};
         frc_sheet_table_add_row(table, cells);
     }
 }
@@ -199,8 +199,8 @@ static void add_group_table(const FrcCalibration *self, FrcStep *step)
         frc_step_add_table(step, "variable-groups", _("Groups of variables"), 1, header);
     for (guint i = 0; i < groups->len; i++) {
         const FrcVariableGroup *group = &g_array_index(groups, FrcVariableGroup, i);
-        const FrcSheetCell cells[] = {frc_name_cell(self, group->title, group->name),
-                                      frc_percent_cell(self, group->share)};
+        const FrcSheetCell cells[] = {frc_name_cell(self->sheet, group->title, group->name),
+                                      frc_percent_cell(self->sheet, group->share)};
         frc_sheet_table_add_row(table, cells);
     }
 }

@@ -70,39 +70,8 @@ FrcCard *frc_calibration_add_simulated_card(const FrcCalibration *self, FrcStep 
     return card;
 }
 
-FrcSheetCell frc_text_cell(const char *text)
-{
-    return (FrcSheetCell){.text = text};
-}
-
-FrcSheetCell frc_digits_cell(const FrcCalibration *self, double value, const char *digits)
-{
-    return (FrcSheetCell){.text = TEXT(self, "%s", digits), .is_number = TRUE, .value = value};
-}
-
-FrcSheetCell frc_number_cell(const FrcCalibration *self, double value)
-{
-    return frc_digits_cell(self, value, FRC_NUM(value));
-}
-
-FrcSheetCell frc_count_cell(const FrcCalibration *self, guint count)
-{
-    return (FrcSheetCell){.text = TEXT(self, "%u", count), .is_number = TRUE, .value = count};
-}
-
-FrcSheetCell frc_percent_cell(const FrcCalibration *self, double share)
-{
-    return frc_digits_cell(self, 100 * share, FRC_PERCENT(share));
-}
-
-FrcSheetCell frc_name_cell(const FrcCalibration *self, const char *title, const char *name)
-{
-    const char *full_text = name ? frc_sheet_take(self->sheet, frc_text_escape(name)) : title;
-    return (FrcSheetCell){.text = title, .full_text = full_text};
-}
-
 FrcSheetCell frc_variable_cell(const FrcCalibration *self, guint variable)
 {
     const FrcBasicVariable *named = &self->model.variables[variable];
-    return frc_name_cell(self, TEXT(self, "$%s$", named->symbol), named->source->name);
+    return frc_name_cell(self->sheet, TEXT(self, "$%s$", named->symbol), named->source->name);
 }

@@ -1,5 +1,6 @@
 #include "frc-calibration-private.h"
 
+#include "frc-reviewing.h"
 #include "frc-text.h"
 
 void frc_subset_clear(FrcSubset *self)
@@ -239,38 +240,47 @@ static void calibration_clear(FrcCalibration *self)
     g_ptr_array_unref(self->subsets);
     frc_model_clear(&self->model);
     frc_test_set_clear(&self->tests);
-    frc_sheet_unref(self->sheet);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FrcCalibration, calibration_clear)
 
-FrcSheet *frc_calibrate(const FrcDossier *dossier, FrcDepth depth, FrcJob *job)
+static FrcCalibration calibration_make(const FrcDossier *dossier, FrcJob *job, FrcSheet *sheet)
 {
-    g_auto(FrcCalibration) self = {
+    return (FrcCalibration){
         .dossier = dossier,
         .options = &dossier->calibration,
-        .sheet = frc_sheet_new(),
+        .sheet = sheet,
         .subsets = g_ptr_array_new_with_free_func((GDestroyNotify)subset_free),
         .rivals = g_ptr_array_new_with_free_func((GDestroyNotify)subset_free),
         .job = job,
         .is_stated = frc_dossier_has_stated_statistics(dossier),
         .is_additive = dossier->calibration.form == FRC_FORM_ADDITIVE,
     };
+}
+
+void frc_calibrate(const FrcDossier *dossier, FrcDepth depth, FrcJob *job, FrcSheet *sheet)
+{
+    g_auto(FrcCalibration) self = calibration_make(dossier, job, sheet);
     const gboolean has_results = evaluate(&self);
     /* A cancelled job may have left out tests or points. */
     if (frc_job_is_cancelled(job))
-        return NULL;
+        return;
     if (has_results && depth >= FRC_DEPTH_SIMULATED && !simulate(&self, depth))
-        return NULL;
+        return;
 
     frc_calibration_sketch_model(&self);
-    self.sheet->diagram = frc_calibration_plot_diagram(&self);
+    sheet->diagram = frc_calibration_plot_diagram(&self);
     if (has_results)
         write_sheet(&self);
-    if (has_results && depth >= FRC_DEPTH_REVIEWED) {
-        frc_calibration_review(&self, depth);
-        if (frc_job_is_cancelled(job))
-            return NULL;
-    }
-    return frc_sheet_ref(self.sheet);
+    if (has_results && depth >= FRC_DEPTH_REVIEWED)
+        frc_review(sheet, dossier, &self, depth);
+}
+
+void frc_calibration_show_model(const FrcDossier *dossier, FrcSheet *sheet)
+{
+    g_auto(FrcCalibration) self = calibration_make(dossier, NULL, sheet);
+    frc_model_init(&self.model, dossier, sheet);
+    self.unit = choose_unit(&self);
+    self.whole = add_subset(&self, NULL);
+    frc_calibration_sketch_model(&self);
 }

@@ -389,6 +389,18 @@ static void report(const Search *search)
     }
 }
 
+void frc_review_leave_unexplained(FrcSheet *sheet)
+{
+    const FrcExplanation explanation = {
+        .codes = {"unexplained"},
+        .steps = {FRC_NO_STEP, FRC_NO_STEP},
+        .message = _("The known misreadings are those of a calibration, and none bears on these "
+                     "claims. Compare the author’s working with ours, line by line."),
+        .side = frc_review_find_side(sheet->review),
+    };
+    g_array_append_val(sheet->review->explanations, explanation);
+}
+
 void frc_calibration_explain(FrcScope *whole)
 {
     g_autoptr(GArray) claims = g_array_new(FALSE, FALSE, sizeof(Claims));
@@ -402,10 +414,12 @@ void frc_calibration_explain(FrcScope *whole)
                      omissions,
                      matches,
                      SAMPLE_BUDGET};
-    if (sort_claims(&search)) {
-        try_singles(&search);
-        if (matches->len == 0 && search.review->checks->len >= 2)
-            try_pairs(&search);
+    if (!sort_claims(&search)) {
+        frc_review_leave_unexplained(whole->calibration->sheet);
+        return;
     }
+    try_singles(&search);
+    if (matches->len == 0 && search.review->checks->len >= 2)
+        try_pairs(&search);
     report(&search);
 }

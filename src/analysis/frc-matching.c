@@ -1,6 +1,6 @@
 #include "frc-matching.h"
 
-#include "frc-calibration.h"
+#include "frc-analysis.h"
 #include "frc-column-digest.h"
 #include "frc-error.h"
 #include "frc-likeness.h"
@@ -72,7 +72,7 @@ static double find_typical_ratio(const FrcMatching *self, const FrcDossier *doss
     g_autoptr(FrcDossier) trial = frc_dossier_copy(dossier);
     frc_matching_apply(self, trial);
     g_autoptr(FrcJob) job = frc_job_new(1);
-    g_autoptr(FrcSheet) sheet = frc_calibrate(trial, FRC_DEPTH_CLOSED_FORM, job);
+    g_autoptr(FrcSheet) sheet = frc_analyse(trial, FRC_DEPTH_CLOSED_FORM, job);
     double sum = 0;
     guint count = 0;
     for (guint row = 0; row < sheet->rows->len; row++) {

@@ -1,6 +1,7 @@
 /* The author's choices, from the table of options: those that depart from the defaults, and all. */
 #include "frc-review-private.h"
 
+#include "frc-rows.h"
 #include "frc-text.h"
 
 static FrcSheetCell quote(FrcSheet *sheet, const char *text)
@@ -35,13 +36,25 @@ static const FrcRecord *get_record(const FrcDossier *dossier, FrcOptionId id)
     return frc_dossier_get_record(dossier, frc_option_get(id)->element, 0);
 }
 
+/* Whether the option stands once, in a part of the dossier that is evaluated. */
+static gboolean is_in_force(const FrcSheet *sheet, const FrcDossier *dossier, FrcOptionId id)
+{
+    const FrcElement element = frc_option_get(id)->element;
+    if (element == FRC_ELEMENT_SIMULATION || element == FRC_ELEMENT_CALIBRATION)
+        return !sheet->lacks_calibration;
+    return !frc_element_get(element)->may_repeat && frc_dossier_find_record(dossier, element);
+}
+
 static void add_option_row(FrcSheet *sheet, FrcSheetTable *table, const FrcRecord *record,
                            FrcOptionId id)
 {
     const FrcOption *option = frc_option_get(id);
     g_autofree char *value = frc_record_dup(record, id);
     const gboolean shows_default = option->fallback && !frc_record_is_default(record, id);
-    const FrcSheetCell cells[] = {frc_text_cell(_(option->label)), show_value(sheet, id, value),
+    const char *study = frc_element_get(option->element)->label;
+    const char *label =
+        study ? frc_sheet_printf(sheet, _("%s: %s"), _(study), _(option->label)) : _(option->label);
+    const FrcSheetCell cells[] = {frc_text_cell(label), show_value(sheet, id, value),
                                   shows_default ? show_value(sheet, id, option->fallback)
                                                 : frc_text_cell(NULL)};
     frc_sheet_table_add_row(table, cells);
@@ -51,7 +64,8 @@ static void add_option_row(FrcSheet *sheet, FrcSheetTable *table, const FrcRecor
 static gboolean is_choice_of_method(FrcOptionId id)
 {
     const FrcOption *option = frc_option_get(id);
-    return option->element < FRC_ELEMENT_VARIABLE && (option->fallback || id == FRC_OPTION_TAIL);
+    return option->fallback || id == FRC_OPTION_TAIL || id == FRC_OPTION_COV_KNOWN ||
+           option->element == FRC_ELEMENT_PRIOR;
 }
 
 static const char *word_filter(FrcSheet *sheet, const FrcFilter *filter)
@@ -99,26 +113,28 @@ static gboolean add_departures(FrcSheet *sheet, FrcStep *step, const FrcDossier 
     FrcSheetTable *table =
         begin_options(step, "choices", _("Choices that depart from the defaults"));
     for (FrcOptionId id = 0; id < FRC_N_OPTIONS; id++) {
-        if (is_choice_of_method(id) && !frc_record_is_default(get_record(dossier, id), id))
+        if (is_in_force(sheet, dossier, id) && is_choice_of_method(id) &&
+            !frc_record_is_default(get_record(dossier, id), id))
             add_option_row(sheet, table, get_record(dossier, id), id);
     }
     add_filter_rows(sheet, table, dossier);
     return !drop_if_empty(step, table);
 }
 
-static gboolean add_exclusions(FrcSheet *sheet, FrcStep *step, const FrcDossier *dossier,
-                               const FrcTestSet *tests)
+static gboolean add_exclusions(FrcSheet *sheet, FrcStep *step, const FrcDossier *dossier)
 {
-    const char *const header[] = {_("Test"), _("Reason"), "$r_e/r_t$", NULL};
+    const char *const header[] = {_("Test"), _("Reason"),
+                                  sheet->lacks_calibration ? NULL : "$r_e/r_t$", NULL};
     FrcSheetTable *table = frc_step_add_table(step, "reasons", _("Excluded tests"), 2, header);
     table->prints_full_text = TRUE;
+    const int label_column = frc_roles_find(dossier).columns[FRC_ROLE_LABEL];
     for (guint row = 0; row < sheet->rows->len; row++) {
         const FrcRowOutcome *outcome = &g_array_index(sheet->rows, FrcRowOutcome, row);
         if (outcome->state != FRC_ROW_EXCLUDED)
             continue;
         const char *reason = frc_table_get_row(dossier->tests, row)->excluded;
         const FrcSheetCell cells[] = {
-            frc_text_cell(frc_test_set_name_row(tests, dossier->tests, row, sheet)),
+            frc_text_cell(frc_rows_name(dossier->tests, label_column, row, sheet)),
             *reason ? quote(sheet, reason) : frc_text_cell(_("No reason is given.")),
             {.text = frc_sheet_printf(sheet, "%s", FRC_NUM(outcome->ratio)),
              .is_number = TRUE,
@@ -129,17 +145,17 @@ static gboolean add_exclusions(FrcSheet *sheet, FrcStep *step, const FrcDossier 
     return !drop_if_empty(step, table);
 }
 
-void frc_review_add_choices(FrcSheet *sheet, const FrcDossier *dossier, const FrcTestSet *tests)
+void frc_review_add_choices(FrcSheet *sheet, const FrcDossier *dossier)
 {
     FrcStep *step = sheet->review->parts[FRC_REVIEW_CHOICES];
     GString *text = g_string_new(NULL);
-    const gboolean excludes = add_exclusions(sheet, step, dossier, tests);
+    const gboolean excludes = add_exclusions(sheet, step, dossier);
     if (!add_departures(sheet, step, dossier))
         g_string_append(text, _("All options are at their defaults. "));
     if (frc_dossier_has_stated_statistics(dossier))
         g_string_append(
             text, _("The statistics of the tests are stated, so they cannot be checked here. "));
-    else if (!excludes)
+    else if (!excludes && sheet->rows->len > 0)
         g_string_append(text, _("No test is excluded. "));
     const guint filtered = frc_sheet_count_rows(sheet, FRC_ROW_FILTERED);
     if (filtered > 0)
@@ -194,12 +210,15 @@ static gboolean is_worth_listing(const FrcDossier *dossier, FrcOptionId id)
 void frc_review_add_assumptions(FrcSheet *sheet, const FrcDossier *dossier)
 {
     FrcStep *step = sheet->review->parts[FRC_REVIEW_ASSUMPTIONS];
-    step->introduction =
-        _("The method is that of EN 1990:2002, Annex D. Numbers are printed to four digits and "
-          "carried at full precision, so a line worked out by hand may differ in its last digit.");
+    step->introduction = frc_sheet_printf(
+        sheet, "%s %s",
+        sheet->lacks_calibration ? _("Each study names the source of its method.")
+                                 : _("The method is that of EN 1990:2002, Annex D."),
+        _("Numbers are printed to four digits and carried at full precision, so a line worked out "
+          "by hand may differ in its last digit."));
     FrcSheetTable *table = begin_options(step, "assumptions", _("Inputs and options"));
     for (FrcOptionId id = 0; id < FRC_N_OPTIONS; id++) {
-        if (frc_option_get(id)->element < FRC_ELEMENT_VARIABLE && is_worth_listing(dossier, id))
+        if (is_in_force(sheet, dossier, id) && is_worth_listing(dossier, id))
             add_option_row(sheet, table, get_record(dossier, id), id);
     }
     add_filter_rows(sheet, table, dossier);

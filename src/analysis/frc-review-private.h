@@ -5,6 +5,8 @@
 
 /* Why claims may fail. `whole` is the scope of the whole series. */
 void frc_calibration_explain(FrcScope *whole);
+/* Says that no misreading bears on the claims that fail. */
+void frc_review_leave_unexplained(FrcSheet *sheet);
 
 /* The factor under one other choice. What does not exist is NaN. */
 typedef struct {
@@ -41,6 +43,8 @@ FrcBootstrap frc_bootstrap(FrcScope *whole);
 void frc_sensitivity_add_figures(const FrcCalibration *calibration, const FrcSensitivity *found,
                                  FrcStep *step);
 
-void frc_review_add_choices(FrcSheet *sheet, const FrcDossier *dossier, const FrcTestSet *tests);
+void frc_review_add_choices(FrcSheet *sheet, const FrcDossier *dossier);
 void frc_review_add_assumptions(FrcSheet *sheet, const FrcDossier *dossier);
-void frc_calibration_list_tests(const FrcCalibration *self);
+/* `calibration` is NULL for a dossier that has studies alone. */
+void frc_review_list_tests(FrcSheet *sheet, const FrcDossier *dossier,
+                           const FrcCalibration *calibration);

@@ -17,35 +17,49 @@ static void mark(gboolean *is_read, int column)
         is_read[column] = TRUE;
 }
 
-static gboolean *dup_read_columns(const FrcCalibration *self)
+static void mark_calibration(const FrcTestColumns *columns, gboolean *is_read)
 {
-    const FrcTestColumns *columns = &self->tests.columns;
-    gboolean *is_read = g_new0(gboolean, self->dossier->tests->columns->len);
     for (FrcRole role = 0; role < FRC_ROLE_NONE; role++)
         mark(is_read, columns->roles.columns[role]);
-    for (guint i = 0; i < columns->filtered->len; i++)
-        mark(is_read, g_array_index(columns->filtered, int, i));
-    for (guint i = 0; i < columns->rivals->len; i++)
-        mark(is_read, g_array_index(columns->rivals, FrcBoundColumn, i).column);
-    for (guint i = 0; i < columns->variables->len; i++) {
+    for (guint i = 0; i < columns->variables->len; i++)
         mark(is_read, frc_test_columns_get_binding(columns, i)->measured.column);
-        mark(is_read, frc_test_columns_get_binding(columns, i)->nominal.column);
+}
+
+static void mark_named(const FrcDossier *dossier, gboolean *is_read)
+{
+    for (FrcOptionId id = 0; id < FRC_N_OPTIONS; id++) {
+        const FrcOption *option = frc_option_get(id);
+        const guint count = option->type == FRC_TYPE_COLUMN
+                                ? frc_dossier_count_records(dossier, option->element)
+                                : 0;
+        for (guint i = 0; i < count; i++) {
+            g_autofree char *reference = frc_dossier_dup_value(dossier, (FrcField){id, i});
+            int column = FRC_NO_COLUMN;
+            if (reference)
+                frc_table_find_columns(dossier->tests, reference, &column);
+            mark(is_read, column);
+        }
     }
-    return is_read;
 }
 
 typedef struct {
-    const FrcCalibration *calibration;
-    GArray *columns; /* guint: of the dossier's table, those of text first */
+    FrcSheet *sheet;
+    const FrcDossier *dossier;
+    const FrcCalibration *calibration; /* NULL unless one reads the tests */
+    GArray *columns;                   /* guint: of the dossier's table, those of text first */
     guint n_text_columns;
     gboolean has_remarks;
 } Listing;
 
 static void choose_columns(Listing *listing)
 {
-    const FrcTable *tests = listing->calibration->dossier->tests;
-    g_autofree gboolean *is_read = dup_read_columns(listing->calibration);
-    const int label = listing->calibration->tests.columns.roles.columns[FRC_ROLE_LABEL];
+    const FrcTable *tests = listing->dossier->tests;
+    const int label = frc_roles_find(listing->dossier).columns[FRC_ROLE_LABEL];
+    g_autofree gboolean *is_read = g_new0(gboolean, tests->columns->len);
+    mark(is_read, label);
+    mark_named(listing->dossier, is_read);
+    if (listing->calibration)
+        mark_calibration(&listing->calibration->tests.columns, is_read);
     for (guint column = 0; column < tests->columns->len; column++) {
         if (!is_read[column] && tests->columns->len > FEW_COLUMNS)
             continue;
@@ -67,22 +81,28 @@ static const char *remark_on(const FrcRowOutcome *outcome)
     return outcome->is_above_tail ? _("above the tail limit") : NULL;
 }
 
-static FrcSheetTable *begin_table(const Listing *listing, FrcStep *step)
+static void add_computed_headings(const FrcCalibration *self, GPtrArray *header)
 {
-    const FrcCalibration *self = listing->calibration;
-    g_autoptr(GPtrArray) header = g_ptr_array_new();
-    g_ptr_array_add(header, _("Row"));
-    for (guint i = 0; i < listing->columns->len; i++) {
-        const FrcColumn *column =
-            frc_table_get_column(self->dossier->tests, g_array_index(listing->columns, guint, i));
-        g_ptr_array_add(header, (char *)frc_sheet_take(self->sheet, frc_column_dup_title(column)));
-    }
     if (self->sheet->computes_r_t)
         g_ptr_array_add(header, (char *)frc_calibration_with_test_unit(self, "$r_t$"));
     g_ptr_array_add(header, "$r_e/r_t$");
     g_ptr_array_add(header, self->is_additive ? "$ε$" : "$δ$");
     if (!self->is_additive)
         g_ptr_array_add(header, "$Δ$");
+}
+
+static FrcSheetTable *begin_table(const Listing *listing, FrcStep *step)
+{
+    g_autoptr(GPtrArray) header = g_ptr_array_new();
+    g_ptr_array_add(header, _("Row"));
+    for (guint i = 0; i < listing->columns->len; i++) {
+        const FrcColumn *column = frc_table_get_column(listing->dossier->tests,
+                                                       g_array_index(listing->columns, guint, i));
+        g_ptr_array_add(header,
+                        (char *)frc_sheet_take(listing->sheet, frc_column_dup_title(column)));
+    }
+    if (listing->calibration)
+        add_computed_headings(listing->calibration, header);
     if (listing->has_remarks)
         g_ptr_array_add(header, _("Left out"));
     g_ptr_array_add(header, NULL);
@@ -91,49 +111,55 @@ static FrcSheetTable *begin_table(const Listing *listing, FrcStep *step)
 }
 
 /* A workbook's 0.09374999999999999 was 0.09375 on its author's screen. */
-static FrcSheetCell show_cell(const FrcCalibration *self, const char *cell, gboolean is_numeric)
+static FrcSheetCell show_cell(FrcSheet *sheet, const char *cell, gboolean is_numeric)
 {
     static const gsize longest_number = 10;
     double value;
     if (!is_numeric || frc_cell_read(cell, &value) != FRC_CELL_NUMBER)
-        return frc_text_cell(
-            frc_sheet_take(self->sheet, frc_text_dup_shortened(cell, FRC_LONG_EXCERPT)));
+        return frc_text_cell(frc_sheet_take(sheet, frc_text_dup_shortened(cell, FRC_LONG_EXCERPT)));
     g_autofree char *as_written = frc_number_dup_for_typing(cell);
     return frc_digits_cell(
-        self, value, strlen(cell) > longest_number ? frc_number_brief(value, 7).text : as_written);
+        sheet, value, strlen(cell) > longest_number ? frc_number_brief(value, 7).text : as_written);
+}
+
+static void add_computed_cells(const FrcCalibration *self, const FrcRowOutcome *outcome,
+                               FrcSheetCell *next)
+{
+    FrcSheet *sheet = self->sheet;
+    if (sheet->computes_r_t)
+        *next++ = frc_number_cell(sheet, outcome->r_t);
+    *next++ = frc_number_cell(sheet, outcome->ratio);
+    *next++ = frc_number_cell(sheet, outcome->error);
+    if (!self->is_additive)
+        *next = frc_digits_cell(sheet, log(outcome->error),
+                                frc_number_fixed(log(outcome->error), 4).text);
 }
 
 static void add_row(const Listing *listing, FrcSheetTable *table, guint row)
 {
-    const FrcCalibration *self = listing->calibration;
-    const FrcRowOutcome *outcome = &g_array_index(self->sheet->rows, FrcRowOutcome, row);
+    const FrcRowOutcome *outcome = &g_array_index(listing->sheet->rows, FrcRowOutcome, row);
     g_autofree FrcSheetCell *cells = g_new0(FrcSheetCell, table->n_columns);
-    FrcSheetCell *next = cells;
-    *next++ = frc_count_cell(self, row + 1);
-    for (guint i = 0; i < listing->columns->len; i++)
-        *next++ = show_cell(self,
-                            frc_table_get_cell(self->dossier->tests, row,
-                                               g_array_index(listing->columns, guint, i)),
-                            i >= listing->n_text_columns);
-    if (self->sheet->computes_r_t)
-        *next++ = frc_number_cell(self, outcome->r_t);
-    *next++ = frc_number_cell(self, outcome->ratio);
-    *next++ = frc_number_cell(self, outcome->error);
-    if (!self->is_additive)
-        *next++ = frc_digits_cell(self, log(outcome->error),
-                                  frc_number_fixed(log(outcome->error), 4).text);
+    cells[0] = frc_count_cell(listing->sheet, row + 1);
+    for (guint i = 0; i < listing->columns->len; i++) {
+        const char *cell = frc_table_get_cell(listing->dossier->tests, row,
+                                              g_array_index(listing->columns, guint, i));
+        cells[1 + i] = show_cell(listing->sheet, cell, i >= listing->n_text_columns);
+    }
+    if (listing->calibration)
+        add_computed_cells(listing->calibration, outcome, cells + 1 + listing->columns->len);
     if (listing->has_remarks)
-        *next = frc_text_cell(remark_on(outcome));
+        cells[table->n_columns - 1] = frc_text_cell(remark_on(outcome));
     frc_sheet_table_add_row(table, cells);
 }
 
 static const char *introduce(const Listing *listing)
 {
-    const FrcCalibration *self = listing->calibration;
-    const FrcTable *tests = self->dossier->tests;
-    GString *text =
-        g_string_new(self->is_additive ? _("For each test, $ε = r_e − r_t − b$.")
-                                       : _("For each test, $δ = r_e/(b·r_t)$ and $Δ$ = ln $δ$."));
+    const FrcTable *tests = listing->dossier->tests;
+    GString *text = g_string_new(NULL);
+    if (listing->calibration)
+        g_string_append(text, listing->calibration->is_additive
+                                  ? _("For each test, $ε = r_e − r_t − b$.")
+                                  : _("For each test, $δ = r_e/(b·r_t)$ and $Δ$ = ln $δ$."));
     const guint unread = tests->columns->len - listing->columns->len;
     if (unread > 0)
         g_string_append_printf(
@@ -145,17 +171,19 @@ static const char *introduce(const Listing *listing)
     if (tests->rows->len > MAX_LISTED_TESTS)
         g_string_append_printf(text, _(" These are the first %s of its %s rows."),
                                FRC_COUNT(MAX_LISTED_TESTS), FRC_COUNT(tests->rows->len));
-    return frc_sheet_take(self->sheet, g_string_free(text, FALSE));
+    return frc_sheet_take(listing->sheet, g_strchug(g_string_free(text, FALSE)));
 }
 
-void frc_calibration_list_tests(const FrcCalibration *self)
+void frc_review_list_tests(FrcSheet *sheet, const FrcDossier *dossier,
+                           const FrcCalibration *calibration)
 {
-    FrcStep *step = self->sheet->review->parts[FRC_REVIEW_TESTS];
-    const GArray *rows = self->sheet->rows;
-    if (self->is_stated)
+    FrcStep *step = sheet->review->parts[FRC_REVIEW_TESTS];
+    const GArray *rows = sheet->rows;
+    if (rows->len == 0)
         return;
     g_autoptr(GArray) columns = g_array_new(FALSE, FALSE, sizeof(guint));
-    Listing listing = {.calibration = self, .columns = columns};
+    Listing listing = {sheet, dossier, calibration && !calibration->is_stated ? calibration : NULL,
+                       .columns = columns};
     choose_columns(&listing);
     for (guint row = 0; row < rows->len; row++)
         listing.has_remarks |= remark_on(&g_array_index(rows, FrcRowOutcome, row)) != NULL;

@@ -259,9 +259,9 @@ static void add_table(const Study *study, FrcStep *step)
         const FrcAlternative *row =
             i == 0 ? &found->present : &g_array_index(found->alternatives, FrcAlternative, i - 1);
         const FrcSheetCell cells[] = {
-            frc_text_cell(row->label), frc_number_cell(self, row->factor),
-            frc_percent_cell(self, i == 0 ? NAN : row->factor / found->present.factor - 1),
-            frc_number_cell(self, row->design_ratio)};
+            frc_text_cell(row->label), frc_number_cell(self->sheet, row->factor),
+            frc_percent_cell(self->sheet, i == 0 ? NAN : row->factor / found->present.factor - 1),
+            frc_number_cell(self->sheet, row->design_ratio)};
         frc_sheet_table_add_row(table, cells);
     }
 }

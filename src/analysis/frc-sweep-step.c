@@ -1,6 +1,8 @@
 /* The sweep as a study of the sheet: its words, its table and its warnings. */
 #include "frc-calibration-private.h"
 
+#include "frc-study.h"
+
 typedef gboolean (*PointTest)(const FrcCalibration *self, const FrcSweepPoint *point);
 
 static const char *name_governing(const FrcCalibration *self, FrcMethod method)
@@ -96,14 +98,16 @@ static void add_table(const FrcCalibration *self, FrcStep *step)
         const FrcSweepPoint *point = &self->sweep.points[i];
         const FrcSubset *subset = &point->subset;
         const FrcSheetCell cells[] = {
-            frc_digits_cell(self, point->value, frc_number_brief(point->value, 6).text),
-            frc_number_cell(self, has_nominal ? point->model.at_nominal : point->model.at_mean),
-            frc_number_cell(self, subset->is_evaluated ? subset->annex_d.r_m : NAN),
-            frc_number_cell(self, subset->is_evaluated ? subset->annex_d.model.v_rt : NAN),
-            frc_number_cell(self, frc_subset_get_outcome(subset, FRC_METHOD_ANNEX_D).r_d),
-            frc_number_cell(self, frc_sweep_get_factor(self, point, FRC_METHOD_ANNEX_D)),
-            frc_number_cell(self, frc_subset_get_outcome(subset, FRC_METHOD_MONTE_CARLO).r_d),
-            frc_number_cell(self, frc_sweep_get_factor(self, point, FRC_METHOD_MONTE_CARLO)),
+            frc_digits_cell(self->sheet, point->value, frc_number_brief(point->value, 6).text),
+            frc_number_cell(self->sheet,
+                            has_nominal ? point->model.at_nominal : point->model.at_mean),
+            frc_number_cell(self->sheet, subset->is_evaluated ? subset->annex_d.r_m : NAN),
+            frc_number_cell(self->sheet, subset->is_evaluated ? subset->annex_d.model.v_rt : NAN),
+            frc_number_cell(self->sheet, frc_subset_get_outcome(subset, FRC_METHOD_ANNEX_D).r_d),
+            frc_number_cell(self->sheet, frc_sweep_get_factor(self, point, FRC_METHOD_ANNEX_D)),
+            frc_number_cell(self->sheet,
+                            frc_subset_get_outcome(subset, FRC_METHOD_MONTE_CARLO).r_d),
+            frc_number_cell(self->sheet, frc_sweep_get_factor(self, point, FRC_METHOD_MONTE_CARLO)),
         };
         frc_sheet_table_add_row(table, cells);
     }
@@ -111,9 +115,7 @@ static void add_table(const FrcCalibration *self, FrcStep *step)
 
 static void warn(const FrcCalibration *self, const char *code, const char *message)
 {
-    FrcSheet *sheet = self->sheet;
-    const FrcWarning warning = {code, sheet->steps->len + sheet->studies->len - 1, message};
-    g_array_append_val(sheet->warnings, warning);
+    frc_sheet_warn(self->sheet, code, "%s", message);
 }
 
 static void add_warnings(const FrcCalibration *self)
@@ -155,23 +157,63 @@ void frc_sweep_add_study(const FrcCalibration *self)
     if (self->sweep.n_points == 0)
         return;
     const char *symbol = self->model.variables[self->sweep.variable].symbol;
-    FrcStep *step = frc_step_new((FrcStep){
-        .name = _("Sweep"),
-        .title = TEXT(self, _("Sweep over $%s$"), symbol),
-        .clause = _("not in EN 1990"),
-        .introduction =
-            TEXT(self,
-                 _("One factor must cover the whole range of a rule. Each point sets the nominal "
-                   "value of $%s$, while biases, coefficients of variation and the tests’ "
-                   "statistics stay. All points use the same random numbers."),
-                 symbol),
-        .summary = summarise(self),
-        .conclusion = conclude(self),
-    });
-    g_ptr_array_add(self->sheet->studies, step);
+    FrcStep *step = frc_study_begin(
+        &frc_study_sweep, self->sheet,
+        (FrcStep){
+            .title = TEXT(self, _("Sweep over $%s$"), symbol),
+            .clause = _("not in EN 1990"),
+            .introduction =
+                TEXT(self,
+                     _("Each point sets the nominal "
+                       "value of $%s$, while biases, coefficients of variation and the tests’ "
+                       "statistics stay. All points use the same random numbers."),
+                     symbol),
+            .summary = summarise(self),
+            .conclusion = conclude(self),
+        });
     self->sheet->awaits_studies = !self->sweep.is_simulated;
     frc_sweep_add_figures(self, step);
     frc_sweep_add_interaction_figures(self, step);
     add_table(self, step);
     add_warnings(self);
 }
+
+/* The last constant is most often the one that spans the rule's range, such as a slenderness. */
+static const FrcVariable *suggest_variable(const FrcDossier *dossier)
+{
+    const FrcVariable *suggested = NULL;
+    for (guint i = 0; i < dossier->variables->len; i++) {
+        const FrcVariable *variable = frc_dossier_get_variable(dossier, i);
+        if (variable->nominal > 0 && !variable->text &&
+            (!suggested || variable->family == FRC_FAMILY_CONSTANT))
+            suggested = variable;
+    }
+    return suggested;
+}
+
+static void add_to(FrcDossier *dossier)
+{
+    const FrcVariable *variable = suggest_variable(dossier);
+    FrcSweep *sweep = (FrcSweep *)frc_dossier_add_record(dossier, FRC_ELEMENT_SWEEP);
+    if (variable) {
+        sweep->variable = g_strdup(variable->name);
+        sweep->from = variable->nominal / 2;
+        sweep->to = variable->nominal * 2;
+    }
+}
+
+static void remove_from(FrcDossier *dossier)
+{
+    frc_dossier_remove_record(dossier, FRC_ELEMENT_SWEEP, 0);
+}
+
+const FrcStudyKind frc_study_sweep = {
+    .id = "sweep",
+    .name = N_("Sweep"),
+    .purpose = N_("Use it to see whether one factor covers the whole range of a rule."),
+    .element = FRC_ELEMENT_SWEEP,
+    .first_option = FRC_OPTION_SWEEP_VARIABLE,
+    .n_options = FRC_OPTION_SWEEP_POINTS - FRC_OPTION_SWEEP_VARIABLE + 1,
+    .add = add_to,
+    .remove = remove_from,
+};

@@ -1,42 +1,10 @@
 #include "frc-test-columns.h"
 
+#include "frc-rows.h"
 #include "frc-text.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
-
-enum {
-    MAX_LISTED_COLUMNS = 20
-};
-
-static const char *list_columns(const FrcTable *table, FrcSheet *sheet)
-{
-    GString *list = g_string_new(NULL);
-    for (guint i = 0; i < MIN(table->columns->len, MAX_LISTED_COLUMNS); i++) {
-        g_autofree char *name = frc_text_dup_name(frc_table_get_column(table, i)->name);
-        g_string_append_printf(list, "%s%s", i > 0 ? ", " : "", name);
-    }
-    if (table->columns->len > MAX_LISTED_COLUMNS)
-        g_string_append(list, ", …");
-    return frc_sheet_take(sheet, g_string_free(list, FALSE));
-}
-
-static int find_named_column(const FrcTable *table, const char *name, FrcPlace place,
-                             FrcSheet *sheet)
-{
-    int column;
-    const guint count = frc_table_find_columns(table, name, &column);
-    if (count == 1)
-        return column;
-
-    if (count == 0)
-        frc_sheet_refuse(sheet, place, _("There is no column “%s”. Choose one of: %s."),
-                         frc_sheet_quote(sheet, name), list_columns(table, sheet));
-    else
-        frc_sheet_refuse(sheet, place, _("Several columns are called “%s”. Rename all but one."),
-                         frc_sheet_quote(sheet, name));
-    return FRC_NO_COLUMN;
-}
 
 static void check_role(const FrcTestColumns *self, FrcRole role, const FrcDossier *dossier,
                        FrcSheet *sheet)
@@ -45,7 +13,7 @@ static void check_role(const FrcTestColumns *self, FrcRole role, const FrcDossie
     const FrcPlace place = {.kind = FRC_PLACE_ROLE, .option = frc_role_get_option(role)};
     g_autofree char *reference = frc_record_dup(&dossier->calibration.record, place.option);
     if (reference) {
-        const int column = find_named_column(dossier->tests, reference, place, sheet);
+        const int column = frc_rows_find_column(dossier->tests, reference, place, sheet);
         if (column != FRC_NO_COLUMN && frc_roles_get_role(roles, column) != role)
             frc_sheet_refuse(sheet, place,
                              _("Column “%s” has two roles. Give each its own column."),
@@ -61,29 +29,11 @@ static void check_role(const FrcTestColumns *self, FrcRole role, const FrcDossie
                                                    : _("the predicted resistance $r_t$");
     if (roles->candidates[role] > 1)
         frc_sheet_ask(sheet, place, _("Several columns could hold %s. The columns are: %s."),
-                      wanted, list_columns(dossier->tests, sheet));
+                      wanted, frc_rows_list_columns(dossier->tests, sheet));
     else
         frc_sheet_ask(sheet, place,
                       _("No heading says which column holds %s. The columns are: %s."), wanted,
-                      list_columns(dossier->tests, sheet));
-}
-
-static void find_filtered_columns(FrcTestColumns *self, const FrcDossier *dossier, FrcSheet *sheet)
-{
-    for (guint i = 0; i < dossier->filters->len; i++) {
-        const FrcFilter *filter = &g_array_index(dossier->filters, FrcFilter, i);
-        const FrcPlace place = frc_place_of_option(FRC_OPTION_FILTER_COLUMN, i);
-        int column = FRC_NO_COLUMN;
-        if (filter->column)
-            column = find_named_column(dossier->tests, filter->column, place, sheet);
-        else
-            frc_sheet_ask(sheet, place, _("Filter %u names no column. Choose one."), i + 1);
-        if (filter->min > filter->max)
-            frc_sheet_refuse(sheet, frc_place_of_option(FRC_OPTION_FILTER_MAX, i),
-                             _("Filter %u has its upper limit below its lower one. Swap them."),
-                             i + 1);
-        g_array_append_val(self->filtered, column);
-    }
+                      frc_rows_list_columns(dossier->tests, sheet));
 }
 
 typedef struct {
@@ -105,8 +55,9 @@ static FrcBoundColumn convert_column(const Finder *finder, int column, const cha
 static FrcBoundColumn bind_column(const Finder *finder, const char *name, const char *unit,
                                   FrcPlace place)
 {
-    const int column = name ? find_named_column(finder->dossier->tests, name, place, finder->sheet)
-                            : FRC_NO_COLUMN;
+    const int column =
+        name ? frc_rows_find_column(finder->dossier->tests, name, place, finder->sheet)
+             : FRC_NO_COLUMN;
     return convert_column(finder, column, unit);
 }
 
@@ -152,8 +103,8 @@ static void check_bindings(const Finder *finder)
         if (!frc_model_uses(finder->model, i))
             continue;
         if (binding->is_ambiguous)
-            find_named_column(finder->dossier->tests, variable->source->name,
-                              frc_place_of_option(FRC_OPTION_VARIABLE_COLUMN, i), finder->sheet);
+            frc_rows_find_column(finder->dossier->tests, variable->source->name,
+                                 frc_place_of_option(FRC_OPTION_VARIABLE_COLUMN, i), finder->sheet);
         check_kind(finder, binding->measured, variable->symbol, variable->source->unit,
                    frc_place_of_option(FRC_OPTION_VARIABLE_COLUMN, i));
         check_kind(finder, binding->nominal, variable->symbol, variable->source->unit,
@@ -279,7 +230,7 @@ gboolean frc_test_columns_init(FrcTestColumns *self, const FrcDossier *dossier,
     for (guint i = 0; i < model->n_variables; i++)
         bind_variable(&finder, i);
     find_resistances(&finder);
-    find_filtered_columns(self, dossier, sheet);
+    frc_rows_find_filtered(dossier, self->filtered, sheet);
     if (self->needs_specimens)
         check_bindings(&finder);
     for (guint i = 0; i < dossier->rivals->len; i++)

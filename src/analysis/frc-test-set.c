@@ -1,6 +1,7 @@
 #include "frc-test-set.h"
 
 #include "frc-number.h"
+#include "frc-rows.h"
 #include "frc-specimen.h"
 #include "frc-text.h"
 
@@ -30,27 +31,14 @@ static const char *get_role_cell(const FrcTestSet *self, const FrcTable *table, 
 const char *frc_test_set_name_row(const FrcTestSet *self, const FrcTable *table, guint row,
                                   FrcSheet *sheet)
 {
-    const char *label = get_role_cell(self, table, row, FRC_ROLE_LABEL);
-    if (label)
-        return frc_sheet_printf(sheet, _("row %u (%s)"), row + 1, frc_sheet_quote(sheet, label));
-    return frc_sheet_printf(sheet, _("row %u"), row + 1);
+    return frc_rows_name(table, self->columns.roles.columns[FRC_ROLE_LABEL], row, sheet);
 }
 
 static void refuse_cell(const Reader *reader, guint row, guint column, const char *reason)
 {
-    FrcSheet *sheet = reader->sheet;
-    g_autofree char *heading = frc_text_dup_name(frc_table_get_column(reader->table, column)->name);
-    /* Translators: a column's name, "row 7", the cell's text, and "is not a number. …" */
-    frc_sheet_refuse(sheet, (FrcPlace){.kind = FRC_PLACE_CELL, .row = row, .column = column},
-                     _("Column %s, %s: “%s” %s"), heading,
-                     frc_test_set_name_row(reader->set, reader->table, row, sheet),
-                     frc_sheet_quote(sheet, frc_table_get_cell(reader->table, row, column)),
-                     reason);
-}
-
-static const char *get_unreadable_reason(void)
-{
-    return _("is not a number. Correct it, or exclude the test.");
+    frc_rows_refuse_cell(
+        reader->table, frc_test_set_name_row(reader->set, reader->table, row, reader->sheet),
+        (FrcPlace){.kind = FRC_PLACE_CELL, .row = row, .column = column}, reason, reader->sheet);
 }
 
 /* NULL if the cell holds a resistance or nothing. */
@@ -59,7 +47,7 @@ static const char *find_fault(FrcCellKind kind, double value)
     if (kind == FRC_CELL_MISSING)
         return NULL;
     if (kind == FRC_CELL_TEXT)
-        return get_unreadable_reason();
+        return frc_rows_get_unreadable_reason();
     if (value <= 0)
         return _("is not positive, as a resistance must be. Correct it, or exclude the test.");
     if (value < LEAST_RESISTANCE || value > GREATEST_RESISTANCE)
@@ -123,7 +111,8 @@ static FrcRowState read_specimen(const Reader *reader, gboolean counts, FrcTest 
                       reader->dossier->calibration.variant >= FRC_VARIANT_MEASURED);
     if (specimen->unreadable_column != FRC_NO_COLUMN) {
         if (counts)
-            refuse_cell(reader, test->row, specimen->unreadable_column, get_unreadable_reason());
+            refuse_cell(reader, test->row, specimen->unreadable_column,
+                        frc_rows_get_unreadable_reason());
         return FRC_ROW_INVALID;
     }
     const FrcPrediction prediction = predict(reader);
@@ -153,48 +142,14 @@ static FrcRowState read_pair(const Reader *reader, gboolean counts, FrcTest *tes
     return state;
 }
 
-static gboolean cell_equals(const char *cell, const char *wanted)
-{
-    double cell_value;
-    double wanted_value;
-    if (frc_number_parse(cell, &cell_value) && frc_number_parse(wanted, &wanted_value))
-        return cell_value == wanted_value;
-    return g_str_equal(cell, wanted);
-}
-
-static FrcRowState apply_filter(const FrcFilter *filter, const char *cell)
-{
-    if (filter->equals && !cell_equals(cell, filter->equals))
-        return FRC_ROW_FILTERED;
-    if (isnan(filter->min) && isnan(filter->max))
-        return FRC_ROW_USED;
-
-    double value;
-    const FrcCellKind kind = frc_cell_read(cell, &value);
-    if (kind != FRC_CELL_NUMBER)
-        return kind == FRC_CELL_MISSING ? FRC_ROW_INCOMPLETE : FRC_ROW_INVALID;
-    return value < filter->min || value > filter->max ? FRC_ROW_FILTERED : FRC_ROW_USED;
-}
-
-/* A cell that cannot be read matters only if no other filter has removed its row. */
 static FrcRowState apply_filters(const Reader *reader, guint row, gboolean counts)
 {
-    FrcRowState worst = FRC_ROW_USED;
-    int unreadable_column = FRC_NO_COLUMN;
-    for (guint i = 0; i < reader->dossier->filters->len; i++) {
-        const int column = g_array_index(reader->set->columns.filtered, int, i);
-        const FrcRowState state =
-            apply_filter(&g_array_index(reader->dossier->filters, FrcFilter, i),
-                         frc_table_get_cell(reader->table, row, column));
-        if (state == FRC_ROW_FILTERED)
-            return state;
-        if (state == FRC_ROW_INVALID)
-            unreadable_column = column;
-        worst = MAX(worst, state);
-    }
+    int unreadable_column;
+    const FrcRowState state = frc_rows_apply_filters(reader->dossier, reader->set->columns.filtered,
+                                                     row, &unreadable_column);
     if (unreadable_column != FRC_NO_COLUMN && counts)
-        refuse_cell(reader, row, unreadable_column, get_unreadable_reason());
-    return worst;
+        refuse_cell(reader, row, unreadable_column, frc_rows_get_unreadable_reason());
+    return state;
 }
 
 static void describe_test(const Reader *reader, FrcTest *test)

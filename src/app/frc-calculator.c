@@ -1,6 +1,6 @@
 #include "frc-calculator.h"
 
-#include "frc-calibration.h"
+#include "frc-analysis.h"
 
 /* The simulation takes every processor, so the closed form gets a head start to reach the screen.
  */
@@ -48,7 +48,7 @@ static void carry_out(GTask *task, gpointer source, gpointer task_data, GCancell
         order->is_provisional ? frc_dossier_copy(order->dossier) : frc_dossier_ref(order->dossier);
     if (order->is_provisional)
         dossier->simulation.samples = MIN(dossier->simulation.samples, PROVISIONAL_SAMPLES);
-    g_task_return_pointer(task, frc_calibrate(dossier, order->depth, order->job),
+    g_task_return_pointer(task, frc_analyse(dossier, order->depth, order->job),
                           (GDestroyNotify)frc_sheet_unref);
 }
 
@@ -80,7 +80,7 @@ static gboolean start_simulation(FrcCalculator *self);
 static void publish(FrcCalculator *self, FrcSheet *sheet)
 {
     keep_sheet(&self->sheet, sheet);
-    if (sheet->steps->len > 0)
+    if (frc_sheet_has_results(sheet))
         keep_sheet(&self->last_solved, sheet);
     const gboolean is_unfinished = sheet->is_pending || sheet->awaits_studies;
     if (is_unfinished)
@@ -129,7 +129,7 @@ static void show_provisional(FrcCalculator *self, FrcSheet *sheet)
     if (sheet->awaits_studies)
         frc_sheet_borrow_simulated(sheet, self->last_complete);
     keep_sheet(&self->sheet, sheet);
-    if (sheet->steps->len > 0) {
+    if (frc_sheet_has_results(sheet)) {
         keep_sheet(&self->last_solved, sheet);
         keep_sheet(&self->last_simulated, sheet);
     }

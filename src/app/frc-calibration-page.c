@@ -23,6 +23,7 @@ struct _FrcCalibrationPage {
     GtkScrolledWindow *scroller;
     FrcStepView *view;
     GtkWidget *nothing_yet;
+    GtkWidget *studies_button;
 
     FrcDocument *document;
     guint step;
@@ -118,6 +119,7 @@ static void update(FrcCalibrationPage *self)
     gtk_widget_set_visible(self->heading, has_steps);
     gtk_widget_set_visible(GTK_WIDGET(self->scroller), has_steps);
     gtk_widget_set_visible(self->nothing_yet, !has_steps);
+    gtk_widget_set_visible(self->studies_button, sheet->lacks_calibration);
     show_buttons(self, sheet);
     if (!has_steps)
         return;
@@ -198,6 +200,7 @@ static void frc_calibration_page_class_init(FrcCalibrationPageClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcCalibrationPage, scroller);
     gtk_widget_class_bind_template_child(widget_class, FrcCalibrationPage, view);
     gtk_widget_class_bind_template_child(widget_class, FrcCalibrationPage, nothing_yet);
+    gtk_widget_class_bind_template_child(widget_class, FrcCalibrationPage, studies_button);
     gtk_widget_class_bind_template_callback(widget_class, on_row_selected);
     gtk_widget_class_install_action(widget_class, "steps.back", NULL, turn_page);
     gtk_widget_class_install_action(widget_class, "steps.next", NULL, turn_page);

@@ -87,7 +87,7 @@ void frc_card_view_show(FrcCardView *self, FrcDocument *document, const FrcCard 
 
     frc_ui_set_class(widget, "annex-d", card->method == FRC_METHOD_ANNEX_D);
     frc_ui_set_class(widget, "monte-carlo", card->method == FRC_METHOD_MONTE_CARLO);
-    frc_ui_set_text(self->method, frc_method_get_name(card->method));
+    frc_ui_set_text(self->method, frc_card_get_title(card));
     gtk_widget_set_visible(GTK_WIDGET(self->waiting), card->is_pending && card->lines->len == 0);
     show_lines(self, card->lines, is_stale || card->is_pending);
     show_options(self, document, card->options);

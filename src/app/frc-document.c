@@ -17,6 +17,7 @@ struct _FrcDocument {
     FrcCalculator *calculator;
     GArray *typos; /* FrcTypo */
     GHashTable *standings;
+    const char *open_study;
     FrcField gesture;
     gboolean is_in_gesture;
     gboolean is_dragging; /* only while a dragged value is being entered */
@@ -60,6 +61,17 @@ FrcStanding frc_document_get_standing(const FrcDocument *self)
 void frc_document_set_standing(FrcDocument *self, FrcStanding standing)
 {
     frc_standings_set(self->standings, &frc_document_get_dossier(self)->claims, standing);
+}
+
+const char *frc_document_get_open_study(const FrcDocument *self)
+{
+    return self->open_study;
+}
+
+void frc_document_set_open_study(FrcDocument *self, const char *id)
+{
+    self->open_study = id;
+    emit_changed(self);
 }
 
 static void on_calculator_changed(FrcDocument *self)
@@ -110,6 +122,7 @@ void frc_document_open(FrcDocument *self, const FrcWork *work)
     remember_saved(self, work->path, work->checksum);
     g_array_set_size(self->typos, 0);
     g_hash_table_remove_all(self->standings);
+    self->open_study = NULL;
     /* Without a file, as in an example, there is no author to keep faith with. */
     if (!work->path)
         frc_document_set_standing(self, FRC_STANDING_OWN);

@@ -33,6 +33,10 @@ gboolean frc_document_is_modified(const FrcDocument *self);
 FrcStanding frc_document_get_standing(const FrcDocument *self);
 void frc_document_set_standing(FrcDocument *self, FrcStanding standing);
 
+/* The static id of the study that the user looked at last, or NULL. */
+const char *frc_document_get_open_study(const FrcDocument *self);
+void frc_document_set_open_study(FrcDocument *self, const char *id);
+
 /* A view calls this whenever the text that it has yet to commit changes. */
 void frc_document_touch(FrcDocument *self);
 /* Grows with each touch. */

@@ -201,6 +201,15 @@ static void draw_selection(const Painter *painter)
         (GdkRGBA[]){colour, colour, colour, colour});
 }
 
+static gboolean is_named_by(const FrcDossier *dossier, FrcOptionId option, guint column)
+{
+    const FrcRecord *record = frc_dossier_find_record(dossier, frc_option_get(option)->element);
+    g_autofree char *reference = record ? frc_record_dup(record, option) : NULL;
+    int found;
+    return reference && frc_table_find_columns(dossier->tests, reference, &found) == 1 &&
+           found == (int)column;
+}
+
 static const char *name_role(const FrcGrid *self, guint column)
 {
     const FrcDossier *dossier = frc_document_get_dossier(self->document);
@@ -209,6 +218,11 @@ static const char *name_role(const FrcGrid *self, guint column)
         return _("rival");
     if (role >= FRC_ROLE_LABEL && frc_column_holds_variable(dossier, column))
         return _("variable");
+    if (role >= FRC_ROLE_LABEL && (is_named_by(dossier, FRC_OPTION_PROPERTY_COLUMN, column) ||
+                                   is_named_by(dossier, FRC_OPTION_FURTHER_COLUMN, column)))
+        return _("values");
+    if (role >= FRC_ROLE_LABEL && is_named_by(dossier, FRC_OPTION_PROPERTY_GROUP, column))
+        return _("group");
     const char *const names[] = {
         [FRC_ROLE_MEASURED] = _("measured"), [FRC_ROLE_PREDICTED] = _("predicted"),
         [FRC_ROLE_RATIO] = _("ratio"),       [FRC_ROLE_GROUP] = _("group"),

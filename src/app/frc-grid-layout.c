@@ -62,21 +62,23 @@ void frc_grid_measure_content(FrcGrid *self)
     g_autofree char *greatest_number = g_strdup_printf("%u", MAX(frc_grid_count_rows(self), 100));
     self->gutter_width = measure_markup(layout, g_strcanon(greatest_number, "", '0')) + 2;
     g_autofree char *subtitle = g_markup_printf_escaped("<small>%s</small>", _("computed"));
-    self->ratio_width = MAX(measure_markup(layout, "0.00000"), measure_markup(layout, subtitle));
+    self->computed_width = MAX(measure_markup(layout, "0.00000"), measure_markup(layout, subtitle));
 
     g_array_set_size(self->columns, frc_grid_get_table(self)->columns->len);
     for (guint column = 0; column < self->columns->len; column++)
         *frc_grid_get_column(self, column) = measure_column(self, layout, column);
+    frc_grid_follow_sheet(self);
 }
 
 void frc_grid_follow_sheet(FrcGrid *self)
 {
-    const int width = frc_document_get_sheet(self->document)->computes_r_t
-                          ? self->ratio_width + FRC_GRID_PADDING
-                          : 0;
-    if (width == self->prediction_width)
+    const FrcSheet *sheet = frc_document_get_sheet(self->document);
+    const int prediction_width = sheet->computes_r_t ? self->computed_width + FRC_GRID_PADDING : 0;
+    const int ratio_width = sheet->lacks_calibration ? 0 : self->computed_width;
+    if (prediction_width == self->prediction_width && ratio_width == self->ratio_width)
         return;
-    self->prediction_width = width;
+    self->prediction_width = prediction_width;
+    self->ratio_width = ratio_width;
     gtk_widget_queue_allocate(GTK_WIDGET(self));
 }
 

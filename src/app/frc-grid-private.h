@@ -36,6 +36,7 @@ struct _FrcGrid {
     int row_height;
     int header_height;
     int gutter_width;
+    int computed_width; /* of a computed column, while it is shown */
     int ratio_width;
     int prediction_width; /* 0 unless the model gives r_t */
 

@@ -1,7 +1,8 @@
 #include "frc-import-trial.h"
 
-#include "frc-calibration.h"
+#include "frc-analysis.h"
 #include "frc-column-digest.h"
+#include "frc-study-edits.h"
 #include "frc-text.h"
 
 #include <glib/gi18n.h>
@@ -60,6 +61,8 @@ static gboolean read_table(FrcImportTrial *self)
     self->incoming = frc_dossier_copy(request->present);
     frc_dossier_admit_tests(self->incoming, g_steal_pointer(&self->import.table),
                             &request->choices);
+    if (!request->appends)
+        frc_dossier_study_lone_column(self->incoming);
     self->roles = frc_roles_find(self->incoming);
     for (FrcRole role = 0; role < FRC_ROLE_LABEL; role++) {
         if (self->roles.columns[role] != FRC_NO_COLUMN)
@@ -113,7 +116,7 @@ void frc_import_trial_run(FrcImportTrial *self)
     if (!self->outcome)
         return;
     g_autoptr(FrcJob) job = frc_job_new(1);
-    self->sheet = frc_calibrate(self->outcome, FRC_DEPTH_CLOSED_FORM, job);
+    self->sheet = frc_analyse(self->outcome, FRC_DEPTH_CLOSED_FORM, job);
     self->cautions = cautions->len > 0 ? g_strdup(g_strchomp(cautions->str)) : NULL;
 }
 

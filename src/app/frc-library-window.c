@@ -1,6 +1,6 @@
 #include "frc-library-window.h"
 
-#include "frc-calibration.h"
+#include "frc-analysis.h"
 #include "frc-dialogs.h"
 #include "frc-formula-table.h"
 #include "frc-library.h"
@@ -47,7 +47,7 @@ static void show_chosen(FrcLibraryWindow *self)
     if (model->dossier)
         frc_library_apply(model, bare);
     g_autoptr(FrcJob) job = frc_job_new(1);
-    g_autoptr(FrcSheet) sheet = frc_calibrate(bare, FRC_DEPTH_CLOSED_FORM, job);
+    g_autoptr(FrcSheet) sheet = frc_analyse(bare, FRC_DEPTH_CLOSED_FORM, job);
     frc_formula_table_show(self->formula, sheet->formula);
     gtk_widget_set_visible(GTK_WIDGET(self->formula), sheet->formula->len > 0);
 }

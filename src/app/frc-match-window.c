@@ -1,6 +1,6 @@
 #include "frc-match-window-private.h"
 
-#include "frc-calibration.h"
+#include "frc-analysis.h"
 #include "frc-key-figures.h"
 #include "frc-text.h"
 
@@ -18,7 +18,7 @@ static void show_results(FrcMatchWindow *self)
     static const char *const telling[] = {"units", "incomplete-rows", "unknown-units"};
     g_autoptr(FrcDossier) outcome = make_outcome(self);
     g_autoptr(FrcJob) job = frc_job_new(1);
-    g_autoptr(FrcSheet) sheet = frc_calibrate(outcome, FRC_DEPTH_CLOSED_FORM, job);
+    g_autoptr(FrcSheet) sheet = frc_analyse(outcome, FRC_DEPTH_CLOSED_FORM, job);
     frc_key_figures_show(self->key_figures, sheet->test_figures);
     const FrcWarning *warning = NULL;
     for (guint i = 0; !warning && i < G_N_ELEMENTS(telling); i++)

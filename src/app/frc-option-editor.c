@@ -1,6 +1,7 @@
 #include "frc-option-editor.h"
 
 #include "frc-number.h"
+#include "frc-study-edits.h"
 #include "frc-text.h"
 #include "frc-variable-edits.h"
 
@@ -62,36 +63,41 @@ static void show_choices(FrcOptionEditor *self)
                           frc_record_get_choice(record, self->field.option));
 }
 
-/* What an option can refer to: the columns or the variables. */
-static guint count_targets(const FrcOptionEditor *self)
+/* What an option can refer to, as the dossier would name it: columns, variables or groups. */
+static GPtrArray *list_targets(const FrcOptionEditor *self)
 {
     const FrcDossier *dossier = frc_document_get_dossier(self->document);
-    return get_option(self)->type == FRC_TYPE_COLUMN ? dossier->tests->columns->len
-                                                     : dossier->variables->len;
+    const FrcOptionType type = get_option(self)->type;
+    GPtrArray *targets = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; type == FRC_TYPE_COLUMN && i < dossier->tests->columns->len; i++)
+        g_ptr_array_add(targets, frc_table_dup_reference(dossier->tests, i));
+    for (guint i = 0; type == FRC_TYPE_VARIABLE && i < dossier->variables->len; i++)
+        g_ptr_array_add(targets, g_strdup(frc_dossier_get_variable(dossier, i)->name));
+    g_autoptr(GPtrArray) groups = type == FRC_TYPE_GROUP ? frc_dossier_list_groups(dossier) : NULL;
+    for (guint i = 0; groups && i < groups->len; i++)
+        g_ptr_array_add(targets, g_strdup(groups->pdata[i]));
+    return targets;
 }
 
-static char *dup_target_reference(const FrcOptionEditor *self, guint index)
-{
-    const FrcDossier *dossier = frc_document_get_dossier(self->document);
-    if (get_option(self)->type == FRC_TYPE_COLUMN)
-        return frc_table_dup_reference(dossier->tests, index);
-    return g_strdup(frc_dossier_get_variable(dossier, index)->name);
-}
-
-static char *dup_target_title(const FrcOptionEditor *self, guint index)
+static char *dup_target_title(const FrcOptionEditor *self, const GPtrArray *targets, guint index)
 {
     const FrcDossier *dossier = frc_document_get_dossier(self->document);
     if (get_option(self)->type == FRC_TYPE_COLUMN)
         return frc_column_dup_title(frc_table_get_column(dossier->tests, index));
+    if (get_option(self)->type == FRC_TYPE_GROUP)
+        return frc_text_dup_excerpt(targets->pdata[index]);
     return frc_variable_dup_title(dossier, index);
 }
 
-static int find_target(const FrcOptionEditor *self, const char *reference)
+static int find_target(const FrcOptionEditor *self, const GPtrArray *targets, const char *reference)
 {
-    const FrcDossier *dossier = frc_document_get_dossier(self->document);
-    int index = frc_dossier_find_variable(dossier, reference);
+    int index = -1;
     if (get_option(self)->type == FRC_TYPE_COLUMN)
-        frc_table_find_columns(dossier->tests, reference, &index);
+        frc_table_find_columns(frc_document_get_dossier(self->document)->tests, reference, &index);
+    for (guint i = 0; index < 0 && i < targets->len; i++) {
+        if (g_strcmp0(targets->pdata[i], reference) == 0)
+            index = (int)i;
+    }
     return index;
 }
 
@@ -99,16 +105,17 @@ static int find_target(const FrcOptionEditor *self, const char *reference)
 static void show_targets(FrcOptionEditor *self)
 {
     const gboolean is_found_by_name = self->field.option == FRC_OPTION_VARIABLE_COLUMN;
+    g_autoptr(GPtrArray) targets = list_targets(self);
     g_autoptr(GPtrArray) labels = g_ptr_array_new_null_terminated(0, g_free, TRUE);
     g_ptr_array_add(labels, g_strdup(is_found_by_name ? _("By its name") : _("None")));
-    for (guint i = 0; i < count_targets(self); i++)
-        g_ptr_array_add(labels, dup_target_title(self, i));
+    for (guint i = 0; i < targets->len; i++)
+        g_ptr_array_add(labels, dup_target_title(self, targets, i));
 
     g_autofree char *reference =
         frc_dossier_dup_value(frc_document_get_dossier(self->document), self->field);
-    int target = reference ? find_target(self, reference) : -1;
+    int target = reference ? find_target(self, targets, reference) : -1;
     if (reference && target < 0) {
-        target = (int)count_targets(self);
+        target = (int)targets->len;
         g_ptr_array_add(labels, frc_text_dup_name(reference));
     }
     frc_ui_fill_drop_down(GTK_DROP_DOWN(self->control), (const char *const *)labels->pdata,
@@ -199,11 +206,12 @@ static void on_chosen(FrcOptionEditor *self)
         return;
 
     const guint chosen = gtk_drop_down_get_selected(GTK_DROP_DOWN(self->control));
+    g_autoptr(GPtrArray) targets = list_targets(self);
     g_autofree char *value = NULL;
     if (get_option(self)->type == FRC_TYPE_CHOICE)
         value = g_strdup(get_option(self)->choices[chosen].name);
-    else if (chosen > 0 && chosen <= count_targets(self))
-        value = dup_target_reference(self, chosen - 1);
+    else if (chosen > 0 && chosen <= targets->len)
+        value = g_strdup(targets->pdata[chosen - 1]);
 
     /* The list must not be rebuilt while it is still handling the click. */
     self->is_updating = TRUE;
@@ -227,6 +235,10 @@ static char *dup_placeholder(FrcOptionId id)
     const char *fallback = frc_option_get(id)->fallback;
     if (id == FRC_OPTION_MEAN || id == FRC_OPTION_BIAS || id == FRC_OPTION_FRACTILE)
         return g_strdup(_("as nominal"));
+    if (id == FRC_OPTION_MEMBERS)
+        return g_strdup(_("many"));
+    if (id == FRC_OPTION_COV_KNOWN)
+        return g_strdup(_("unknown"));
     return fallback ? frc_number_dup_for_typing(fallback) : NULL;
 }
 
@@ -249,8 +261,7 @@ static GtkWidget *make_entry(FrcOptionEditor *self)
 static void make_control(FrcOptionEditor *self)
 {
     const FrcOptionType type = get_option(self)->type;
-    const gboolean is_list =
-        type == FRC_TYPE_CHOICE || type == FRC_TYPE_COLUMN || type == FRC_TYPE_VARIABLE;
+    const gboolean is_list = type != FRC_TYPE_TEXT && !frc_option_is_numeric(self->field.option);
     self->is_updating = TRUE;
     self->control = is_list ? make_drop_down(self) : make_entry(self);
     adw_bin_set_child(ADW_BIN(self), self->control);

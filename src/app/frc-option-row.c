@@ -31,15 +31,16 @@ static const char *get_help(const FrcOptionRow *self)
 
 static void update(FrcOptionRow *self)
 {
+    /* A row hears of its record's removal before it is removed itself. */
+    const FrcElement element = frc_option_get(self->field.option)->element;
+    if (self->field.index >=
+        frc_dossier_count_records(frc_document_get_dossier(self->document), element))
+        return;
     const FrcProblem *problem = frc_document_find_problem(self->document, self->field);
     const gboolean is_wrong = problem && !problem->is_incomplete;
     frc_ui_set_text(self->remark, is_wrong ? problem->message : get_help(self));
     frc_ui_set_class(GTK_WIDGET(self->remark), "error", is_wrong);
-    /* A variable's row hears of its removal before it is removed itself. */
-    const FrcElement element = frc_option_get(self->field.option)->element;
-    if (self->field.index <
-        frc_dossier_count_records(frc_document_get_dossier(self->document), element))
-        frc_option_slider_show(self->slider, self->document, self->field);
+    frc_option_slider_show(self->slider, self->document, self->field);
 }
 
 GtkWidget *frc_option_row_new(FrcDocument *document, FrcField field)

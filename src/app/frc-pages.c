@@ -1,5 +1,7 @@
 #include "frc-pages.h"
 
+#include "frc-study.h"
+
 const char *frc_page_get_name(FrcPage page)
 {
     static const char *const names[] = {[FRC_PAGE_TESTS] = "tests",
@@ -17,7 +19,7 @@ FrcPage frc_page_of_place(const FrcPlace *place)
     if (place->kind != FRC_PLACE_OPTION)
         return FRC_PAGE_TESTS;
     const FrcElement element = frc_option_get(place->option)->element;
-    if (element == FRC_ELEMENT_SWEEP)
+    if (frc_study_find_owner(place->option))
         return FRC_PAGE_STUDIES;
     if (element == FRC_ELEMENT_MODEL || element == FRC_ELEMENT_VARIABLE ||
         element == FRC_ELEMENT_CORRELATION)

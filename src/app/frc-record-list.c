@@ -25,6 +25,9 @@ static const Kind KINDS[FRC_N_ELEMENTS] = {
     [FRC_ELEMENT_RIVAL] = {FRC_OPTION_RIVAL_COLUMN, FRC_OPTION_RIVAL_COLUMN,
                            N_("Compare the predictions of other models on the same tests."),
                            N_("Add Rival Model"), N_("Remove Rival Model")},
+    [FRC_ELEMENT_INFLUENCE] = {FRC_OPTION_INFLUENCE_NAME, FRC_OPTION_INFLUENCE_GROUP,
+                               N_("Rows of one name make up one influence."),
+                               N_("Add Group to an Influence"), N_("Remove Group")},
 };
 
 struct _FrcRecordList {
@@ -54,6 +57,7 @@ static void add_row(FrcRecordList *self)
     for (FrcOptionId option = kind->first; option <= kind->last; option++) {
         FrcOptionEditor *editor = g_object_new(FRC_TYPE_OPTION_EDITOR, NULL);
         frc_option_editor_bind(editor, self->document, (FrcField){option, index});
+        gtk_widget_set_hexpand(GTK_WIDGET(editor), option == FRC_OPTION_INFLUENCE_NAME);
         gtk_grid_attach(self->grid, GTK_WIDGET(editor), column++, find_top(index), 1, 1);
     }
     GtkWidget *button = frc_ui_icon_button_new("user-trash-symbolic", _(kind->removing));
@@ -120,10 +124,14 @@ GtkWidget *frc_record_list_new(FrcDocument *document, FrcElement element)
     self->element = element;
     frc_ui_set_text(self->introduction, _(kind->introduction));
     gtk_button_set_label(self->add_button, _(kind->adding));
+    /* It stands in a narrow sidebar. */
+    if (element == FRC_ELEMENT_INFLUENCE)
+        gtk_orientable_set_orientation(
+            GTK_ORIENTABLE(gtk_widget_get_parent(GTK_WIDGET(self->add_button))),
+            GTK_ORIENTATION_VERTICAL);
     for (FrcOptionId id = kind->first; id <= kind->last; id++) {
         const FrcOption *option = frc_option_get(id);
-        const gboolean is_list =
-            option->type == FRC_TYPE_COLUMN || option->type == FRC_TYPE_VARIABLE;
+        const gboolean is_list = option->type != FRC_TYPE_TEXT && !frc_option_is_numeric(id);
         GtkLabel *label = frc_ui_label_new("remark");
         frc_ui_set_text(label, _(option->label));
         gtk_widget_set_size_request(GTK_WIDGET(label), is_list ? CHOOSER_WIDTH : -1, -1);

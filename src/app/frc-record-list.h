@@ -1,4 +1,4 @@
-/* A list of the dossier to be edited, one row a record: filters, correlations or rival models. */
+/* A list of the dossier to be edited, one row a record: filters, correlations and the like. */
 #pragma once
 
 #include "frc-ui.h"

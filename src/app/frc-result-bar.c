@@ -11,8 +11,10 @@ enum {
 struct _FrcResultBar {
     GtkBox parent_instance;
     GtkWidget *results;
+    GtkLabel *annex_d_name;
     GtkLabel *annex_d_factor;
     GtkLabel *annex_d_detail;
+    GtkLabel *monte_carlo_name;
     GtkLabel *monte_carlo_factor;
     GtkLabel *monte_carlo_detail;
     GtkWidget *provisional;
@@ -38,6 +40,26 @@ static void show_headline(GtkLabel *factor, GtkLabel *detail, const FrcHeadline 
     frc_ui_set_text(detail, headline->detail);
     frc_ui_set_stale(GTK_WIDGET(factor), is_stale);
     frc_ui_set_stale(GTK_WIDGET(detail), is_stale);
+}
+
+static void show_name(GtkLabel *label, const FrcHeadline *headlines, FrcMethod method)
+{
+    frc_ui_set_text(label,
+                    headlines[method].name ? headlines[method].name : frc_method_get_name(method));
+}
+
+static void show_headlines(FrcResultBar *self, const FrcSheet *sheet, gboolean is_stale)
+{
+    const FrcHeadline *headlines =
+        frc_sheet_get_headlines(sheet, frc_document_get_open_study(self->document));
+    show_name(self->annex_d_name, headlines, FRC_METHOD_ANNEX_D);
+    show_name(self->monte_carlo_name, headlines, FRC_METHOD_MONTE_CARLO);
+    show_headline(self->annex_d_factor, self->annex_d_detail, &headlines[FRC_METHOD_ANNEX_D],
+                  is_stale);
+    show_headline(self->monte_carlo_factor, self->monte_carlo_detail,
+                  &headlines[FRC_METHOD_MONTE_CARLO], is_stale || sheet->is_pending);
+    /* The figures of a study are not those of two methods, so they have one colour. */
+    frc_ui_set_class(self->results, "of-study", sheet->lacks_calibration);
 }
 
 static gboolean show_progress(FrcResultBar *self)
@@ -81,10 +103,7 @@ static void update(FrcResultBar *self)
         frc_ui_set_tooltip(self->problem, problem->message);
         frc_ui_set_class(GTK_WIDGET(self->problem_message), "error", !problem->is_incomplete);
     }
-    show_headline(self->annex_d_factor, self->annex_d_detail, &sheet->headlines[FRC_METHOD_ANNEX_D],
-                  is_stale);
-    show_headline(self->monte_carlo_factor, self->monte_carlo_detail,
-                  &sheet->headlines[FRC_METHOD_MONTE_CARLO], is_stale || sheet->is_pending);
+    show_headlines(self, sheet, is_stale);
     frc_warnings_button_show(self->warnings, sheet);
     frc_ui_set_stale(GTK_WIDGET(self->warnings), is_stale);
     watch_progress(self);
@@ -122,6 +141,8 @@ static void frc_result_bar_class_init(FrcResultBarClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-result-bar"));
     gtk_widget_class_bind_template_child(widget_class, FrcResultBar, results);
     gtk_widget_class_bind_template_child(widget_class, FrcResultBar, provisional);
+    gtk_widget_class_bind_template_child(widget_class, FrcResultBar, annex_d_name);
+    gtk_widget_class_bind_template_child(widget_class, FrcResultBar, monte_carlo_name);
     gtk_widget_class_bind_template_child(widget_class, FrcResultBar, annex_d_factor);
     gtk_widget_class_bind_template_child(widget_class, FrcResultBar, annex_d_detail);
     gtk_widget_class_bind_template_child(widget_class, FrcResultBar, monte_carlo_factor);

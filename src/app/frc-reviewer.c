@@ -1,6 +1,6 @@
 #include "frc-reviewer.h"
 
-#include "frc-calibration.h"
+#include "frc-analysis.h"
 
 typedef struct {
     FrcDossier *dossier;
@@ -28,7 +28,7 @@ static void order_free(Order *order)
 static void carry_out(GTask *task, gpointer source, gpointer task_data, GCancellable *cancellable)
 {
     const Order *order = task_data;
-    g_task_return_pointer(task, frc_calibrate(order->dossier, FRC_DEPTH_REVIEWED, order->job),
+    g_task_return_pointer(task, frc_analyse(order->dossier, FRC_DEPTH_REVIEWED, order->job),
                           (GDestroyNotify)frc_sheet_unref);
 }
 

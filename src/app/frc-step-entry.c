@@ -12,19 +12,35 @@ struct _FrcStepEntry {
 
 G_DEFINE_FINAL_TYPE(FrcStepEntry, frc_step_entry, GTK_TYPE_LIST_BOX_ROW)
 
+static void show_result(FrcStepEntry *self, const char *name, const char *summary,
+                        gboolean has_warning)
+{
+    frc_ui_set_text(self->name, name);
+    frc_ui_set_text(self->summary, summary);
+    gtk_widget_set_visible(self->mark, has_warning);
+    g_autofree char *spoken =
+        g_strjoin(", ", name, summary, has_warning ? _("has a warning") : NULL, NULL);
+    frc_ui_set_name(GTK_WIDGET(self), spoken);
+}
+
 void frc_step_entry_show(FrcStepEntry *self, const FrcSheet *sheet, guint index, gboolean is_stale)
 {
-    const FrcStep *step = sheet->steps->pdata[index];
-    const gboolean has_warning = frc_sheet_count_warnings(sheet, index) > 0;
-    frc_ui_set_text(self->number, FRC_COUNT(index + 1));
-    frc_ui_set_text(self->name, step->name);
-    frc_ui_set_text(self->summary, step->summary);
+    const FrcStep *step = frc_sheet_get_step(sheet, index);
+    frc_ui_set_text(self->number, step->id ? NULL : FRC_COUNT(index + 1));
     frc_ui_set_stale(GTK_WIDGET(self->summary), is_stale);
-    gtk_widget_set_visible(self->mark, has_warning);
+    show_result(self, step->name, step->summary, frc_sheet_count_warnings(sheet, index) > 0);
+}
 
-    g_autofree char *spoken =
-        g_strjoin(", ", step->name, step->summary, has_warning ? _("has a warning") : NULL, NULL);
-    frc_ui_set_name(GTK_WIDGET(self), spoken);
+void frc_step_entry_show_study(FrcStepEntry *self, const FrcSheet *sheet, const FrcStudyKind *kind,
+                               gboolean is_stale)
+{
+    const int index = frc_sheet_find_study(sheet, kind->id);
+    if (index != FRC_NO_STEP) {
+        frc_step_entry_show(self, sheet, index, is_stale);
+        return;
+    }
+    frc_ui_set_text(self->number, NULL);
+    show_result(self, _(kind->name), _("no result yet"), FALSE);
 }
 
 static void frc_step_entry_class_init(FrcStepEntryClass *class)

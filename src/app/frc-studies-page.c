@@ -1,94 +1,193 @@
 #include "frc-studies-page.h"
 
+#include "frc-markup.h"
 #include "frc-notice.h"
+#include "frc-offer-list.h"
 #include "frc-option-editor.h"
 #include "frc-option-row.h"
+#include "frc-record-list.h"
+#include "frc-step-entry.h"
 #include "frc-step-view.h"
 
 struct _FrcStudiesPage {
     GtkBox parent_instance;
+    GtkWidget *sidebar;
+    GtkListBox *studies; /* a row for each kind, like the next; some are hidden */
+    GtkListBox *catalogue;
+    GtkBox *inputs;
+    FrcOfferList *offers;
     GtkStack *stack;
-    GtkBox *controls;
+    AdwStatusPage *catalogue_page;
+    GtkLabel *title;
+    GtkLabel *clause;
+    GtkLabel *purpose;
     FrcNotice *notice;
     GtkScrolledWindow *scroller;
     FrcStepView *view;
+
     FrcDocument *document;
+    const FrcStudyKind *shown; /* NULL while the catalogue is */
+    gboolean wants_catalogue;
+    gboolean is_updating;
 };
 
 G_DEFINE_FINAL_TYPE(FrcStudiesPage, frc_studies_page, GTK_TYPE_BOX)
 
-static void show_controls(FrcStudiesPage *self, gboolean has_sweep)
+/* The open study or, once that is gone, the first. NULL if there is none. */
+static const FrcStudyKind *choose_study(const FrcStudiesPage *self)
 {
-    if (!has_sweep) {
-        frc_ui_remove_children(GTK_WIDGET(self->controls));
-        return;
+    const FrcDossier *dossier = frc_document_get_dossier(self->document);
+    const FrcStudyKind *open = frc_study_find_kind(frc_document_get_open_study(self->document));
+    if (open && frc_study_is_in(open, dossier))
+        return open;
+    const FrcStudyKind *const *kind = frc_study_list_kinds();
+    while (*kind && !frc_study_is_in(*kind, dossier))
+        kind++;
+    return *kind;
+}
+
+/* While there is a problem the last results stay, dimmed. */
+static FrcSheet *get_sheet(const FrcStudiesPage *self)
+{
+    return frc_calculator_get_last_solved(frc_document_get_calculator(self->document));
+}
+
+static void show_lists(FrcStudiesPage *self)
+{
+    const FrcSheet *sheet = get_sheet(self);
+    const FrcStudyKind *const *kinds = frc_study_list_kinds();
+    GtkListBoxRow *selected = NULL;
+    for (int i = 0; kinds[i]; i++) {
+        const gboolean is_in = frc_study_is_in(kinds[i], frc_document_get_dossier(self->document));
+        GtkListBoxRow *row = gtk_list_box_get_row_at_index(self->studies, i);
+        gtk_widget_set_visible(GTK_WIDGET(row), is_in);
+        gtk_widget_set_visible(GTK_WIDGET(gtk_list_box_get_row_at_index(self->catalogue, i)),
+                               !is_in);
+        frc_step_entry_show_study(FRC_STEP_ENTRY(row), sheet, kinds[i],
+                                  !frc_document_shows(self->document, sheet));
+        if (kinds[i] == self->shown)
+            selected = row;
     }
-    if (gtk_widget_get_first_child(GTK_WIDGET(self->controls)))
+    gtk_list_box_select_row(self->studies, selected);
+}
+
+static void make_inputs(FrcStudiesPage *self)
+{
+    const FrcStudyKind *kind = self->shown;
+    frc_ui_remove_children(GTK_WIDGET(self->inputs));
+    if (!kind || kind->n_options == 0)
         return;
-    for (FrcOptionId id = FRC_OPTION_SWEEP_VARIABLE; id <= FRC_OPTION_SWEEP_POINTS; id++) {
-        GtkLabel *label = frc_ui_label_new(NULL);
-        FrcOptionEditor *editor = g_object_new(FRC_TYPE_OPTION_EDITOR, NULL);
-        frc_ui_set_text(label, _(frc_option_get(id)->label));
-        gtk_label_set_wrap(label, FALSE);
-        frc_option_editor_bind(editor, self->document, (FrcField){id, 0});
-        gtk_box_append(self->controls, GTK_WIDGET(label));
-        gtk_box_append(self->controls, GTK_WIDGET(editor));
-    }
+    const FrcOptionId end = kind->first_option + kind->n_options;
+    FrcOptionId listed = kind->first_option;
+    while (listed < end && !frc_element_get(frc_option_get(listed)->element)->may_repeat)
+        listed++;
+    frc_option_rows_append(self->inputs, self->document, kind->first_option, listed - 1);
+    if (listed < end)
+        gtk_box_append(self->inputs,
+                       frc_record_list_new(self->document, frc_option_get(listed)->element));
+}
+
+static void show_sheet(FrcStudiesPage *self)
+{
+    FrcSheet *sheet = get_sheet(self);
+    const int index = frc_sheet_find_study(sheet, self->shown->id);
+    const FrcStep *step = index == FRC_NO_STEP ? NULL : frc_sheet_get_step(sheet, index);
+    frc_ui_set_text(self->title, step ? step->title : _(self->shown->name));
+    frc_ui_set_text(self->clause, step ? step->clause : "");
+    frc_ui_set_text(self->purpose, step ? NULL : _(self->shown->purpose));
+    frc_notice_show_problem(self->notice, frc_document_get_problem(self->document));
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "studies.remove", self->shown->remove != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->scroller), step != NULL);
+    frc_offer_list_show(self->offers, self->document, sheet, step);
+    if (step)
+        frc_step_view_show(self->view, self->document, sheet, index,
+                           !frc_document_shows(self->document, sheet));
 }
 
 static void update(FrcStudiesPage *self)
 {
-    const FrcDossier *dossier = frc_document_get_dossier(self->document);
-    const gboolean has_sweep = dossier->sweeps->len > 0;
-    gtk_stack_set_visible_child_name(self->stack, has_sweep ? "sweep" : "empty");
-    show_controls(self, has_sweep);
-    frc_notice_show_problem(self->notice, frc_document_get_problem(self->document));
-
-    FrcSheet *sheet = frc_calculator_get_last_solved(frc_document_get_calculator(self->document));
-    const gboolean has_results = has_sweep && sheet->studies->len > 0;
-    gtk_widget_set_visible(GTK_WIDGET(self->scroller), has_results);
-    if (has_results)
-        frc_step_view_show(self->view, self->document, sheet, sheet->steps->len,
-                           !frc_document_shows(self->document, sheet));
-}
-
-/* The last constant is most often the one that spans the rule's range, such as a slenderness. */
-static const FrcVariable *suggest_variable(const FrcDossier *dossier)
-{
-    const FrcVariable *suggested = NULL;
-    for (guint i = 0; i < dossier->variables->len; i++) {
-        const FrcVariable *variable = frc_dossier_get_variable(dossier, i);
-        if (variable->nominal > 0 && !variable->text &&
-            (!suggested || variable->family == FRC_FAMILY_CONSTANT))
-            suggested = variable;
+    if (self->is_updating)
+        return;
+    self->is_updating = TRUE;
+    const FrcStudyKind *chosen = choose_study(self);
+    const FrcStudyKind *shown = self->wants_catalogue ? NULL : chosen;
+    if (shown != self->shown) {
+        self->shown = shown;
+        make_inputs(self);
+        gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->scroller), 0);
     }
-    return suggested;
+    gtk_widget_set_visible(self->sidebar, chosen != NULL);
+    adw_status_page_set_title(self->catalogue_page,
+                              chosen ? _("Add a Study") : _("No Studies Yet"));
+    gtk_stack_set_visible_child_name(self->stack, shown ? "study" : "catalogue");
+    show_lists(self);
+    if (shown)
+        show_sheet(self);
+    else
+        gtk_widget_set_visible(GTK_WIDGET(self->offers), FALSE);
+    self->is_updating = FALSE;
 }
 
-static void add_sweep(GtkWidget *widget, const char *action, GVariant *parameter)
+void frc_studies_page_show_study(FrcStudiesPage *self, const FrcStudyKind *kind)
+{
+    frc_document_settle(self->document);
+    self->wants_catalogue = FALSE;
+    frc_document_set_open_study(self->document, kind->id);
+    update(self);
+}
+
+void frc_studies_page_show_field(FrcStudiesPage *self, FrcField field)
+{
+    frc_studies_page_show_study(self, frc_study_find_owner(field.option));
+    frc_option_editor_focus_field(GTK_WIDGET(self), field);
+}
+
+static void on_row_selected(FrcStudiesPage *self, GtkListBoxRow *row)
+{
+    if (row && !self->is_updating)
+        frc_studies_page_show_study(self, frc_study_list_kinds()[gtk_list_box_row_get_index(row)]);
+}
+
+static void show_catalogue(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    FrcStudiesPage *self = FRC_STUDIES_PAGE(widget);
+    frc_document_settle(self->document);
+    self->wants_catalogue = TRUE;
+    update(self);
+    gtk_widget_child_focus(GTK_WIDGET(self->catalogue), GTK_DIR_TAB_FORWARD);
+}
+
+static void add_study(GtkWidget *widget, const char *action, GVariant *id)
+{
+    FrcStudiesPage *self = FRC_STUDIES_PAGE(widget);
+    const FrcStudyKind *kind = frc_study_find_kind(g_variant_get_string(id, NULL));
+    g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
+    if (!frc_study_is_in(kind, draft)) {
+        kind->add(draft);
+        frc_document_commit(self->document, draft, _("Add study"));
+    }
+    frc_studies_page_show_study(self, kind);
+    if (!gtk_widget_child_focus(GTK_WIDGET(self->inputs), GTK_DIR_TAB_FORWARD))
+        gtk_widget_child_focus(self->sidebar, GTK_DIR_TAB_FORWARD);
+}
+
+static void remove_study(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     const FrcStudiesPage *self = FRC_STUDIES_PAGE(widget);
     g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
-    const FrcVariable *variable = suggest_variable(draft);
-    FrcSweep *sweep = (FrcSweep *)frc_dossier_add_record(draft, FRC_ELEMENT_SWEEP);
-    if (variable) {
-        sweep->variable = g_strdup(variable->name);
-        sweep->from = variable->nominal / 2;
-        sweep->to = variable->nominal * 2;
-    }
-    frc_document_commit(self->document, draft, _("Add sweep"));
-    frc_option_editor_focus_field(widget, (FrcField){FRC_OPTION_SWEEP_VARIABLE, 0});
+    self->shown->remove(draft);
+    frc_document_commit(self->document, draft, _("Remove study"));
 }
 
-static void remove_sweep(GtkWidget *widget, const char *action, GVariant *parameter)
+static void start_over(FrcStudiesPage *self)
 {
-    frc_document_remove_record(FRC_STUDIES_PAGE(widget)->document, FRC_ELEMENT_SWEEP, 0,
-                               _("Remove sweep"));
+    self->wants_catalogue = FALSE;
 }
 
 void frc_studies_page_bind(FrcStudiesPage *self, FrcDocument *document)
 {
     self->document = document;
+    frc_ui_listen(GTK_WIDGET(self), document, "replaced", G_CALLBACK(start_over));
     frc_ui_follow(GTK_WIDGET(self), document, G_CALLBACK(update));
 }
 
@@ -96,20 +195,47 @@ static void frc_studies_page_class_init(FrcStudiesPageClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     g_type_ensure(FRC_TYPE_NOTICE);
+    g_type_ensure(FRC_TYPE_OFFER_LIST);
     g_type_ensure(FRC_TYPE_STEP_VIEW);
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-studies-page"));
+    gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, sidebar);
+    gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, studies);
+    gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, catalogue);
+    gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, inputs);
+    gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, offers);
     gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, stack);
-    gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, controls);
+    gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, catalogue_page);
+    gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, title);
+    gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, clause);
+    gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, purpose);
     gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, notice);
     gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, scroller);
     gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, view);
-    gtk_widget_class_install_action(widget_class, "studies.add-sweep", NULL, add_sweep);
-    gtk_widget_class_install_action(widget_class, "studies.remove-sweep", NULL, remove_sweep);
+    gtk_widget_class_bind_template_callback(widget_class, on_row_selected);
+    gtk_widget_class_install_action(widget_class, "studies.choose", NULL, show_catalogue);
+    gtk_widget_class_install_action(widget_class, "studies.add", "s", add_study);
+    gtk_widget_class_install_action(widget_class, "studies.remove", NULL, remove_study);
+}
+
+static GtkWidget *make_catalogue_row(const FrcStudyKind *kind)
+{
+    g_autofree char *name = frc_markup_from_text(_(kind->name));
+    g_autofree char *purpose = frc_markup_from_text(_(kind->purpose));
+    AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", name, "subtitle", purpose,
+                                     "activatable", TRUE, NULL);
+    adw_action_row_add_suffix(row, gtk_image_new_from_icon_name("list-add-symbolic"));
+    gtk_actionable_set_action_target(GTK_ACTIONABLE(row), "s", kind->id);
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(row), "studies.add");
+    return GTK_WIDGET(row);
 }
 
 static void frc_studies_page_init(FrcStudiesPage *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    for (const FrcStudyKind *const *kind = frc_study_list_kinds(); *kind; kind++) {
+        gtk_list_box_append(self->studies, g_object_new(FRC_TYPE_STEP_ENTRY, NULL));
+        gtk_list_box_append(self->catalogue, make_catalogue_row(*kind));
+    }
     frc_notice_offer(self->notice, _("Show"), "win.show-problem");
     frc_step_view_fill_screen(self->view, self->scroller);
 }

@@ -26,7 +26,11 @@ static void open_example(FrcWindow *self, GVariant *parameter)
     g_free(self->suggested_name);
     self->suggested_name = g_strdup(name);
     frc_document_replace(self->document, dossier, NULL);
-    frc_window_show_document(self);
+    for (const FrcExample *example = frc_examples_list(); example->name; example++) {
+        if (g_str_equal(example->name, name))
+            frc_document_set_open_study(self->document, example->study);
+    }
+    frc_window_show_subject(self);
     /* An example with a formula is about that, rather than about its tests. */
     if (dossier->formula) {
         frc_window_show_page(self, FRC_PAGE_MODEL);
@@ -80,7 +84,11 @@ static void show_step(FrcWindow *self, GVariant *index)
     const FrcSheet *sheet = frc_document_get_sheet(self->document);
     const gboolean is_study = sheet->studies->len > 0 && step >= sheet->steps->len;
     frc_window_show_page(self, is_study ? FRC_PAGE_STUDIES : FRC_PAGE_CALIBRATION);
-    frc_calibration_page_show_step(self->calibration_page, step);
+    if (!is_study)
+        frc_calibration_page_show_step(self->calibration_page, step);
+    else if (step < sheet->steps->len + sheet->studies->len)
+        frc_studies_page_show_study(self->studies_page,
+                                    frc_study_find_kind(frc_sheet_get_step(sheet, step)->id));
 }
 
 static void turn_step(FrcWindow *self, GVariant *action)
@@ -104,8 +112,7 @@ static void show_problem(FrcWindow *self)
     else if (page == FRC_PAGE_MODEL)
         frc_model_page_show_place(self->model_page, &place);
     else
-        frc_option_editor_focus_field(GTK_WIDGET(self->studies_page),
-                                      (FrcField){place.option, place.row});
+        frc_studies_page_show_field(self->studies_page, (FrcField){place.option, place.row});
 }
 
 static void show_details(FrcWindow *self)
@@ -127,8 +134,9 @@ static void show_about(FrcWindow *self)
         GTK_LICENSE_GPL_3_0, "translator-credits", _("translator-credits"), "comments",
         _("Calibrates Eurocode partial factors from tests, by EN 1990:2002, Annex D, and by Monte "
           "Carlo.\n\nThe bond tests are from Graubner, Schmidt and Daus, report T 3154, TU "
-          "Darmstadt 2007. The facade’s statistics are from Ciupack 2016. The steel models and the "
-          "IPE 160 follow Huemer, TU Graz. The steel ties are invented."),
+          "Darmstadt 2007. The facade’s statistics, the epoxy series and the steel coupons are "
+          "from Ciupack 2016. The steel models and the IPE 160 follow Huemer, TU Graz. The steel "
+          "ties, the concrete cores and the balconies are invented."),
         NULL);
 }
 

@@ -80,7 +80,7 @@ static void take_what_was_read(FrcWindow *self)
     } else if (opening->work) {
         frc_document_open(self->document, opening->work);
         frc_recent_add(opening->path);
-        frc_window_show_document(self);
+        frc_window_show_subject(self);
         frc_window_offer_draft_of_file(self);
     } else {
         suggest_name_after(self, opening->path);

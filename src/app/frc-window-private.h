@@ -60,6 +60,8 @@ void frc_window_show_start(FrcWindow *self);
 void frc_window_show_page(FrcWindow *self, FrcPage page);
 /* Opens the document at its tests. */
 void frc_window_show_document(FrcWindow *self);
+/* The same, but a dossier that has studies alone shows them. */
+void frc_window_show_subject(FrcWindow *self);
 gboolean frc_window_has_document(const FrcWindow *self);
 /* Rich text. */
 void frc_window_toast(FrcWindow *self, const char *message);

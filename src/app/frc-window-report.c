@@ -1,7 +1,7 @@
 /* Saves and prints the report, which is worked out and laid out off the main thread. */
 #include "frc-window-private.h"
 
-#include "frc-calibration.h"
+#include "frc-analysis.h"
 #include "frc-dialogs.h"
 #include "frc-dossier-xml.h"
 #include "frc-error.h"
@@ -36,7 +36,7 @@ static gboolean check_sheet(const FrcSheet *sheet, GError **error)
 
 static gboolean make_report(Order *order, GError **error)
 {
-    g_autoptr(FrcSheet) sheet = frc_calibrate(order->dossier, FRC_DEPTH_REPORTED, order->job);
+    g_autoptr(FrcSheet) sheet = frc_analyse(order->dossier, FRC_DEPTH_REPORTED, order->job);
     if (!sheet || !check_sheet(sheet, error))
         return FALSE;
     if (!order->path) {

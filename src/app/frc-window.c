@@ -1,5 +1,6 @@
 #include "frc-window-private.h"
 
+#include "frc-analysis.h"
 #include "frc-markup.h"
 #include "frc-verification.h"
 
@@ -79,6 +80,15 @@ void frc_window_show_document(FrcWindow *self)
 {
     frc_window_show_page(self, FRC_PAGE_TESTS);
     frc_tests_page_show_place(self->tests_page, &(FrcPlace){.kind = FRC_PLACE_TESTS});
+}
+
+void frc_window_show_subject(FrcWindow *self)
+{
+    frc_window_show_document(self);
+    if (!frc_analysis_calibrates(frc_document_get_dossier(self->document))) {
+        frc_window_show_page(self, FRC_PAGE_STUDIES);
+        gtk_window_set_focus(GTK_WINDOW(self), NULL);
+    }
 }
 
 static AdwToast *replace_toast(FrcWindow *self, const char *message, guint seconds)
@@ -235,7 +245,7 @@ static void frc_window_class_init(FrcWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, review_page);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, report_button);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, result_bar);
-    gtk_widget_class_bind_template_callback(widget_class, frc_window_show_document);
+    gtk_widget_class_bind_template_callback(widget_class, frc_window_show_subject);
     gtk_widget_class_bind_template_callback(widget_class, frc_window_cancel_opening);
     /* Not an accelerator of the application, which would take the key from every entry. */
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_v, GDK_CONTROL_MASK, "win.paste",

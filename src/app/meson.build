@@ -43,6 +43,7 @@ app_dep = declare_dependency(
     'frc-match-window.c',
     'frc-model-page.c',
     'frc-notice.c',
+    'frc-offer-list.c',
     'frc-option-editor.c',
     'frc-option-row.c',
     'frc-option-slider.c',

@@ -1,6 +1,6 @@
 #include "frc-command.h"
 
-#include "frc-calibration.h"
+#include "frc-analysis.h"
 #include "frc-console.h"
 #include "frc-dossier-xml.h"
 #include "frc-error.h"
@@ -149,7 +149,7 @@ static FrcSheet *calculate(const FrcArguments *arguments, const FrcDossier *doss
                                       [FRC_COMMAND_REPORT] = FRC_DEPTH_REPORTED};
     g_autoptr(FrcJob) job = frc_job_new(arguments->threads);
     FrcProgressMeter *meter = frc_progress_meter_start(job);
-    FrcSheet *sheet = frc_calibrate(dossier, depths[arguments->command], job);
+    FrcSheet *sheet = frc_analyse(dossier, depths[arguments->command], job);
     frc_progress_meter_stop(meter);
     return sheet;
 }

@@ -17,26 +17,15 @@ static GArray *record_array_new(guint record_size)
     return records;
 }
 
-/* NULL for an element that stands once. */
-static GArray *get_list(const FrcDossier *self, FrcElement element)
-{
-    GArray *const lists[FRC_N_ELEMENTS] = {
-        [FRC_ELEMENT_VARIABLE] = self->variables,
-        [FRC_ELEMENT_FILTER] = self->filters,
-        [FRC_ELEMENT_CORRELATION] = self->correlations,
-        [FRC_ELEMENT_RIVAL] = self->rivals,
-        [FRC_ELEMENT_SWEEP] = self->sweeps,
-    };
-    return lists[element];
-}
-
 static void create_lists(FrcDossier *self)
 {
-    self->correlations = record_array_new(sizeof(FrcCorrelation));
-    self->rivals = record_array_new(sizeof(FrcRival));
-    self->sweeps = record_array_new(sizeof(FrcSweep));
-    self->filters = record_array_new(sizeof(FrcFilter));
-    self->variables = record_array_new(sizeof(FrcVariable));
+    for (FrcElement element = FRC_ELEMENT_VARIABLE; element < FRC_N_ELEMENTS; element++)
+        self->lists[element] = record_array_new(frc_element_get(element)->size);
+    self->variables = self->lists[FRC_ELEMENT_VARIABLE];
+    self->filters = self->lists[FRC_ELEMENT_FILTER];
+    self->correlations = self->lists[FRC_ELEMENT_CORRELATION];
+    self->rivals = self->lists[FRC_ELEMENT_RIVAL];
+    self->sweeps = self->lists[FRC_ELEMENT_SWEEP];
     self->claims = (FrcClaims){.values = g_array_new(FALSE, FALSE, sizeof(FrcClaim))};
     g_array_set_clear_func(self->claims.values, (GDestroyNotify)claim_clear);
 }
@@ -60,8 +49,8 @@ FrcDossier *frc_dossier_copy(const FrcDossier *self)
     create_lists(copy);
     copy->formula = g_strdup(self->formula);
     for (FrcElement element = FRC_ELEMENT_VARIABLE; element < FRC_N_ELEMENTS; element++) {
-        const GArray *list = get_list(self, element);
-        g_array_append_vals(get_list(copy, element), list->data, list->len);
+        const GArray *list = self->lists[element];
+        g_array_append_vals(copy->lists[element], list->data, list->len);
     }
     for (FrcElement element = 0; element < FRC_N_ELEMENTS; element++) {
         for (guint i = 0; i < frc_dossier_count_records(copy, element); i++)
@@ -84,7 +73,7 @@ static void dossier_clear(FrcDossier *self)
     frc_table_free(self->tests);
     g_free(self->formula);
     for (FrcElement element = FRC_ELEMENT_VARIABLE; element < FRC_N_ELEMENTS; element++)
-        g_array_unref(get_list(self, element));
+        g_array_unref(self->lists[element]);
     frc_claims_reset(&self->claims, NULL, NULL);
     g_array_unref(self->claims.values);
 }
@@ -102,14 +91,14 @@ void frc_dossier_unref(FrcDossier *self)
 
 guint frc_dossier_count_records(const FrcDossier *self, FrcElement element)
 {
-    const GArray *list = get_list(self, element);
+    const GArray *list = self->lists[element];
     return list ? list->len : 1;
 }
 
 const FrcRecord *frc_dossier_get_record(const FrcDossier *self, FrcElement element, guint index)
 {
     g_assert(index < frc_dossier_count_records(self, element));
-    GArray *list = get_list(self, element);
+    GArray *list = self->lists[element];
     if (list)
         return (const FrcRecord *)(list->data + (gsize)index * g_array_get_element_size(list));
     const FrcRecord *const singles[FRC_N_ELEMENTS] = {
@@ -120,6 +109,12 @@ const FrcRecord *frc_dossier_get_record(const FrcDossier *self, FrcElement eleme
         [FRC_ELEMENT_CALIBRATION] = &self->calibration.record,
     };
     return singles[element];
+}
+
+const FrcRecord *frc_dossier_find_record(const FrcDossier *self, FrcElement element)
+{
+    return frc_dossier_count_records(self, element) > 0 ? frc_dossier_get_record(self, element, 0)
+                                                        : NULL;
 }
 
 FrcRecord *frc_dossier_edit_record(FrcDossier *self, FrcElement element, guint index)
@@ -199,7 +194,7 @@ gboolean frc_dossier_set_value(FrcDossier *self, FrcField field, const char *tex
 
 FrcRecord *frc_dossier_add_record(FrcDossier *self, FrcElement element)
 {
-    GArray *list = get_list(self, element);
+    GArray *list = self->lists[element];
     g_array_set_size(list, list->len + 1);
     FrcRecord *record = frc_dossier_edit_record(self, element, list->len - 1);
     frc_record_init(record, element);
@@ -230,7 +225,11 @@ void frc_dossier_remove_record(FrcDossier *self, FrcElement element, guint index
     g_autofree char *name = element == FRC_ELEMENT_VARIABLE
                                 ? g_strdup(frc_dossier_get_variable(self, index)->name)
                                 : NULL;
-    g_array_remove_index(get_list(self, element), index);
+    g_array_remove_index(self->lists[element], index);
+    for (FrcElement part = 0; element == FRC_ELEMENT_PROPERTY && part < FRC_N_ELEMENTS; part++) {
+        if (frc_element_get(part)->needs_property)
+            g_array_set_size(self->lists[part], 0);
+    }
     if (frc_dossier_find_variable(self, name) >= 0)
         return;
     for (;;) {
@@ -238,7 +237,7 @@ void frc_dossier_remove_record(FrcDossier *self, FrcElement element, guint index
         if (fields->len == 0)
             return;
         const FrcField field = g_array_index(fields, FrcField, 0);
-        g_array_remove_index(get_list(self, frc_option_get(field.option)->element), field.index);
+        g_array_remove_index(self->lists[frc_option_get(field.option)->element], field.index);
     }
 }
 
@@ -343,6 +342,15 @@ gboolean frc_dossier_has_stated_statistics(const FrcDossier *self)
 {
     for (FrcOptionId id = FRC_OPTION_STATED_N; id <= FRC_OPTION_STATED_DELTA_SD; id++) {
         if (!frc_record_is_default(&self->calibration.record, id))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+gboolean frc_dossier_has_lone_study(const FrcDossier *self)
+{
+    for (FrcElement element = FRC_ELEMENT_PROPERTY; element < FRC_N_ELEMENTS; element++) {
+        if (self->lists[element]->len > 0)
             return TRUE;
     }
     return FALSE;

@@ -155,6 +155,55 @@ typedef struct {
     gint64 points;
 } FrcSweep;
 
+typedef enum {
+    FRC_PROPERTY_LOGNORMAL,
+    FRC_PROPERTY_NORMAL,
+} FrcPropertyLaw;
+
+typedef struct {
+    FrcRecord record;
+    char *column;
+    char *group;
+    char *reference;
+    FrcPropertyLaw law;
+    FrcFactors factors;
+    double cov_known;
+    double cov_floor;
+    /* In place of the column. */
+    gint64 n;
+    double mean;
+    double cov;
+} FrcProperty;
+
+typedef struct {
+    FrcRecord record;
+    double log_mean;
+    double log_sd;
+    double n;
+    double dof;
+} FrcPrior;
+
+/* Records of one name make up one influence. */
+typedef struct {
+    FrcRecord record;
+    char *name;
+    char *group;
+} FrcInfluence;
+
+typedef struct {
+    FrcRecord record;
+    char *column;
+    double cov;
+} FrcPriorKnowledge;
+
+typedef struct {
+    FrcRecord record;
+    gint64 tested;
+    gint64 members; /* FRC_NO_INTEGER for many */
+    double cov;
+    double error_probability;
+} FrcProofLoad;
+
 /* The value stays text, because its last written digit says how exact the claim is. */
 typedef struct {
     char *key;
@@ -175,12 +224,13 @@ typedef struct {
     FrcTable *tests;
     GArray *filters; /* FrcFilter */
     FrcModelOptions model;
-    GArray *variables;    /* FrcVariable */
-    GArray *correlations; /* FrcCorrelation */
-    char *formula;        /* or NULL */
-    guint formula_line;   /* of its first line in the file that it was read from, or 0 */
-    GArray *rivals;       /* FrcRival */
-    GArray *sweeps;       /* FrcSweep */
+    GArray *variables;             /* FrcVariable */
+    GArray *correlations;          /* FrcCorrelation */
+    char *formula;                 /* or NULL */
+    guint formula_line;            /* of its first line in the file that it was read from, or 0 */
+    GArray *rivals;                /* FrcRival */
+    GArray *sweeps;                /* FrcSweep */
+    GArray *lists[FRC_N_ELEMENTS]; /* those above and the rest; NULL where there is always one */
     FrcSimulationOptions simulation;
     FrcCalibrationOptions calibration;
     FrcClaims claims;
@@ -200,6 +250,8 @@ void frc_dossier_unref(FrcDossier *self);
 
 guint frc_dossier_count_records(const FrcDossier *self, FrcElement element);
 const FrcRecord *frc_dossier_get_record(const FrcDossier *self, FrcElement element, guint index);
+/* The first one, or NULL. */
+const FrcRecord *frc_dossier_find_record(const FrcDossier *self, FrcElement element);
 FrcRecord *frc_dossier_edit_record(FrcDossier *self, FrcElement element, guint index);
 char *frc_dossier_dup_value(const FrcDossier *self, FrcField field);
 /* A renamed variable keeps its column, correlations and sweep. A changed distribution loses its
@@ -214,7 +266,8 @@ const FrcVariable *frc_dossier_get_variable(const FrcDossier *self, guint index)
 
 /* The index of the first one of this name, or -1. */
 int frc_dossier_find_variable(const FrcDossier *self, const char *name);
-/* A variable takes its correlations and its sweep with it. */
+/* A variable takes its correlations and its sweep with it, and a property its prior and influences.
+ */
 void frc_dossier_remove_record(FrcDossier *self, FrcElement element, guint index);
 /* Keeps it without its common indent, blank lines around it, and what XML cannot hold. */
 void frc_dossier_set_formula(FrcDossier *self, const char *source);
@@ -228,6 +281,8 @@ void frc_dossier_remove_column(FrcDossier *self, guint column);
 void frc_dossier_forget_lost_columns(FrcDossier *self);
 
 gboolean frc_dossier_has_stated_statistics(const FrcDossier *self);
+/* Whether it has a study that needs no calibration. */
+gboolean frc_dossier_has_lone_study(const FrcDossier *self);
 
 void frc_claims_reset(FrcClaims *self, const char *version, const char *sampler);
 void frc_claims_add(FrcClaims *self, const char *key, const char *value);

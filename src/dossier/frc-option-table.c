@@ -1,8 +1,5 @@
 /* A new option is a field in frc-dossier.h, a row here and an attribute in data/dossier.rng. */
-#include "frc-dossier.h"
-
-#include <glib/gi18n.h>
-#include <math.h>
+#include "frc-option-table.h"
 
 static const FrcChoice SAMPLINGS[] = {
     [FRC_SAMPLING_LATIN_HYPERCUBE] =
@@ -108,9 +105,6 @@ static const FrcChoice FAMILIES[FRC_N_FAMILIES] = {
                                N_("Within limits, and most likely at the mode.")},
 };
 
-#define FIELD(element_, Struct, type_, name_, member)                                              \
-    .element = (element_), .type = FRC_TYPE_##type_, .name = (name_),                              \
-    .offset = offsetof(Struct, member)
 #define ABOUT(...) FIELD(FRC_ELEMENT_ABOUT, FrcAbout, __VA_ARGS__)
 #define TARGET(...) FIELD(FRC_ELEMENT_TARGET, FrcTarget, __VA_ARGS__)
 #define MODEL(...) FIELD(FRC_ELEMENT_MODEL, FrcModelOptions, __VA_ARGS__)
@@ -121,14 +115,8 @@ static const FrcChoice FAMILIES[FRC_N_FAMILIES] = {
 
 #define CORRELATION(...) FIELD(FRC_ELEMENT_CORRELATION, FrcCorrelation, __VA_ARGS__)
 #define RIVAL(...) FIELD(FRC_ELEMENT_RIVAL, FrcRival, __VA_ARGS__)
-#define SWEEP(...) FIELD(FRC_ELEMENT_SWEEP, FrcSweep, __VA_ARGS__)
 
-#define CHOICES(array) .choices = (array), .n_choices = G_N_ELEMENTS(array)
-#define ANY_NUMBER .range = {.min = -INFINITY, .max = INFINITY}
-#define POSITIVE .range = {.min = 0, .max = INFINITY, .excludes_min = TRUE}
-#define NOT_NEGATIVE .range = {.min = 0, .max = INFINITY}
-
-static const FrcOption OPTIONS[FRC_N_OPTIONS] =
+static const FrcOption OPTIONS[FRC_FIRST_STUDY_OPTION] =
     {
         [FRC_OPTION_TITLE] = {ABOUT(TEXT, "title", title), .label = N_("Title")},
         [FRC_OPTION_AUTHOR] = {ABOUT(TEXT, "author", author), .label = N_("Author")},
@@ -406,43 +394,40 @@ static const FrcOption OPTIONS[FRC_N_OPTIONS] =
             },
 
         [FRC_OPTION_RIVAL_COLUMN] = {RIVAL(COLUMN, "column", column), .label = N_("Rival model")},
-
-        [FRC_OPTION_SWEEP_VARIABLE] =
-            {
-                SWEEP(VARIABLE, "variable", variable),
-                .label = N_("Vary"),
-            },
-        [FRC_OPTION_SWEEP_FROM] = {SWEEP(NUMBER, "from", from), ANY_NUMBER, .label = N_("From")},
-        [FRC_OPTION_SWEEP_TO] = {SWEEP(NUMBER, "to", to), ANY_NUMBER, .label = N_("To")},
-        [FRC_OPTION_SWEEP_POINTS] =
-            {
-                SWEEP(INTEGER, "points", points),
-                .fallback = "11",
-                .range = {.min = 2, .max = FRC_MAX_SWEEP_POINTS},
-                .label = N_("Points"),
-            },
 };
 
-static const char *const ELEMENT_NAMES[FRC_N_ELEMENTS] = {
-    [FRC_ELEMENT_ABOUT] = "about",
-    [FRC_ELEMENT_TARGET] = "target",
-    [FRC_ELEMENT_MODEL] = "model",
-    [FRC_ELEMENT_SIMULATION] = "simulation",
-    [FRC_ELEMENT_CALIBRATION] = "calibration",
-    [FRC_ELEMENT_VARIABLE] = "variable",
-    [FRC_ELEMENT_FILTER] = "filter",
-    [FRC_ELEMENT_CORRELATION] = "correlation",
-    [FRC_ELEMENT_RIVAL] = "rival",
-    [FRC_ELEMENT_SWEEP] = "sweep",
+static const FrcElementKind ELEMENTS[FRC_N_ELEMENTS] = {
+    [FRC_ELEMENT_ABOUT] = {.name = "about"},
+    [FRC_ELEMENT_TARGET] = {.name = "target"},
+    [FRC_ELEMENT_MODEL] = {.name = "model"},
+    [FRC_ELEMENT_SIMULATION] = {.name = "simulation"},
+    [FRC_ELEMENT_CALIBRATION] = {.name = "calibration"},
+    [FRC_ELEMENT_VARIABLE] = {"variable", .size = sizeof(FrcVariable), .may_repeat = TRUE},
+    [FRC_ELEMENT_FILTER] = {"filter", .size = sizeof(FrcFilter), .may_repeat = TRUE},
+    [FRC_ELEMENT_CORRELATION] = {"correlation", .size = sizeof(FrcCorrelation), .may_repeat = TRUE},
+    [FRC_ELEMENT_RIVAL] = {"rival", .size = sizeof(FrcRival), .may_repeat = TRUE},
+    [FRC_ELEMENT_SWEEP] = {"sweep", N_("Sweep"), .size = sizeof(FrcSweep)},
+    [FRC_ELEMENT_PROPERTY] = {"property", N_("Single property"), .size = sizeof(FrcProperty)},
+    [FRC_ELEMENT_PRIOR] = {"prior", N_("Prior"), sizeof(FrcPrior), .needs_property = TRUE},
+    [FRC_ELEMENT_INFLUENCE] = {"influence", N_("Influence"), sizeof(FrcInfluence),
+                               .may_repeat = TRUE, .needs_property = TRUE},
+    [FRC_ELEMENT_PRIOR_KNOWLEDGE] = {"prior-knowledge", N_("Further tests"),
+                                     .size = sizeof(FrcPriorKnowledge)},
+    [FRC_ELEMENT_PROOF_LOAD] = {"proof-load", N_("Proof load"), .size = sizeof(FrcProofLoad)},
 };
 
 const FrcOption *frc_option_get(FrcOptionId id)
 {
     g_assert(id < FRC_N_OPTIONS);
-    return &OPTIONS[id];
+    return id < FRC_FIRST_STUDY_OPTION ? &OPTIONS[id] : &frc_study_options[id];
+}
+
+const FrcElementKind *frc_element_get(FrcElement element)
+{
+    return &ELEMENTS[element];
 }
 
 const char *frc_element_get_name(FrcElement element)
 {
-    return ELEMENT_NAMES[element];
+    return ELEMENTS[element].name;
 }

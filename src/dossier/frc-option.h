@@ -10,12 +10,18 @@ typedef enum {
     FRC_ELEMENT_MODEL,
     FRC_ELEMENT_SIMULATION,
     FRC_ELEMENT_CALIBRATION,
-    /* A dossier has a list of each of these. That of sweeps holds one at most. */
+    /* A dossier has a list of each of these. */
     FRC_ELEMENT_VARIABLE,
     FRC_ELEMENT_FILTER,
     FRC_ELEMENT_CORRELATION,
     FRC_ELEMENT_RIVAL,
+    /* Those of the studies. */
     FRC_ELEMENT_SWEEP,
+    FRC_ELEMENT_PROPERTY,
+    FRC_ELEMENT_PRIOR,
+    FRC_ELEMENT_INFLUENCE, /* one group of one influence */
+    FRC_ELEMENT_PRIOR_KNOWLEDGE,
+    FRC_ELEMENT_PROOF_LOAD,
     FRC_N_ELEMENTS,
 } FrcElement;
 
@@ -78,6 +84,28 @@ typedef enum {
     FRC_OPTION_SWEEP_FROM,
     FRC_OPTION_SWEEP_TO,
     FRC_OPTION_SWEEP_POINTS,
+    FRC_OPTION_PROPERTY_COLUMN,
+    FRC_OPTION_PROPERTY_GROUP,
+    FRC_OPTION_PROPERTY_DISTRIBUTION,
+    FRC_OPTION_COV_KNOWN,
+    FRC_OPTION_COV_FLOOR,
+    FRC_OPTION_PROPERTY_FACTORS,
+    FRC_OPTION_PROPERTY_N,
+    FRC_OPTION_PROPERTY_MEAN,
+    FRC_OPTION_PROPERTY_COV,
+    FRC_OPTION_REFERENCE,
+    FRC_OPTION_INFLUENCE_NAME,
+    FRC_OPTION_INFLUENCE_GROUP,
+    FRC_OPTION_PRIOR_LOG_MEAN,
+    FRC_OPTION_PRIOR_LOG_SD,
+    FRC_OPTION_PRIOR_N,
+    FRC_OPTION_PRIOR_DOF,
+    FRC_OPTION_FURTHER_COLUMN,
+    FRC_OPTION_FURTHER_COV,
+    FRC_OPTION_TESTED,
+    FRC_OPTION_MEMBERS,
+    FRC_OPTION_PROOF_COV,
+    FRC_OPTION_ERROR_PROBABILITY,
     FRC_N_OPTIONS,
 } FrcOptionId;
 
@@ -89,6 +117,7 @@ typedef enum {
     FRC_TYPE_TEXT,     /* char *, NULL */
     FRC_TYPE_COLUMN,   /* text that refers to a column of the tests */
     FRC_TYPE_VARIABLE, /* text that refers to a variable */
+    FRC_TYPE_GROUP,    /* text that refers to a group of the single property */
 } FrcOptionType;
 
 #define FRC_NO_INTEGER (-1)
@@ -118,7 +147,16 @@ typedef struct {
     guint n_choices;
     const char *label;
     const char *help;
+    gboolean is_child; /* a file has it as an element, and not as an attribute */
 } FrcOption;
+
+typedef struct {
+    const char *name;
+    const char *label; /* untranslated; only for those of the studies */
+    gsize size;        /* of its struct */
+    gboolean may_repeat;
+    gboolean needs_property;
+} FrcElementKind;
 
 /* The first member of every struct whose fields are options. */
 typedef struct {
@@ -126,6 +164,7 @@ typedef struct {
     guint line; /* in the file that it was read from, or 0 */
 } FrcRecord;
 
+const FrcElementKind *frc_element_get(FrcElement element);
 const char *frc_element_get_name(FrcElement element);
 const FrcOption *frc_option_get(FrcOptionId id);
 gboolean frc_option_find(FrcElement element, const char *name, FrcOptionId *id);

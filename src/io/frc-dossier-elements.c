@@ -67,7 +67,7 @@ static gboolean open_record(FrcDossierDraft *draft, const FrcXmlTag *tag, GError
     const char *known[FRC_N_OPTIONS + 1] = {NULL};
     guint n_known = 0;
     for (FrcOptionId id = 0; id < FRC_N_OPTIONS; id++) {
-        if (frc_option_get(id)->element != element)
+        if (frc_option_get(id)->element != element || frc_option_get(id)->is_child)
             continue;
         known[n_known++] = frc_option_get(id)->name;
         if (!read_option(tag, record, id, error))
@@ -100,7 +100,7 @@ static gboolean take_formula(FrcDossierDraft *draft, const char *text, G_GNUC_UN
     return TRUE;
 }
 
-static gboolean open_tests(G_GNUC_UNUSED FrcDossierDraft *draft, const FrcXmlTag *tag,
+static gboolean open_plain(G_GNUC_UNUSED FrcDossierDraft *draft, const FrcXmlTag *tag,
                            GError **error)
 {
     return check_attributes(tag, NO_NAMES, error);
@@ -157,6 +157,26 @@ static gboolean take_cell(FrcDossierDraft *draft, const char *text, G_GNUC_UNUSE
 {
     draft->cells[draft->n_cells++] = *text ? frc_text_dup_clean(text) : NULL;
     return TRUE;
+}
+
+/* The record of <influence> takes its first group, and each further one gets a record of its own.
+ */
+static gboolean take_group(FrcDossierDraft *draft, const char *text, GError **error)
+{
+    const GArray *influences = draft->dossier->lists[FRC_ELEMENT_INFLUENCE];
+    FrcInfluence *last = &g_array_index(influences, FrcInfluence, influences->len - 1);
+    if (draft->n_groups++ > 0) {
+        const FrcInfluence first = *last;
+        last = (FrcInfluence *)frc_dossier_add_record(draft->dossier, FRC_ELEMENT_INFLUENCE);
+        last->record.line = first.record.line;
+        last->name = g_strdup(first.name);
+    }
+    return frc_record_set(&last->record, FRC_OPTION_INFLUENCE_GROUP, text, error);
+}
+
+static void close_influence(FrcDossierDraft *draft)
+{
+    draft->n_groups = 0;
 }
 
 static gboolean open_results(FrcDossierDraft *draft, const FrcXmlTag *tag, GError **error)
@@ -227,6 +247,21 @@ static const FrcElementRule IN_CALIBRATION[] = {
     {NULL},
 };
 
+static const FrcElementRule IN_INFLUENCE[] = {
+    {.name = "group", .may_repeat = TRUE, .open = open_plain, .take_text = take_group},
+    {NULL},
+};
+
+static const FrcElementRule IN_PROPERTY[] = {
+    {.name = "prior", .open = open_record},
+    {.name = "influence",
+     .may_repeat = TRUE,
+     .open = open_record,
+     .close = close_influence,
+     .children = IN_INFLUENCE},
+    {NULL},
+};
+
 static const FrcElementRule IN_RESULTS[] = {
     {.name = "value", .may_repeat = TRUE, .open = open_value, .take_text = take_value},
     {NULL},
@@ -235,14 +270,14 @@ static const FrcElementRule IN_RESULTS[] = {
 static const FrcElementRule IN_DOSSIER[] = {
     {.name = "about", .open = open_record, .take_text = take_notes},
     {.name = "target", .open = open_record},
-    {.name = "tests", .open = open_tests, .children = IN_TESTS},
+    {.name = "tests", .open = open_plain, .children = IN_TESTS},
     {.name = "model", .open = open_record, .children = IN_MODEL},
     {.name = "simulation", .open = open_record},
     {.name = "calibration", .open = open_record, .children = IN_CALIBRATION},
     {.name = "results", .open = open_results, .children = IN_RESULTS},
-    {.name = "property"},
-    {.name = "prior-knowledge"},
-    {.name = "proof-load"},
+    {.name = "property", .open = open_record, .children = IN_PROPERTY},
+    {.name = "prior-knowledge", .open = open_record},
+    {.name = "proof-load", .open = open_record},
     {.name = "reliability"},
     {.name = "factor-check"},
     {NULL},

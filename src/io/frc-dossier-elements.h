@@ -7,6 +7,7 @@
 typedef struct {
     FrcDossier *dossier; /* has all its columns from the start, as rows may come before them */
     guint n_named_columns;
+    guint n_groups; /* of the influence that is open */
     /* The row that is open. */
     guint row_line;
     char *excluded;

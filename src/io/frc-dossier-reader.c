@@ -169,6 +169,8 @@ static gboolean check_limits(GBytes *text, guint *n_columns, GError **error)
         {.element = "filter", .limit = FRC_MAX_COLUMNS},
         {.element = "rival", .limit = FRC_MAX_COLUMNS},
         {.element = "variable", .limit = FRC_MAX_VARIABLES},
+        {.element = "influence", .limit = FRC_MAX_GROUPS},
+        {.element = "group", .limit = FRC_MAX_GROUPS},
         {.element = "correlation", .limit = MAX_CORRELATIONS},
     };
     const gboolean is_within = frc_xml_survey(text, quotas, G_N_ELEMENTS(quotas), error);

@@ -89,7 +89,7 @@ static void open_record(GString *xml, int depth, const FrcRecord *record)
 {
     open_element(xml, depth, frc_element_get_name(record->element));
     for (FrcOptionId id = 0; id < FRC_N_OPTIONS; id++) {
-        if (frc_option_get(id)->element != record->element)
+        if (frc_option_get(id)->element != record->element || frc_option_get(id)->is_child)
             continue;
         g_autofree char *value = frc_record_dup(record, id);
         write_attribute(xml, frc_option_get(id)->name, value);
@@ -204,6 +204,36 @@ static void write_model(GString *xml, const FrcDossier *dossier)
     close_parent(xml, 1, "model");
 }
 
+/* Neighbouring records of one name share an element. */
+static void write_influences(GString *xml, const GArray *influences)
+{
+    for (guint i = 0; i < influences->len; i++) {
+        const FrcInfluence *influence = &g_array_index(influences, FrcInfluence, i);
+        if (i == 0 || g_strcmp0(influence[-1].name, influence->name) != 0) {
+            open_record(xml, 2, &influence->record);
+            g_string_append_c(xml, '>');
+        }
+        open_element(xml, 3, "group");
+        close_with_text(xml, "group", influence->group ? influence->group : "");
+        if (i + 1 == influences->len || g_strcmp0(influence[1].name, influence->name) != 0)
+            close_parent(xml, 2, "influence");
+    }
+}
+
+static void write_studies(GString *xml, const FrcDossier *dossier)
+{
+    const FrcRecord *property = frc_dossier_find_record(dossier, FRC_ELEMENT_PROPERTY);
+    if (property) {
+        open_record(xml, 1, property);
+        g_string_append_c(xml, '>');
+        write_records(xml, 2, dossier, FRC_ELEMENT_PRIOR);
+        write_influences(xml, dossier->lists[FRC_ELEMENT_INFLUENCE]);
+        close_parent(xml, 1, "property");
+    }
+    for (FrcElement element = FRC_ELEMENT_PRIOR_KNOWLEDGE; element < FRC_N_ELEMENTS; element++)
+        write_records(xml, 1, dossier, element);
+}
+
 static void open_results(GString *xml, const char *version, const char *sampler)
 {
     open_element(xml, 1, "results");
@@ -260,6 +290,7 @@ GBytes *frc_dossier_write(const FrcDossier *dossier, const FrcSheet *sheet)
     write_model(xml, dossier);
     write_records(xml, 1, dossier, FRC_ELEMENT_SIMULATION);
     write_calibration(xml, dossier);
+    write_studies(xml, dossier);
     if (sheet)
         write_results(xml, sheet);
     else

@@ -7,17 +7,42 @@
 #include <glib/gi18n.h>
 
 static const FrcExample EXAMPLES[] = {
-    {"bond-tests", N_("Debonding of strengthened beams"),
-     N_("39 published tests in two groups: a few large specimens lift $b$, and Annex D lands on "
-        "the unsafe side.")},
-    {"steel-ties", N_("Steel ties in tension"),
-     N_("Eight invented tests: nominal values turn $γ_M$ into $γ_M^*$, and a small sample has its "
-        "price.")},
-    {"facade-connection", N_("Bonded facade, from a publication"),
-     N_("Only $n$, $b$ and $V_δ$ are stated: check a printed result without its tests.")},
-    {"ipe160-buckling", N_("Buckling of an IPE 160"),
-     N_("A design rule as a formula: a sweep shows how $γ_M^*$ changes with slenderness, and where "
-        "it is largest.")},
+    {.name = "bond-tests",
+     .title = N_("Debonding of strengthened beams"),
+     .lesson = N_(
+         "39 published tests in two groups: a few large specimens lift $b$, and Annex D lands on "
+         "the unsafe side.")},
+    {.name = "steel-ties",
+     .title = N_("Steel ties in tension"),
+     .lesson = N_(
+         "Eight invented tests: nominal values turn $γ_M$ into $γ_M^*$, and a small sample has its "
+         "price.")},
+    {.name = "facade-connection",
+     .title = N_("Bonded facade, from a publication"),
+     .lesson = N_("Only $n$, $b$ and $V_δ$ are stated: check a printed result without its tests.")},
+    {.name = "ipe160-buckling",
+     .title = N_("Buckling of an IPE 160"),
+     .lesson = N_("A design rule as a formula: a sweep shows how $γ_M^*$ changes with slenderness, "
+                  "and where "
+                  "it is largest.")},
+    {.name = "epoxy-series",
+     .study = "conversion",
+     .title = N_("Epoxy in heat and in thick bondlines"),
+     .lesson =
+         N_("One property in six published series: conversion factors $η$ multiply to 0.41.")},
+    {.name = "steel-coupons",
+     .study = "fits",
+     .title = N_("Steel coupons"),
+     .lesson = N_(
+         "38 published yield strengths: four laws are fitted, and a few low values leave only one "
+         "standing.")},
+    {.name = "concrete-cores",
+     .study = "prior",
+     .title = N_("Three concrete cores"),
+     .lesson = N_("Invented, and too few for a design value until a prior helps them.")},
+    {.name = "proof-load",
+     .title = N_("Proof load on two of twenty balconies"),
+     .lesson = N_("Invented: how many members to test, and at what load.")},
     {NULL},
 };
 

@@ -8,6 +8,7 @@ typedef struct {
     const char *name;
     const char *title;
     const char *lesson;
+    const char *study; /* the id of the one that it is about, or NULL */
 } FrcExample;
 
 /* Ends with an example whose name is NULL. */

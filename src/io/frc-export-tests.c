@@ -57,7 +57,7 @@ typedef struct {
 
 static Layout add_columns(const FrcDossier *dossier, const FrcSheet *sheet)
 {
-    const gboolean has_outcomes = sheet->rows->len > 0;
+    const gboolean has_outcomes = sheet->rows->len > 0 && !sheet->lacks_calibration;
     const gboolean is_additive = dossier->calibration.form == FRC_FORM_ADDITIVE;
     const gboolean is_wanted[N_ADDED] = {
         [ADDED_STATUS] = TRUE,

@@ -109,7 +109,7 @@ static gboolean exists(const FrcDossier *dossier, const FrcSheet *sheet, const c
 
 gboolean frc_export_is_ready(const FrcDossier *dossier, const FrcSheet *sheet, const char *name)
 {
-    if (sheet->steps->len == 0 || !exists(dossier, sheet, name))
+    if (!frc_sheet_has_results(sheet) || !exists(dossier, sheet, name))
         return FALSE;
     if (g_str_equal(name, FRC_EXPORT_RESULTS))
         return !sheet->is_pending && !sheet->awaits_studies;
@@ -135,7 +135,7 @@ static void refuse_name(const FrcDossier *dossier, const FrcSheet *sheet, const 
 FrcExport *frc_export_new(const FrcDossier *dossier, const FrcSheet *sheet, const char *name,
                           GError **error)
 {
-    if (sheet->steps->len > 0 && !exists(dossier, sheet, name)) {
+    if (frc_sheet_has_results(sheet) && !exists(dossier, sheet, name)) {
         refuse_name(dossier, sheet, name, error);
         return NULL;
     }

@@ -26,6 +26,21 @@ static void add_numeric_column(FrcNeeds *self, const char *reference)
     add_name(self->required, reference);
 }
 
+static void add_studies(FrcNeeds *self, const FrcDossier *dossier)
+{
+    self->has_lone_study = frc_dossier_has_lone_study(dossier);
+    for (FrcOptionId id = FRC_OPTION_PROPERTY_COLUMN; id < FRC_N_OPTIONS; id++) {
+        const FrcRecord *record = frc_dossier_find_record(dossier, frc_option_get(id)->element);
+        if (!record || frc_option_get(id)->type != FRC_TYPE_COLUMN)
+            continue;
+        g_autofree char *reference = frc_record_dup(record, id);
+        if (id == FRC_OPTION_PROPERTY_GROUP)
+            add_name(self->required, reference);
+        else
+            add_numeric_column(self, reference);
+    }
+}
+
 void frc_needs_init(FrcNeeds *self, const FrcDossier *dossier)
 {
     *self = (FrcNeeds){
@@ -45,6 +60,7 @@ void frc_needs_init(FrcNeeds *self, const FrcDossier *dossier)
         add_numeric_column(self, g_array_index(dossier->rivals, FrcRival, i).column);
     for (guint i = 0; i < dossier->variables->len; i++)
         add_variable(self, frc_dossier_get_variable(dossier, i));
+    add_studies(self, dossier);
 }
 
 void frc_needs_clear(FrcNeeds *self)
@@ -98,6 +114,6 @@ gboolean frc_needs_are_met(const FrcNeeds *self, const GArray *columns)
     }
     const gboolean has_pairs =
         has_role[FRC_ROLE_MEASURED] && (has_role[FRC_ROLE_PREDICTED] || self->has_formula);
-    return (has_pairs || has_role[FRC_ROLE_RATIO]) &&
+    return (has_pairs || has_role[FRC_ROLE_RATIO] || self->has_lone_study) &&
            g_hash_table_size(found) == g_hash_table_size(self->required);
 }

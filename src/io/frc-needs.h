@@ -8,6 +8,7 @@ typedef struct {
     GHashTable *numeric;         /* names of columns that are read as numbers if they are there */
     GHashTable *required;        /* names of columns that must be there */
     gboolean has_formula;
+    gboolean has_lone_study;
 } FrcNeeds;
 
 /* `dossier` may be NULL. */

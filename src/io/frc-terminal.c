@@ -83,6 +83,8 @@ static void write_option(GString *page, FrcOptionId id, const FrcDossier *dossie
 
 static void write_card(GString *page, const FrcCard *card, const FrcDossier *dossier)
 {
+    if (card->title)
+        write_prose(page, CARD_INDENT, card->title);
     for (guint i = 0; i < card->lines->len; i++)
         write_line(page, &g_array_index(card->lines, FrcLine, i));
     for (guint i = 0; i < card->options->len; i++)
@@ -100,7 +102,8 @@ static void write_method(GString *page, const FrcStep *step, FrcMethod method,
     }
     if (cards->len == 0)
         return;
-    write_prose(page, CARD_INDENT, frc_method_get_name(method));
+    if (!step->id)
+        write_prose(page, CARD_INDENT, frc_method_get_name(method));
     g_string_append(page, cards->str);
 }
 
@@ -154,10 +157,10 @@ static void write_warnings(GString *page, const GArray *warnings)
 static void write_result(GString *page, const FrcSheet *sheet)
 {
     write_prose(page, 0, _("Result"));
-    for (FrcMethod method = 0; method < FRC_METHOD_BOTH; method++) {
-        const FrcHeadline *headline = &sheet->headlines[method];
-        g_autofree char *text = g_strdup_printf("%s: %s  %s", frc_method_get_name(method),
-                                                headline->factor, headline->detail);
+    for (guint i = 0; i < FRC_N_HEADLINES && !sheet->lacks_calibration; i++) {
+        const FrcHeadline *headline = &sheet->headlines[i];
+        g_autofree char *text =
+            g_strdup_printf("%s: %s  %s", headline->name, headline->factor, headline->detail);
         write_prose(page, CARD_INDENT, text);
     }
     for (guint i = 0; i < sheet->steps->len; i++) {

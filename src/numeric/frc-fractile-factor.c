@@ -1,5 +1,6 @@
 #include "frc-fractile-factor.h"
 
+#include "frc-noncentral-t.h"
 #include "frc-quantile.h"
 
 #include <gsl/gsl_cdf.h>
@@ -52,8 +53,20 @@ static FrcFractileFactor exact(FrcCovKnowledge knowledge, double n, double z)
     return (FrcFractileFactor){.value = t * sqrt(1 + 1 / n), .n = n, .z = z, .is_exact = TRUE};
 }
 
+/* The 75 % confidence bound on the 5 % fractile, as in EN 14358 and ISO 12491. */
+static FrcFractileFactor tolerance(FrcCovKnowledge knowledge, double n, double z)
+{
+    static const double confidence = 0.75;
+    const double t = knowledge == FRC_COV_KNOWN
+                         ? z * sqrt(n) + gsl_cdf_ugaussian_Pinv(confidence)
+                         : frc_noncentral_t_quantile(confidence, n - 1, z * sqrt(n));
+    return (FrcFractileFactor){.value = t / sqrt(n), .n = n, .z = z, .is_exact = TRUE};
+}
+
 FrcFractileFactor frc_characteristic_factor(FrcFactors factors, FrcCovKnowledge knowledge, double n)
 {
+    if (factors == FRC_FACTORS_TOLERANCE)
+        return tolerance(knowledge, n, gsl_cdf_ugaussian_Pinv(0.95));
     if (factors == FRC_FACTORS_EXACT)
         return exact(knowledge, n, gsl_cdf_ugaussian_Pinv(0.95));
     return look_up(TABLE_D1[knowledge], factors, n);
@@ -62,6 +75,9 @@ FrcFractileFactor frc_characteristic_factor(FrcFactors factors, FrcCovKnowledge 
 FrcFractileFactor frc_design_factor(FrcFactors factors, FrcCovKnowledge knowledge, double n,
                                     double z)
 {
+    /* So low a confidence would be unsafe this far out in the tail. */
+    if (factors == FRC_FACTORS_TOLERANCE)
+        return (FrcFractileFactor){.value = NAN, .n = n, .z = z};
     if (factors == FRC_FACTORS_EXACT || fabs(z - FRC_TABLE_DESIGN_Z) > 1e-9)
         return exact(knowledge, n, z);
     return look_up(TABLE_D2[knowledge], factors, n);

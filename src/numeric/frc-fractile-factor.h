@@ -10,6 +10,7 @@ typedef enum {
     FRC_FACTORS_TABLE,
     FRC_FACTORS_NEXT_LOWER,
     FRC_FACTORS_EXACT,
+    FRC_FACTORS_TOLERANCE, /* for a single property, and for its characteristic value only */
 } FrcFactors;
 
 /* The row of a table. D8 always reads that for V unknown. */

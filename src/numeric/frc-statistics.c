@@ -66,7 +66,7 @@ FrcTestOutcome frc_grubbs_test(const double *values, guint n, guint *suspect)
     };
 }
 
-static double log_normal_cdf(double z)
+double frc_log_normal_cdf(double z)
 {
     return gsl_sf_log_erfc(-z * M_SQRT1_2) - M_LN2;
 }
@@ -85,7 +85,7 @@ FrcTestOutcome frc_anderson_darling_test(const double *values, guint n)
 
     double sum = 0;
     for (guint i = 0; i < n; i++)
-        sum += (2.0 * i + 1) * (log_normal_cdf(z[i]) + log_normal_cdf(-z[n - 1 - i]));
+        sum += (2.0 * i + 1) * (frc_log_normal_cdf(z[i]) + frc_log_normal_cdf(-z[n - 1 - i]));
     const double count = n;
     const double a_squared = -count - sum / count;
     return (FrcTestOutcome){a_squared * (1 + 0.75 / count + 2.25 / (count * count)), 0.752};

@@ -19,6 +19,8 @@ FrcMoments frc_moments(const double *values, guint n);
 double *frc_dup_logarithms(const double *values, guint n);
 /* Blom's plotting position as a standard normal value; ranks count from 1. */
 double frc_normal_score(guint rank, guint n);
+/* ln Φ(z), also far out in the tail. */
+double frc_log_normal_cdf(double z);
 /* Pearson's ρ, or NaN if either side does not vary. */
 double frc_correlation(const double *x, const double *y, guint n);
 

@@ -332,14 +332,24 @@ static cairo_rectangle_t place_curve_label(const FrcCanvas *self, const FrcLayer
                                label->width, label->height};
 }
 
+static cairo_rectangle_t place_label(const FrcCanvas *self, const FrcLayer *layer,
+                                     const FrcLabel *label)
+{
+    if (layer->kind == FRC_LAYER_RULE)
+        return place_rule_label(self, layer, label);
+    if (layer->kind != FRC_LAYER_LEVEL)
+        return place_curve_label(self, layer, label);
+    const double y = locate(self, frc_layer_get_point(layer, 0)).y;
+    return (cairo_rectangle_t){self->frame.x.start + 6, y - label->height - 1, label->width,
+                               label->height};
+}
+
 void frc_canvas_label_layer(const FrcCanvas *self, const FrcLayer *layer)
 {
     if (!layer->label || is_blank(self, layer))
         return;
     const FrcLabel label = frc_canvas_set_text(self, layer->label);
-    cairo_rectangle_t place = layer->kind == FRC_LAYER_RULE
-                                  ? place_rule_label(self, layer, &label)
-                                  : place_curve_label(self, layer, &label);
+    cairo_rectangle_t place = place_label(self, layer, &label);
     if (isnan(place.x))
         return;
     claim_place(self, &place);

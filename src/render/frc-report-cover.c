@@ -33,8 +33,7 @@ static void add_title(FrcPaper *paper, const FrcAbout *about)
 {
     const FrcTextStyle title = {
         .size = 26, .colour = FRC_PAPER_BLACK, .is_bold = TRUE, .max_lines = 2};
-    frc_paper_add_text(paper, _("Design assisted by testing, to EN 1990:2002, Annex D"),
-                       FRC_REMARK_STYLE, 0);
+    frc_paper_add_text(paper, _("Design assisted by testing"), FRC_REMARK_STYLE, 0);
     frc_paper_add_text(paper, about->title ? quote(paper, about->title) : _("Untitled dossier"),
                        title, 0);
     paper->y += 6;
@@ -63,9 +62,12 @@ static void add_factors(FrcPaper *paper, const FrcSheet *sheet)
     const double width = (FRC_PAPER_TEXT_WIDTH - GUTTER) / 2;
     paper->y += 16;
     for (FrcMethod method = 0; method < FRC_METHOD_BOTH; method++) {
-        const FrcHeadline *headline = &sheet->headlines[method];
-        const FrcColour colour =
-            method == FRC_METHOD_ANNEX_D ? palette->annex_d : palette->monte_carlo;
+        const FrcHeadline *headline = &frc_sheet_get_headlines(sheet, NULL)[method];
+        if (!headline->factor)
+            continue;
+        const FrcColour colour = method == FRC_METHOD_ANNEX_D || sheet->lacks_calibration
+                                     ? palette->annex_d
+                                     : palette->monte_carlo;
         const double x = FRC_PAPER_LEFT + method * (width + GUTTER);
         const FrcTextStyle name = {.size = 14, .colour = colour, .is_bold = TRUE, .max_lines = 1};
         const FrcTextStyle factor = {
@@ -73,8 +75,7 @@ static void add_factors(FrcPaper *paper, const FrcSheet *sheet)
         frc_paper_put_fill(paper, (cairo_rectangle_t){x, paper->y, width, height}, FRC_PAPER_SHADE);
         frc_paper_put_fill(paper, (cairo_rectangle_t){x, paper->y, width, 3}, colour);
         double y = paper->y + 9;
-        y += frc_paper_put_text(paper, frc_method_get_name(method), name, x + inset, y,
-                                width - 2 * inset);
+        y += frc_paper_put_text(paper, headline->name, name, x + inset, y, width - 2 * inset);
         y += frc_paper_put_text(paper, headline->factor, factor, x + inset, y, width - 2 * inset);
         frc_paper_put_text(paper, headline->detail, limit(FRC_SMALL_STYLE, 1), x + inset, y,
                            width - 2 * inset);
@@ -85,19 +86,22 @@ static void add_factors(FrcPaper *paper, const FrcSheet *sheet)
 static void add_key_figures(FrcPaper *paper, const FrcSheet *sheet, const FrcTarget *target)
 {
     g_autoptr(GString) text = g_string_new(NULL);
-    g_string_printf(text, "$β$ = %s   ·   $α_R$ = %s", FRC_GIVEN(target->beta),
-                    FRC_GIVEN(target->alpha_r));
+    /* Not every study holds a β, and none must seem to. */
+    if (!sheet->lacks_calibration)
+        g_string_printf(text, "$β$ = %s   ·   $α_R$ = %s", FRC_GIVEN(target->beta),
+                        FRC_GIVEN(target->alpha_r));
     for (guint i = 0; i < MIN(sheet->test_figures->len, N_KEY_FIGURES); i++) {
         const FrcLine *line = &g_array_index(sheet->test_figures, FrcLine, i);
         g_autofree char *value = frc_line_dup_value(line);
-        g_string_append_printf(text, "   ·   %s = $%s$", line->label, value);
+        g_string_append_printf(text, "%s%s = $%s$", text->len > 0 ? "   ·   " : "", line->label,
+                               value);
     }
     frc_paper_add_text(paper, text->str, limit(FRC_SMALL_STYLE, 2), 0);
 }
 
 static void add_conclusions(FrcReport *self)
 {
-    static const guint most = 3;
+    static const guint most = 4;
     const FrcSheet *sheet = self->sheet;
     guint count = 0;
     /* The last step has the design rule. */
@@ -106,7 +110,7 @@ static void add_conclusions(FrcReport *self)
         const char *conclusion = frc_sheet_get_step(sheet, i)->conclusion;
         if (conclusion)
             frc_report_add_marked(self, conclusion,
-                                  limit(count++ == 0 ? FRC_BODY_STYLE : FRC_SMALL_STYLE, 4),
+                                  limit(count++ == 0 ? FRC_BODY_STYLE : FRC_SMALL_STYLE, 3),
                                   frc_palette_get(FALSE)->annex_d);
     }
     const FrcReview *review = sheet->review;

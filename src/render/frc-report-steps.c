@@ -94,6 +94,8 @@ static void add_method(FrcReport *self, const FrcStep *step, FrcMethod method)
                                                                : palette->monte_carlo);
     for (guint i = 0; i < step->cards->len; i++) {
         const FrcCard *card = frc_step_get_card_on_paper(step, i);
+        if (card->method == method && card->title)
+            frc_report_add_subheading(self, card->title, palette->text);
         for (guint j = 0; card->method == method && j < card->lines->len; j++)
             add_line(&self->paper, &g_array_index(card->lines, FrcLine, j));
     }
@@ -153,7 +155,8 @@ static void add_figures(FrcReport *self, const GPtrArray *figures)
     const char *last_id = NULL;
     for (guint i = 0; i < figures->len; i++) {
         FrcFigure *figure = figures->pdata[i];
-        if (!figure->placeholder && g_strcmp0(figure->id, last_id) != 0)
+        if (!figure->placeholder &&
+            (figure->is_always_printed || g_strcmp0(figure->id, last_id) != 0))
             g_ptr_array_add(printed, figure);
         last_id = figure->id;
     }

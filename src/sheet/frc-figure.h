@@ -49,7 +49,7 @@ typedef struct {
     double bin_width;
     double base;
     const char *legend;
-    const char *label;    /* beside the rule, or at the end of the curve */
+    const char *label;    /* beside the rule or level, or at the end of the curve */
     gboolean is_backdrop; /* the axes do not stretch to hold it */
     gboolean is_simulated;
     gboolean is_draggable; /* a rule that sets `option`; at x = ∞ the option is not set */
@@ -69,11 +69,12 @@ typedef struct {
     const char *id;
     const char *variant;
     const char *title;
-    const char *description;  /* for a reader who cannot see it */
-    const char *caption;      /* a remark to print with it, or NULL */
-    const char *placeholder;  /* shown instead, while there is nothing to plot */
-    gboolean lacks_variables; /* which is why it has a placeholder */
-    gboolean is_pending;      /* its simulated layers are missing or out of date */
+    const char *description;    /* for a reader who cannot see it */
+    const char *caption;        /* a remark to print with it, or NULL */
+    const char *placeholder;    /* shown instead, while there is nothing to plot */
+    gboolean is_always_printed; /* also if it is not the first variant */
+    gboolean lacks_variables;   /* which is why it has a placeholder */
+    gboolean is_pending;        /* its simulated layers are missing or out of date */
     FrcAxis x;
     FrcAxis y;
     GPtrArray *layers; /* FrcLayer, lowest first */

@@ -118,9 +118,61 @@ const FrcProblem *frc_sheet_get_main_problem(const FrcSheet *self)
 
 FrcStep *frc_sheet_add_step(FrcSheet *self, FrcStep properties)
 {
+    /* Studies are numbered on from the steps. */
+    for (guint i = 0; i < self->warnings->len; i++) {
+        FrcWarning *warning = &g_array_index(self->warnings, FrcWarning, i);
+        warning->step += warning->step >= self->steps->len;
+    }
     FrcStep *step = frc_step_new(properties);
     g_ptr_array_add(self->steps, step);
     return step;
+}
+
+FrcStep *frc_sheet_add_study(FrcSheet *self, FrcStep properties)
+{
+    FrcStep *study = frc_step_new(properties);
+    g_ptr_array_add(self->studies, study);
+    return study;
+}
+
+void frc_sheet_warn(FrcSheet *self, const char *code, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const FrcWarning warning = {code, self->steps->len + self->studies->len - 1,
+                                frc_sheet_take(self, g_strdup_vprintf(format, arguments))};
+    va_end(arguments);
+    g_array_append_val(self->warnings, warning);
+}
+
+void frc_sheet_withdraw_studies(FrcSheet *self)
+{
+    g_ptr_array_set_size(self->studies, 0);
+    g_array_set_size(self->warnings, 0);
+    g_ptr_array_set_size(self->results->children, 0);
+}
+
+gboolean frc_sheet_has_results(const FrcSheet *self)
+{
+    return self->steps->len + self->studies->len > 0;
+}
+
+int frc_sheet_find_study(const FrcSheet *self, const char *id)
+{
+    for (guint i = 0; i < self->studies->len; i++) {
+        const FrcStep *study = self->studies->pdata[i];
+        if (g_strcmp0(study->id, id) == 0)
+            return (int)(self->steps->len + i);
+    }
+    return FRC_NO_STEP;
+}
+
+const FrcHeadline *frc_sheet_get_headlines(const FrcSheet *self, const char *study)
+{
+    if (self->steps->len > 0 || self->studies->len == 0)
+        return self->headlines;
+    const int index = frc_sheet_find_study(self, study);
+    return frc_sheet_get_step(self, index == FRC_NO_STEP ? 0 : index)->headlines;
 }
 
 const FrcStep *frc_sheet_get_step(const FrcSheet *self, guint index)
@@ -185,11 +237,12 @@ void frc_sheet_borrow_simulated(FrcSheet *self, FrcSheet *earlier)
         self->headlines[FRC_METHOD_MONTE_CARLO] = earlier->headlines[FRC_METHOD_MONTE_CARLO];
     for (guint i = 0; i < MIN(self->steps->len, earlier->steps->len); i++)
         frc_step_borrow_simulated(self->steps->pdata[i], earlier->steps->pdata[i]);
-    for (guint i = 0; i < MIN(self->studies->len, earlier->studies->len); i++) {
+    for (guint i = 0; i < self->studies->len; i++) {
         FrcStep *study = self->studies->pdata[i];
-        const FrcStep *twin = earlier->studies->pdata[i];
+        const int index = frc_sheet_find_study(earlier, study->id);
+        const FrcStep *twin = index == FRC_NO_STEP ? NULL : frc_sheet_get_step(earlier, index);
         /* A sweep over another variable has other axes. */
-        if (g_str_equal(study->title, twin->title))
+        if (twin && g_str_equal(study->title, twin->title))
             frc_step_borrow_simulated(study, twin);
     }
 }

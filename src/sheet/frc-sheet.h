@@ -64,29 +64,24 @@ typedef struct {
     double at_mean;
 } FrcFormulaRow;
 
-/* One method's result in a few words. */
-typedef struct {
-    const char *factor;
-    const char *detail;
-} FrcHeadline;
-
 typedef struct FrcSheet FrcSheet;
 struct FrcSheet {
     /* With a problem there are no steps and no results, but the inputs are still shown. */
-    GArray *problems;      /* FrcProblem */
-    GArray *rows;          /* FrcRowOutcome, one for each row of the tests */
-    gboolean computes_r_t; /* from the model, for want of a column */
-    const char *test_unit; /* plain: that of r_t and ε; or NULL */
-    GArray *formula;       /* FrcFormulaRow */
+    GArray *problems;           /* FrcProblem */
+    GArray *rows;               /* FrcRowOutcome, one for each row of the tests */
+    gboolean lacks_calibration; /* by intent: the dossier has studies alone */
+    gboolean computes_r_t;      /* from the model, for want of a column */
+    const char *test_unit;      /* plain: that of r_t and ε; or NULL */
+    GArray *formula;            /* FrcFormulaRow */
     FrcFigure *diagram;
     GPtrArray *sketches; /* FrcFigure, one for each variable */
 
-    GPtrArray *steps;      /* FrcStep */
-    GPtrArray *studies;    /* FrcStep: the sweep, if the dossier has one */
-    GArray *warnings;      /* FrcWarning */
-    GArray *test_figures;  /* FrcLine: the few numbers that sum up the tests */
-    GArray *model_figures; /* FrcLine: the same for the model */
-    FrcHeadline headlines[FRC_METHOD_BOTH];
+    GPtrArray *steps;                       /* FrcStep */
+    GPtrArray *studies;                     /* FrcStep */
+    GArray *warnings;                       /* FrcWarning */
+    GArray *test_figures;                   /* FrcLine: the few numbers that sum up the tests */
+    GArray *model_figures;                  /* FrcLine: the same for the model */
+    FrcHeadline headlines[FRC_N_HEADLINES]; /* of the calibration, by method */
     FrcResult *results;
     FrcReview *review;       /* NULL unless one was asked for */
     gboolean is_pending;     /* the simulation is still to come */
@@ -113,6 +108,17 @@ const FrcProblem *frc_sheet_find_formula_problem(const FrcSheet *self);
 const FrcProblem *frc_sheet_get_main_problem(const FrcSheet *self);
 
 FrcStep *frc_sheet_add_step(FrcSheet *self, FrcStep properties);
+FrcStep *frc_sheet_add_study(FrcSheet *self, FrcStep properties);
+/* For the study that was added last. */
+void frc_sheet_warn(FrcSheet *self, const char *code, const char *format, ...) G_GNUC_PRINTF(3, 4);
+/* Drops the studies with their warnings and results, once a problem has turned up elsewhere. */
+void frc_sheet_withdraw_studies(FrcSheet *self);
+/* Of a calibration or of a study. */
+gboolean frc_sheet_has_results(const FrcSheet *self);
+/* Its index among steps and studies, or FRC_NO_STEP. */
+int frc_sheet_find_study(const FrcSheet *self, const char *id);
+/* The calibration's or, without one, those of the study with this id, or else of the first. */
+const FrcHeadline *frc_sheet_get_headlines(const FrcSheet *self, const char *study);
 /* Studies are numbered on from the steps. */
 const FrcStep *frc_sheet_get_step(const FrcSheet *self, guint index);
 guint frc_sheet_count_warnings(const FrcSheet *self, guint step);

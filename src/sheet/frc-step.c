@@ -3,6 +3,7 @@
 #include "frc-number.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 const char *frc_method_get_name(FrcMethod method)
 {
@@ -26,7 +27,9 @@ char *frc_line_dup_equation(const FrcLine *self)
 {
     g_autofree char *bold = g_strdup_printf("\\bold{%s}", show_value(self).text);
     g_autofree char *value =
-        self->is_definition ? NULL : g_strjoin("\u00a0", bold, self->unit, NULL);
+        self->is_definition
+            ? NULL
+            : g_strjoin("\u00a0", bold, isnan(self->value) ? NULL : self->unit, NULL);
     const char *const parts[] = {self->symbol, self->formula, self->numbers, value};
 
     GString *equation = g_string_new(NULL);
@@ -35,6 +38,11 @@ char *frc_line_dup_equation(const FrcLine *self)
             g_string_append_printf(equation, "%s%s", equation->len > 0 ? " = " : "", parts[i]);
     }
     return g_string_free(equation, FALSE);
+}
+
+const char *frc_card_get_title(const FrcCard *self)
+{
+    return self->title ? self->title : frc_method_get_name(self->method);
 }
 
 void frc_card_add_line(FrcCard *self, FrcLine line)
@@ -76,9 +84,16 @@ static void table_free(FrcSheetTable *table)
     g_free(table);
 }
 
+static void offer_clear(FrcOffer *offer)
+{
+    frc_dossier_unref(offer->records);
+}
+
 FrcStep *frc_step_new(FrcStep properties)
 {
     FrcStep *self = g_memdup2(&properties, sizeof properties);
+    self->offers = g_array_new(FALSE, FALSE, sizeof(FrcOffer));
+    g_array_set_clear_func(self->offers, (GDestroyNotify)offer_clear);
     self->cards = g_ptr_array_new_with_free_func((GDestroyNotify)card_free);
     self->figures = g_ptr_array_new_with_free_func((GDestroyNotify)frc_figure_free);
     self->tables = g_ptr_array_new_with_free_func((GDestroyNotify)table_free);
@@ -89,6 +104,7 @@ void frc_step_free(FrcStep *self)
 {
     if (!self)
         return;
+    g_array_unref(self->offers);
     g_ptr_array_unref(self->cards);
     g_ptr_array_unref(self->figures);
     g_ptr_array_unref(self->tables);
@@ -115,6 +131,13 @@ FrcCard *frc_step_add_working(FrcStep *self, FrcMethod method)
 const FrcCard *frc_step_get_card_on_paper(const FrcStep *self, guint index)
 {
     return self->cards->pdata[self->ends_with_working ? index : self->cards->len - 1 - index];
+}
+
+FrcDossier *frc_step_add_offer(FrcStep *self, const char *label)
+{
+    const FrcOffer offer = {label, frc_dossier_new()};
+    g_array_append_val(self->offers, offer);
+    return offer.records;
 }
 
 void frc_step_add_figure(FrcStep *self, FrcFigure *figure)

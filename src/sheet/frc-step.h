@@ -2,6 +2,7 @@
  * Text is rich text (frc-text.h) or a formula (frc-math.h), and is static or the sheet's. */
 #pragma once
 
+#include "frc-dossier.h"
 #include "frc-figure.h"
 
 typedef enum {
@@ -27,6 +28,7 @@ typedef struct {
 
 typedef struct {
     FrcMethod method;
+    const char *title; /* in place of the method's name; or NULL */
     /* Holds the intermediate values, where a main card holds what the step is about. */
     gboolean is_working;
     gboolean is_pending; /* its lines are missing or out of date */
@@ -51,7 +53,23 @@ typedef struct {
     GArray *cells;             /* FrcSheetCell, row by row; the first row is the header */
 } FrcSheetTable;
 
+/* A result in a few words. */
 typedef struct {
+    const char *name;
+    const char *factor;
+    const char *detail;
+} FrcHeadline;
+
+#define FRC_N_HEADLINES 2
+
+/* A change to the dossier that one click makes. */
+typedef struct {
+    const char *label;
+    FrcDossier *records; /* for frc_dossier_merge() */
+} FrcOffer;
+
+typedef struct {
+    const char *id;   /* of a study's kind; NULL for a step of the calibration */
     const char *name; /* short, for a list of steps */
     const char *title;
     const char *clause;
@@ -59,9 +77,12 @@ typedef struct {
     const char *summary;
     const char *conclusion;
     gboolean ends_with_working; /* which follows from the main cards, and does not lead to them */
-    GPtrArray *cards;           /* FrcCard */
-    GPtrArray *figures;         /* FrcFigure */
-    GPtrArray *tables;          /* FrcSheetTable */
+    FrcHeadline headlines[FRC_N_HEADLINES]; /* of a study */
+    const char *offers_title;
+    GArray *offers;     /* FrcOffer */
+    GPtrArray *cards;   /* FrcCard */
+    GPtrArray *figures; /* FrcFigure */
+    GPtrArray *tables;  /* FrcSheetTable */
 } FrcStep;
 
 const char *frc_method_get_name(FrcMethod method);
@@ -71,6 +92,7 @@ char *frc_line_dup_equation(const FrcLine *self);
 /* Only the value and its unit, as a formula. */
 char *frc_line_dup_value(const FrcLine *self);
 
+const char *frc_card_get_title(const FrcCard *self);
 void frc_card_add_line(FrcCard *self, FrcLine line);
 void frc_card_add_option(FrcCard *self, FrcOptionId option);
 
@@ -85,6 +107,8 @@ FrcCard *frc_step_add_card(FrcStep *self, FrcMethod method);
 FrcCard *frc_step_add_working(FrcStep *self, FrcMethod method);
 /* In the order of a calculation by hand. */
 const FrcCard *frc_step_get_card_on_paper(const FrcStep *self, guint index);
+/* Returns an empty dossier, to be filled with the records that the offer brings. */
+FrcDossier *frc_step_add_offer(FrcStep *self, const char *label);
 /* Takes the figure. */
 void frc_step_add_figure(FrcStep *self, FrcFigure *figure);
 /* The header ends with NULL. */

@@ -1,11 +1,12 @@
 /* The engine's share of the two waits that follow an edit, on invented tests. It judges nothing. */
 #include "invented.h"
 
-#include "frc-calibration.h"
+#include "frc-analysis.h"
 #include "frc-examples.h"
 #include "frc-number.h"
 #include "frc-report-pdf.h"
 #include "frc-root.h"
+#include "frc-study.h"
 
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
@@ -21,7 +22,7 @@ static void measure(const char *title, const FrcDossier *dossier, FrcDepth depth
     double milliseconds[REPETITIONS];
     for (guint i = 0; i < REPETITIONS; i++) {
         const gint64 start = g_get_monotonic_time();
-        g_autoptr(FrcSheet) sheet = frc_calibrate(dossier, depth, job);
+        g_autoptr(FrcSheet) sheet = frc_analyse(dossier, depth, job);
         g_autoptr(GBytes) report =
             depth == FRC_DEPTH_REPORTED ? frc_report_write_pdf(dossier, sheet, NULL, NULL) : NULL;
         milliseconds[i] = (double)(g_get_monotonic_time() - start) / G_TIME_SPAN_MILLISECOND;
@@ -79,6 +80,22 @@ static void measure_review(const FrcDossier *invented)
     measure("Report of 400 tests", shorter, FRC_DEPTH_REPORTED, 0);
 }
 
+static void measure_studies(const FrcDossier *invented)
+{
+    g_autoptr(FrcDossier) dossier = frc_dossier_copy(invented);
+    frc_dossier_rename_column(dossier, 1, "length");
+    frc_table_insert_column(dossier->tests, 2, frc_column_from_heading("condition"));
+    for (guint row = 0; row < dossier->tests->rows->len; row++)
+        frc_table_set_cell(dossier->tests, row, 2, frc_number_exact(row % 5).text);
+    frc_study_property.add(dossier);
+    measure("A property of 1000 values, with its fits", dossier, FRC_DEPTH_COMPLETE, 1);
+    frc_dossier_set_value(dossier, (FrcField){FRC_OPTION_PROPERTY_GROUP, 0}, "condition", NULL);
+    frc_study_conversion.add(dossier);
+    frc_study_prior.add(dossier);
+    frc_study_proof_load.add(dossier);
+    measure("The same with 5 groups, a prior, a proof load", dossier, FRC_DEPTH_COMPLETE, 1);
+}
+
 int main(void)
 {
     frc_numeric_init();
@@ -88,6 +105,7 @@ int main(void)
     measure("The same and a million samples, 3 variables", dossier, FRC_DEPTH_COMPLETE, 1);
     measure("The same on all processors", dossier, FRC_DEPTH_COMPLETE, 0);
     measure_buckling(dossier);
+    measure_studies(dossier);
     measure_review(dossier);
     return 0;
 }

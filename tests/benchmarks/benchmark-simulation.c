@@ -1,6 +1,6 @@
 /* The simulation of the IPE 160 column: its speed, its growth, its memory and how soon it stops.
  * It judges nothing. */
-#include "frc-calibration.h"
+#include "frc-analysis.h"
 #include "frc-examples.h"
 #include "frc-root.h"
 #include "frc-simd.h"
@@ -43,7 +43,7 @@ static double milliseconds_since(gint64 start)
 static gpointer calibrate(gpointer data)
 {
     const Task *task = data;
-    g_autoptr(FrcSheet) sheet = frc_calibrate(task->dossier, FRC_DEPTH_COMPLETE, task->job);
+    g_autoptr(FrcSheet) sheet = frc_analyse(task->dossier, FRC_DEPTH_COMPLETE, task->job);
     g_assert(!sheet || sheet->problems->len == 0);
     return NULL;
 }

@@ -1,6 +1,6 @@
 /* Reads and calibrates large invented tables. It judges nothing. Processor time is measured, which
  * a busy machine disturbs less than the clock. */
-#include "frc-calibration.h"
+#include "frc-analysis.h"
 #include "frc-import.h"
 #include "frc-root.h"
 
@@ -51,7 +51,7 @@ static void measure(guint tests, guint other_columns, guint groups)
     }
     frc_dossier_set_tests(dossier, g_steal_pointer(&import.table));
     g_autoptr(FrcJob) job = frc_job_new(1);
-    g_autoptr(FrcSheet) sheet = frc_calibrate(dossier, FRC_DEPTH_COMPLETE, job);
+    g_autoptr(FrcSheet) sheet = frc_analyse(dossier, FRC_DEPTH_COMPLETE, job);
     printf("read in %.2f s, %s in %.2f s\n", read - start,
            sheet->problems->len > 0 ? "refused" : "calibrated", get_seconds() - read);
 }

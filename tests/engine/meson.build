@@ -62,6 +62,7 @@ engine_tests = {
   'sheet': [],
   'statistics': [],
   'streams': [],
+  'studies': [],
   'sweep': [],
   'table': [],
   'text': [],

@@ -189,6 +189,20 @@ FrcDossier *make_dossier(const char *elements, const char *table)
     return dossier;
 }
 
+FrcDossier *make_study_dossier(const char *elements, const char *table)
+{
+    FrcDossier *dossier = make_dossier(elements, NULL);
+    g_auto(GStrv) lines = g_strsplit(table ? table : "", "\n", -1);
+    for (guint line = 0; lines[line] && *lines[line]; line++) {
+        g_auto(GStrv) cells = g_strsplit(lines[line], ",", -1);
+        for (guint i = 0; line == 0 && cells[i]; i++)
+            frc_table_insert_column(dossier->tests, i, frc_column_from_heading(cells[i]));
+        if (line > 0)
+            frc_table_append_cells(dossier->tests, 0, (const char *const *)cells);
+    }
+    return dossier;
+}
+
 FrcDossier *make_bond_dossier(const char *elements)
 {
     FrcDossier *dossier = make_dossier(elements, NULL);
@@ -215,7 +229,7 @@ static FrcSheet *expect_no_problem(FrcSheet *sheet)
 FrcSheet *calibrate_on_threads(const FrcDossier *dossier, guint threads)
 {
     g_autoptr(FrcJob) job = frc_job_new(threads);
-    return frc_calibrate(dossier, FRC_DEPTH_COMPLETE, job);
+    return frc_analyse(dossier, FRC_DEPTH_COMPLETE, job);
 }
 
 FrcSheet *calibrate(const FrcDossier *dossier)
@@ -226,7 +240,7 @@ FrcSheet *calibrate(const FrcDossier *dossier)
 FrcSheet *calibrate_closed_form(const FrcDossier *dossier)
 {
     g_autoptr(FrcJob) job = frc_job_new(1);
-    return expect_no_problem(frc_calibrate(dossier, FRC_DEPTH_CLOSED_FORM, job));
+    return expect_no_problem(frc_analyse(dossier, FRC_DEPTH_CLOSED_FORM, job));
 }
 
 double result(const FrcSheet *sheet, const char *key)
@@ -274,6 +288,23 @@ static FrcDossier *make_hostile_dossier(void)
     return dossier;
 }
 
+static FrcDossier *make_hostile_studies(void)
+{
+    FrcDossier *dossier = make_study_dossier(
+        "<property column='x' group='g' distribution='normal' "
+        "cov-known='0.1'><influence><group>b</group></influence></property><prior-knowledge "
+        "column='F' cov='0.1'/><proof-load tested='400' cov='0.2'/>",
+        "g,x,y,F\na,40,1,7\na,44,5,9\na,38,2,\na,41,4,\nb,30,3,\nb,31,3,\nb,32,8,\nb,33,1,\nc,-1,0,"
+        "\n");
+    for (guint row = 0; row < 4; row++)
+        frc_table_set_cell(dossier->tests, row, 0, HOSTILE_TEXT);
+    frc_dossier_rename_column(dossier, 1, "value " HOSTILE_TEXT " [" HOSTILE_TEXT "]");
+    frc_dossier_rename_column(dossier, 2, "other " HOSTILE_TEXT);
+    set_option(dossier, FRC_OPTION_REFERENCE, HOSTILE_TEXT);
+    set_option(dossier, FRC_OPTION_INFLUENCE_NAME, HOSTILE_TEXT);
+    return dossier;
+}
+
 GPtrArray *make_varied_dossiers(void)
 {
     static const struct {
@@ -297,6 +328,7 @@ GPtrArray *make_varied_dossiers(void)
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++)
         g_ptr_array_add(dossiers, make_dossier(cases[i].elements, cases[i].table));
     g_ptr_array_add(dossiers, make_hostile_dossier());
+    g_ptr_array_add(dossiers, make_hostile_studies());
     g_ptr_array_extend_and_steal(dossiers, make_model_dossiers());
     for (guint i = 0; i < dossiers->len; i++)
         set_option(dossiers->pdata[i], FRC_OPTION_SAMPLES, "5000");
@@ -329,8 +361,8 @@ GPtrArray *list_lines(const FrcSheet *sheet)
     GPtrArray *lines = g_ptr_array_new();
     add_lines(lines, sheet->test_figures);
     add_lines(lines, sheet->model_figures);
-    for (guint i = 0; i < sheet->steps->len; i++) {
-        const FrcStep *step = sheet->steps->pdata[i];
+    for (guint i = 0; i < sheet->steps->len + sheet->studies->len; i++) {
+        const FrcStep *step = frc_sheet_get_step(sheet, i);
         for (guint j = 0; j < step->cards->len; j++) {
             const FrcCard *card = step->cards->pdata[j];
             add_lines(lines, card->lines);

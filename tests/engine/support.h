@@ -1,7 +1,7 @@
 /* What the engine's tests share: named tolerances, assertions and short ways to a sheet. */
 #pragma once
 
-#include "frc-calibration.h"
+#include "frc-analysis.h"
 
 #include <json-glib/json-glib.h>
 #include <math.h>
@@ -84,6 +84,8 @@ char *dup_repeated(const char *text, guint count);
 FrcDossier *read_dossier_text(const char *text, GError **error);
 /* From the elements inside <dossier>, and a table as text. The table may be NULL. */
 FrcDossier *make_dossier(const char *elements, const char *table);
+/* The same for any table: its first line is the header, and commas divide its cells. */
+FrcDossier *make_study_dossier(const char *elements, const char *table);
 /* With the published bond tests, unless the elements state statistics. */
 FrcDossier *make_bond_dossier(const char *elements);
 void set_option(FrcDossier *dossier, FrcOptionId option, const char *text);

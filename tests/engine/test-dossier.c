@@ -98,7 +98,10 @@ static char *invent_value(GRand *random, FrcOptionId id)
 static void invent_records(GRand *random, double share_given, FrcDossier *dossier)
 {
     for (FrcElement element = FRC_ELEMENT_VARIABLE; element < FRC_N_ELEMENTS; element++) {
-        for (int i = g_rand_int_range(random, 0, element == FRC_ELEMENT_SWEEP ? 2 : 4); i > 0; i--)
+        const FrcElementKind *kind = frc_element_get(element);
+        if (kind->needs_property && !frc_dossier_find_record(dossier, FRC_ELEMENT_PROPERTY))
+            continue;
+        for (int i = g_rand_int_range(random, 0, kind->may_repeat ? 4 : 2); i > 0; i--)
             frc_dossier_add_record(dossier, element);
     }
     for (FrcOptionId id = 0; id < FRC_N_OPTIONS; id++) {

@@ -307,7 +307,7 @@ static void assert_refused(const char *elements, const char *table, const char *
 {
     g_autoptr(FrcDossier) dossier = make_dossier(elements, table);
     g_autoptr(FrcJob) job = frc_job_new(1);
-    g_autoptr(FrcSheet) sheet = frc_calibrate(dossier, FRC_DEPTH_CLOSED_FORM, job);
+    g_autoptr(FrcSheet) sheet = frc_analyse(dossier, FRC_DEPTH_CLOSED_FORM, job);
     g_autoptr(GError) error = NULL;
     g_assert_null(frc_export_new(dossier, sheet, name, &error));
     assert_contains_all(error->message, says);

@@ -261,7 +261,7 @@ static void test_cancelled_before_start(void)
     g_autoptr(FrcDossier) dossier = make_bond_dossier(STEEL_MODEL);
     g_autoptr(FrcJob) job = frc_job_new(2);
     frc_job_cancel(job);
-    g_assert_null(frc_calibrate(dossier, FRC_DEPTH_COMPLETE, job));
+    g_assert_null(frc_analyse(dossier, FRC_DEPTH_COMPLETE, job));
 }
 
 static gpointer cancel_once_under_way(gpointer job)
@@ -277,7 +277,7 @@ static void test_cancelled_under_way(void)
     g_autoptr(FrcDossier) dossier = make_bond_dossier("<simulation samples='100000000'/>");
     g_autoptr(FrcJob) job = frc_job_new(2);
     GThread *canceller = g_thread_new("canceller", cancel_once_under_way, job);
-    g_assert_null(frc_calibrate(dossier, FRC_DEPTH_COMPLETE, job));
+    g_assert_null(frc_analyse(dossier, FRC_DEPTH_COMPLETE, job));
     g_thread_join(canceller);
     g_assert_cmpfloat(frc_job_get_progress(job), <, 1);
 }
@@ -286,7 +286,7 @@ static void test_progress_ends_at_one(void)
 {
     g_autoptr(FrcDossier) dossier = make_bond_dossier(FEW_SAMPLES);
     g_autoptr(FrcJob) job = frc_job_new(0);
-    g_autoptr(FrcSheet) sheet = frc_calibrate(dossier, FRC_DEPTH_COMPLETE, job);
+    g_autoptr(FrcSheet) sheet = frc_analyse(dossier, FRC_DEPTH_COMPLETE, job);
     g_assert_false(sheet->is_pending);
     g_assert_cmpfloat(frc_job_get_progress(job), ==, 1);
 }

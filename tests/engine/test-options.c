@@ -58,6 +58,8 @@ static void test_table_agrees_with_schema(void)
     for (FrcOptionId id = 0; id < FRC_N_OPTIONS; id++) {
         const FrcOption *option = frc_option_get(id);
         g_test_message("option %s", option->name);
+        if (option->is_child)
+            continue;
         g_assert_cmpuint(count_in_attribute(schema, option, "."), ==, 1);
         g_assert_cmpuint(count_in_attribute(schema, option, "r:ref[@name='number']"), ==,
                          frc_option_is_numeric(id));
@@ -65,7 +67,8 @@ static void test_table_agrees_with_schema(void)
         attributes[option->element]++;
     }
     for (FrcElement element = 0; element < FRC_N_ELEMENTS; element++)
-        g_assert_cmpuint(count_nodes(schema, element, "/r:attribute"), ==, attributes[element]);
+        g_assert_cmpuint(count_nodes(schema, element, "r:optional/r:attribute"), ==,
+                         attributes[element]);
 }
 
 static void test_defaults_of_the_format(void)
@@ -110,7 +113,8 @@ static void test_each_option_has_its_own_field(void)
 {
     g_autoptr(FrcDossier) original =
         make_dossier("<tests><filter/></tests><model><variable/><correlation/></model>"
-                     "<calibration><rival/><sweep/></calibration>",
+                     "<calibration><rival/><sweep/></calibration><property><prior/><influence/></"
+                     "property><prior-knowledge/><proof-load/>",
                      NULL);
     for (FrcOptionId id = 0; id < FRC_N_OPTIONS; id++) {
         const char *value = pick_other_value(frc_option_get(id));

@@ -48,7 +48,7 @@ static void assert_stands_free(const GArray *items, guint index)
 static void assert_well_laid_out(const FrcDossier *dossier)
 {
     g_autoptr(FrcJob) job = frc_job_new(2);
-    g_autoptr(FrcSheet) sheet = frc_calibrate(dossier, FRC_DEPTH_REPORTED, job);
+    g_autoptr(FrcSheet) sheet = frc_analyse(dossier, FRC_DEPTH_REPORTED, job);
     g_autoptr(FrcReport) report = frc_report_new(dossier, sheet);
     g_assert_cmpuint(g_array_index(report->sections, FrcSection, 0).page, ==, 1);
     for (guint page = 0; page < frc_report_count_pages(report); page++) {

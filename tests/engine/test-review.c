@@ -14,7 +14,7 @@
 static FrcSheet *review(const FrcDossier *dossier)
 {
     g_autoptr(FrcJob) job = frc_job_new(2);
-    FrcSheet *sheet = frc_calibrate(dossier, FRC_DEPTH_REVIEWED, job);
+    FrcSheet *sheet = frc_analyse(dossier, FRC_DEPTH_REVIEWED, job);
     g_assert_nonnull(sheet->review);
     return sheet;
 }

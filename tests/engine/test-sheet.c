@@ -27,20 +27,20 @@ static void check_lines_equal_results(G_GNUC_UNUSED const FrcDossier *dossier,
         assert_within(line->key, shown, frc_result_find(sheet->results, line->key), 0);
         keyed++;
     }
-    g_assert_cmpuint(keyed, >=, FEWEST_KEYED_LINES);
+    g_assert_cmpuint(keyed, >=, sheet->lacks_calibration ? 1 : FEWEST_KEYED_LINES);
 }
 
 static void check_steps_are_whole(G_GNUC_UNUSED const FrcDossier *dossier, const FrcSheet *sheet)
 {
-    g_assert_cmpuint(sheet->steps->len, ==, STEPS);
-    for (guint i = 0; i < STEPS; i++) {
+    g_assert_cmpuint(sheet->steps->len, ==, sheet->lacks_calibration ? 0 : STEPS);
+    for (guint i = 0; i < sheet->steps->len; i++) {
         const FrcStep *step = sheet->steps->pdata[i];
         g_assert_true(step->name && step->title && step->clause);
         g_assert_cmpuint(step->figures->len, >, 0);
     }
     for (guint i = 0; i < sheet->warnings->len; i++)
         g_assert_cmpuint(g_array_index(sheet->warnings, FrcWarning, i).step, <,
-                         STEPS + sheet->studies->len);
+                         sheet->steps->len + sheet->studies->len);
     for (guint i = 0; i < sheet->studies->len; i++) {
         const FrcStep *study = sheet->studies->pdata[i];
         g_assert_true(study->name && study->title && study->summary && study->conclusion);
@@ -71,10 +71,12 @@ static void check_figures(const FrcDossier *dossier, const FrcSheet *sheet)
 static void check_closed_form_agrees(const FrcDossier *dossier, const FrcSheet *sheet)
 {
     g_autoptr(FrcSheet) pending = calibrate_closed_form(dossier);
-    g_assert_true(pending->is_pending);
+    g_assert_cmpint(pending->is_pending, ==, !sheet->lacks_calibration);
     check_lines_equal_results(dossier, pending);
 
-    frc_sheet_borrow_simulated(pending, (FrcSheet *)sheet);
+    if (pending->is_pending)
+
+        frc_sheet_borrow_simulated(pending, (FrcSheet *)sheet);
     g_assert_true(isnan(result(pending, "monte_carlo.samples")));
     g_autoptr(GArray) values = frc_result_flatten(pending->results);
     for (guint i = 0; i < values->len; i++) {
@@ -100,6 +102,9 @@ static void check_json_keeps_every_digit(G_GNUC_UNUSED const FrcDossier *dossier
     g_autoptr(JsonNode) root = json_from_string(text, &error);
     g_assert_no_error(error);
     JsonObject *top = json_node_get_object(root);
+    g_assert_cmpint(json_object_has_member(top, "calibration"), ==, !sheet->lacks_calibration);
+    if (sheet->lacks_calibration)
+        return;
     JsonObject *calibration = json_object_get_object_member(top, "calibration");
     JsonObject *annex_d = json_object_get_object_member(calibration, "annex_d");
     assert_within("r_k", reference_number(annex_d, "r_k"), result(sheet, "annex_d.r_k"), 0);

@@ -114,13 +114,13 @@ static void test_depths(void)
     g_autoptr(FrcDossier) dossier = make_dossier(CASES[0].elements, NULL);
     set_option(dossier, FRC_OPTION_SAMPLES, "5000");
     g_autoptr(FrcJob) job = frc_job_new(2);
-    g_autoptr(FrcSheet) complete = frc_calibrate(dossier, FRC_DEPTH_COMPLETE, job);
+    g_autoptr(FrcSheet) complete = frc_analyse(dossier, FRC_DEPTH_COMPLETE, job);
     g_assert_cmpfloat(frc_job_get_progress(job), ==, 1);
     g_assert_false(complete->awaits_studies);
     g_assert_cmpuint(count_simulated_layers(complete, "sweep-resistance"), ==, 2);
 
     for (FrcDepth depth = 0; depth < FRC_DEPTH_COMPLETE; depth++) {
-        g_autoptr(FrcSheet) sheet = frc_calibrate(dossier, depth, job);
+        g_autoptr(FrcSheet) sheet = frc_analyse(dossier, depth, job);
         g_assert_true(sheet->awaits_studies);
         g_assert_cmpint(sheet->is_pending, ==, depth == FRC_DEPTH_CLOSED_FORM);
         g_assert_true(frc_sheet_find_figure(sheet, "sweep-factor")->is_pending);
@@ -148,7 +148,7 @@ static void test_cancelling(void)
     set_option(dossier, FRC_OPTION_SWEEP_POINTS, "1000");
     g_autoptr(FrcJob) job = frc_job_new(2);
     GThread *thread = g_thread_new("cancel", cancel_once_started, job);
-    g_assert_null(frc_calibrate(dossier, FRC_DEPTH_COMPLETE, job));
+    g_assert_null(frc_analyse(dossier, FRC_DEPTH_COMPLETE, job));
     g_thread_join(thread);
 }
 

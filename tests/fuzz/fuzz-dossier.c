@@ -3,7 +3,7 @@
 #include "fuzz-target.h"
 #include "same-dossier.h"
 
-#include "frc-calibration.h"
+#include "frc-analysis.h"
 #include "frc-dossier-xml.h"
 #include "frc-json.h"
 #include "frc-root.h"
@@ -11,7 +11,7 @@
 static char *dup_results(const FrcDossier *dossier)
 {
     g_autoptr(FrcJob) job = frc_job_new(1);
-    g_autoptr(FrcSheet) sheet = frc_calibrate(dossier, FRC_DEPTH_CLOSED_FORM, job);
+    g_autoptr(FrcSheet) sheet = frc_analyse(dossier, FRC_DEPTH_CLOSED_FORM, job);
     return sheet->problems->len > 0 ? NULL : frc_json_from_sheet(sheet);
 }
 

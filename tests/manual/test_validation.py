@@ -16,7 +16,7 @@ from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGE = ROOT / "docs" / "validation.md"
-ROW = re.compile(r"\| (.*) \| (.*) \| (.*) \| (.*) \| <!-- (\S+) -->")
+ROW = re.compile(r"\| (.*) \| (.*) \| (.*) \| (.*) \| <!-- (.+) -->")
 # Beyond the rounding of the printed value, in percent. The page says why.
 AGREEMENT = 0.1
 

@@ -71,9 +71,9 @@ static void assert_shows_card(const FrcCard *card)
 static void walk_through_steps(void)
 {
     const FrcSheet *sheet = frc_document_get_sheet(get_document());
-    g_assert_cmpuint(sheet->steps->len, ==, 9);
-    for (guint i = 0; i < sheet->steps->len; i++) {
-        const FrcStep *step = sheet->steps->pdata[i];
+    g_assert_cmpuint(sheet->steps->len, ==, sheet->lacks_calibration ? 0 : 9);
+    for (guint i = 0; i < sheet->steps->len + sheet->studies->len; i++) {
+        const FrcStep *step = frc_sheet_get_step(sheet, i);
         gtk_widget_activate_action(GTK_WIDGET(get_window()), "win.show-step", "u", i);
         let_draw();
         for (guint card = 0; card < step->cards->len; card++)

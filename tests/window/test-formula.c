@@ -260,8 +260,7 @@ static void test_sweep(void)
     press("alt+1");
     assert_shows("No result|The limit is 1000");
     press("F8");
-    gtk_widget_activate_action(find_control(FRC_OPTION_SWEEP_POINTS, 0), "studies.remove-sweep",
-                               NULL);
+    gtk_widget_activate_action(find_control(FRC_OPTION_SWEEP_POINTS, 0), "studies.remove", NULL);
     assert_shows("No Studies Yet|γM* = 1.196");
 }
 

@@ -137,7 +137,8 @@ static void test_bare_column_of_ratios(void)
 {
     copy_to_clipboard("1,15\n1,12\n0,98\n1,21\n");
     press("ctrl+v");
-    assert_shows("which column holds the measured resistance");
+    assert_shows("Single property");
+    press("alt+1");
     assert_cell(2, 0, "0.98");
     choose_from_heading(0, "Ratio of the Two");
     assert_shows("4 of 4 tests count.|1.115");
