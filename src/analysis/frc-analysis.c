@@ -40,6 +40,19 @@ static void show_model(const FrcDossier *dossier, FrcSheet *sheet)
     }
 }
 
+/* Analyses that read the same cell find the same fault in it. */
+static void drop_repeated_problems(GArray *problems)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    guint kept = 0;
+    for (guint i = 0; i < problems->len; i++) {
+        const FrcProblem problem = g_array_index(problems, FrcProblem, i);
+        if (g_hash_table_add(seen, (char *)problem.message))
+            g_array_index(problems, FrcProblem, kept++) = problem;
+    }
+    g_array_set_size(problems, kept);
+}
+
 FrcSheet *frc_analyse(const FrcDossier *dossier, FrcDepth depth, FrcJob *job)
 {
     g_autoptr(FrcSheet) sheet = frc_sheet_new();
@@ -51,6 +64,8 @@ FrcSheet *frc_analyse(const FrcDossier *dossier, FrcDepth depth, FrcJob *job)
     else
         frc_calibrate(dossier, depth, job, sheet);
 
+    if (frc_dossier_has_lone_study(dossier))
+        drop_repeated_problems(sheet->problems);
     if (sheet->problems->len > 0)
         frc_sheet_withdraw_studies(sheet);
     else if (sheet->lacks_calibration && depth >= FRC_DEPTH_REVIEWED)

@@ -119,9 +119,10 @@ static char *dup_variable_name(const FrcPropertyStudy *self, FrcDossier *offer, 
 static void add_offer(const FrcPropertyStudy *self, FrcStep *step, const Pairs *pairs)
 {
     const char *name = frc_table_get_column(self->dossier->tests, pairs->column)->name;
-    FrcDossier *offer =
-        frc_step_add_offer(step, TEXT(self, _("Correlation with %s"),
-                                      frc_sheet_take(self->sheet, frc_text_dup_name(name))));
+    FrcDossier *offer = frc_step_add_offer(
+        step,
+        TEXT(self, seem_sorted_apart(pairs) ? _("Doubtful $ρ$ with %s") : _("Correlation with %s"),
+             frc_sheet_take(self->sheet, frc_text_dup_name(name))));
     FrcCorrelation *correlation =
         (FrcCorrelation *)frc_dossier_add_record(offer, FRC_ELEMENT_CORRELATION);
     correlation->a = dup_variable_name(self, offer, self->values.column, pairs->own);

@@ -3,6 +3,7 @@
 #include "frc-property-private.h"
 
 #include "frc-study-edits.h"
+#include "frc-unit.h"
 
 #include <gsl/gsl_cdf.h>
 
@@ -209,6 +210,45 @@ static void set_concrete(FrcPrior *prior, guint index)
     prior->dof = 10;
 }
 
+/* The f_ck of the preset that the prior equals, or 0. */
+static guint find_concrete(const FrcPrior *prior)
+{
+    for (guint i = 0; i < G_N_ELEMENTS(CONCRETES); i++) {
+        if (prior->log_mean == CONCRETES[i].log_mean && prior->log_sd == CONCRETES[i].log_sd)
+            return CONCRETES[i].f_ck;
+    }
+    return 0;
+}
+
+static const char *name_prior(const FrcPropertyStudy *self)
+{
+    const guint f_ck = find_concrete(self->prior);
+    return f_ck > 0
+               ? TEXT(self, _("With the prior of a concrete with $f_{ck}$ = %u\u00a0MPa"), f_ck)
+               : _("With the prior");
+}
+
+static void add_warnings(const FrcPropertyStudy *self)
+{
+    const char *samples = frc_property_list_samples(self, contradicts_prior);
+    if (samples)
+        frc_sheet_warn(
+            self->sheet, "prior-conflict",
+            _("The prior, with its median of %s, is contradicted by %s. It may describe another "
+              "material or unit. Choose another prior, or trust the tests alone."),
+            FRC_NUM(exp(self->prior->log_mean)), samples);
+    const char *unit = self->is_stated
+                           ? NULL
+                           : frc_table_get_column(self->values.table, self->values.column)->unit;
+    double factor;
+    const FrcUnitMatch match = frc_unit_match(unit, "MPa", &factor);
+    if (find_concrete(self->prior) > 0 && (match == FRC_UNITS_INCOMPATIBLE || factor != 1))
+        frc_sheet_warn(self->sheet, "prior-unit",
+                       _("The prior is that of a concrete in MPa, but the values are in %s. "
+                         "Convert the values, or enter a prior in their unit."),
+                       frc_sheet_quote(self->sheet, unit));
+}
+
 static void add_offers(const FrcPropertyStudy *self, FrcStep *step)
 {
     step->offers_title = _("Take the prior of a concrete in MPa");
@@ -230,7 +270,8 @@ void frc_property_add_prior(const FrcPropertyStudy *self)
     frc_property_set_headlines(self, step);
     const FrcLine characteristic = write_fractile(self, FALSE);
     step->summary = step->headlines[0].factor;
-    step->conclusion = TEXT(self, _("With the prior, %s. %s"), step->summary, characteristic.note);
+    step->conclusion =
+        TEXT(self, "%s, %s. %s", name_prior(self), step->summary, characteristic.note);
     FrcCard *card = frc_step_add_card(step, FRC_METHOD_BOTH);
     card->title = frc_property_entitle(self, _("Fractiles with the prior"));
     frc_card_add_line(card, characteristic);
@@ -238,13 +279,7 @@ void frc_property_add_prior(const FrcPropertyStudy *self)
     add_working(self, step);
     frc_step_add_figure(step, plot(self));
     add_offers(self, step);
-    const char *samples = frc_property_list_samples(self, contradicts_prior);
-    if (samples)
-        frc_sheet_warn(
-            self->sheet, "prior-conflict",
-            _("The prior, with its median of %s, is contradicted by %s. It may describe another "
-              "material or unit. Choose another prior, or trust the tests alone."),
-            FRC_NUM(exp(self->prior->log_mean)), samples);
+    add_warnings(self);
 }
 
 /* It starts with the weakest concrete, which is the least likely to flatter the tests. */

@@ -42,7 +42,8 @@ static void show_problem(FrcImportWindow *self)
     else
         frc_notice_show(self->problem, FRC_NOTICE_WARNING,
                         _("Choose the column of the measured resistance $r_e$ above, or that of "
-                          "the ratio if the table has nothing else."));
+                          "the ratio if the table has nothing else. Tests without a model need "
+                          "neither: import them, and add a study."));
 }
 
 static char *dup_tally(const FrcImportTrial *trial)

@@ -31,7 +31,8 @@ void frc_notice_show_problem(FrcNotice *self, const FrcProblem *problem)
     const char *advice = problem->place.kind == FRC_PLACE_ROLE
                              ? _("Click a column’s heading in the tests to give it a role. A "
                                  "column of ratios can stand for both resistances, and a formula "
-                                 "on the Model page can give the predicted one.")
+                                 "on the Model page can give the predicted one. Tests without a "
+                                 "model are evaluated on the Studies page.")
                              : NULL;
     g_autofree char *message = g_strjoin(" ", problem->message, advice, NULL);
     frc_notice_show(self, problem->is_incomplete ? FRC_NOTICE_HINT : FRC_NOTICE_ERROR, message);

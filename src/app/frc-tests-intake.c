@@ -54,7 +54,10 @@ static void on_table_accepted(GtkWidget *page, const FrcImportTrial *trial)
                         self->intake.text ? _("Paste") : _("Import"));
     g_autofree char *notes = frc_import_trial_dup_notes(trial);
     finish(self, trial->cautions ? FRC_NOTICE_WARNING : FRC_NOTICE_HINT, notes);
-    if (needs_matching(trial))
+    /* A caution stands on this page, and must be read first. */
+    if (trial->sheet->lacks_calibration && !trial->request.appends && !trial->cautions)
+        gtk_widget_activate_action(page, "win.page", "s", "studies");
+    else if (needs_matching(trial))
         frc_tests_page_match_columns(self);
 }
 

@@ -245,7 +245,7 @@ static void frc_window_class_init(FrcWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, review_page);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, report_button);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, result_bar);
-    gtk_widget_class_bind_template_callback(widget_class, frc_window_show_subject);
+    gtk_widget_class_bind_template_callback(widget_class, frc_window_show_document);
     gtk_widget_class_bind_template_callback(widget_class, frc_window_cancel_opening);
     /* Not an accelerator of the application, which would take the key from every entry. */
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_v, GDK_CONTROL_MASK, "win.paste",

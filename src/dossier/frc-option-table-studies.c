@@ -170,7 +170,7 @@ const FrcOption frc_study_options[FRC_N_OPTIONS] = {
         {
             PROOF(NUMBER, "error-probability", error_probability),
             .fallback = "0.125",
-            .range = {.min = 0, .max = 1, .excludes_min = TRUE, .excludes_max = TRUE},
+            .range = {.min = 1e-6, .max = 1, .excludes_max = TRUE},
             .label = N_("Error $p$"),
             .help = N_("The accepted chance that weak members all pass the test."),
         },

@@ -72,6 +72,8 @@ static const Case REFUSALS[] = {
     {"one-value", "<property column='x' factors='tolerance'/>", "x\n3\n", "at least 2"},
     {"not-positive", "<property column='x'/>", "x\n3\n0\n4\n", "row 2|not positive|normal law"},
     {"text", "<property column='x'/>", "x\n3\nbroke\n4\n5\n", "row 2|“broke”"},
+    {"text-read-twice", "<property column='r_e'/>", "r_e,r_t\n3,3\nbroke,3\n4,3\n5,3\n",
+     "row 2|“broke”"},
     {"negative-mean", "<property column='x' distribution='normal'/>", "x\n-3\n-4\n-6\n",
      "magnitudes"},
     {"identical", "<property column='x' cov-floor='0'/>", "x\n7\n7\n7\n7\n", "the same|floor"},
@@ -132,6 +134,8 @@ static const Case WARNINGS[] = {
      "covers hot,"},
     {"prior-conflict", "<property column='x'>" PRIOR "</property>", "x\n20\n22\n21\n",
      "median of 46.99"},
+    {"prior-unit", "<property column='x'>" PRIOR "</property>", "x [kN]\n45\n50\n",
+     "values are in kN"},
     {"tests-disagree", "<prior-knowledge column='x' cov='0.1'/>", "x\n89\n111\n", "11.0"},
     {"small-lot", "<proof-load tested='2' members='20' cov='0.1'/>", NULL, "holds no β|12.5"},
     {"raised-to-one", "<proof-load tested='19' members='20' cov='0.1'/>", NULL, "raised to 1"},
@@ -150,7 +154,7 @@ static void test_sound_input_has_no_warning(void)
         analyse("<tests><filter column='x' min='1'/></tests><property column='x'>" PRIOR
                 "</property><prior-knowledge column='x' cov='0.1'/><proof-load tested='2' "
                 "members='21' cov='0.1'/>",
-                "x\n45\n55\n0.5\n");
+                "x [N/mm²]\n45\n55\n0.5\n");
     g_assert_cmpuint(sheet->warnings->len, ==, 0);
     /* Exactly 10 % from the mean still agrees: 50·exp(−0.205). */
     assert_within("r_k", find(sheet, "prior_knowledge.r_k"), 40.7324, 5e-5);
@@ -236,6 +240,13 @@ static void test_correlation_brings_its_variables(void)
                      1);
 }
 
+static void test_sorted_columns_are_doubted(void)
+{
+    g_autoptr(FrcSheet) sheet =
+        analyse("<property column='x'/>", "x,y\n11,20\n12,23\n14,25\n15,29\n18,31\n19,36\n");
+    assert_contains(frc_sheet_find_figure(sheet, "property-correlation")->caption, "not specimens");
+}
+
 static void test_kinds_come_and_go(void)
 {
     for (const FrcStudyKind *const *kind = frc_study_list_kinds(); *kind; kind++) {
@@ -304,6 +315,7 @@ int main(int argc, char **argv)
     g_test_add_func("/studies/design-rule", test_conversion_enters_design_rule);
     g_test_add_func("/studies/fit-to-variable", test_fit_replaces_distribution);
     g_test_add_func("/studies/correlation", test_correlation_brings_its_variables);
+    g_test_add_func("/studies/sorted-columns", test_sorted_columns_are_doubted);
     g_test_add_func("/studies/kinds", test_kinds_come_and_go);
     g_test_add_func("/studies/wrong-claim", test_wrong_claim_is_unsafe);
     g_test_add_func("/studies/unit-and-order", test_unit_and_order_do_not_matter);
