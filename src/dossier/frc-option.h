@@ -145,9 +145,9 @@ typedef struct {
     FrcRange range;
     const FrcChoice *choices;
     guint n_choices;
+    gboolean is_child; /* a file has it as an element, and not as an attribute */
     const char *label;
     const char *help;
-    gboolean is_child; /* a file has it as an element, and not as an attribute */
 } FrcOption;
 
 typedef struct {
