@@ -30,7 +30,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Pairs, pairs_clear)
 
 static double *get_numbers(const GArray *numbers)
 {
-    return &g_array_index(numbers, double, 0);
+    return numbers->len > 0 ? &g_array_index(numbers, double, 0) : NULL;
 }
 
 static Pairs read_pairs(const FrcPropertyStudy *self, guint column)
@@ -64,7 +64,8 @@ static gboolean mostly_steps(const GArray *numbers, double least, double greates
 {
     guint count = 0;
     for (guint i = 1; i < numbers->len; i++) {
-        const double step = get_numbers(numbers)[i] - get_numbers(numbers)[i - 1];
+        const double step =
+            g_array_index(numbers, double, i) - g_array_index(numbers, double, i - 1);
         count += step >= least && step <= greatest;
     }
     return count >= 0.85 * (numbers->len - 1);
@@ -95,9 +96,9 @@ static FrcFigure *plot(const FrcPropertyStudy *self, const Pairs *pairs)
         figure,
         (FrcLayer){.ink = FRC_INK_SERIES, .legend = TEXT(self, "$ρ$ = %s", FRC_NUM(pairs->rho))});
     for (guint i = 0; i < pairs->rows->len; i++)
-        frc_layer_add_point(layer,
-                            (FrcPoint){get_numbers(pairs->other)[i], get_numbers(pairs->own)[i],
-                                       (int)g_array_index(pairs->rows, guint, i), NULL});
+        frc_layer_add_point(layer, (FrcPoint){g_array_index(pairs->other, double, i),
+                                              g_array_index(pairs->own, double, i),
+                                              (int)g_array_index(pairs->rows, guint, i), NULL});
     return figure;
 }
 
