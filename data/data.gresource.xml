@@ -7,6 +7,8 @@
     <file>examples/facade-connection.fractile</file>
     <file>examples/ipe160-buckling.fractile</file>
     <file>examples/proof-load.fractile</file>
+    <file>examples/tension-bar.fractile</file>
+    <file>examples/factor-check.fractile</file>
     <file>examples/steel-coupons.fractile</file>
     <file>examples/steel-ties.fractile</file>
     <file>models/beam-column.fractile</file>

@@ -15,6 +15,7 @@
     <file>frc-notice.ui</file>
     <file>frc-offer-list.ui</file>
     <file>frc-option-row.ui</file>
+    <file>frc-part-editor.ui</file>
     <file>frc-plot-card.ui</file>
     <file>frc-preset-window.ui</file>
     <file>frc-record-list.ui</file>

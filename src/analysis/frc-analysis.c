@@ -9,7 +9,7 @@
 gboolean frc_analysis_calibrates(const FrcDossier *dossier)
 {
     if (!frc_dossier_has_lone_study(dossier) || frc_dossier_has_stated_statistics(dossier) ||
-        dossier->sweeps->len > 0)
+        dossier->sweeps->len > 0 || frc_study_is_in(&frc_study_factor_check, dossier))
         return TRUE;
     const FrcCalibrationOptions *options = &dossier->calibration;
     const FrcRoles roles = frc_roles_find(dossier);
@@ -21,11 +21,11 @@ gboolean frc_analysis_calibrates(const FrcDossier *dossier)
            dossier->tests->rows->len >= FRC_MIN_TESTS;
 }
 
-static void run_studies(const FrcDossier *dossier, FrcSheet *sheet)
+static void run_studies(const FrcAssignment *assignment)
 {
     for (const FrcStudyKind *const *kind = frc_study_list_kinds(); *kind; kind++) {
-        if ((*kind)->run && frc_study_is_in(*kind, dossier))
-            (*kind)->run(dossier, sheet);
+        if ((*kind)->run && frc_study_is_in(*kind, assignment->dossier))
+            (*kind)->run(assignment);
     }
 }
 
@@ -58,7 +58,7 @@ FrcSheet *frc_analyse(const FrcDossier *dossier, FrcDepth depth, FrcJob *job)
     g_autoptr(FrcSheet) sheet = frc_sheet_new();
     sheet->lacks_calibration = !frc_analysis_calibrates(dossier);
     /* They come first, because a conversion factor enters the calibration's design rule. */
-    run_studies(dossier, sheet);
+    run_studies(&(FrcAssignment){dossier, sheet, depth, job});
     if (sheet->lacks_calibration)
         show_model(dossier, sheet);
     else

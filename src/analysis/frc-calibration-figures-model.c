@@ -1,50 +1,16 @@
 /* The figures of the basic variables. */
 #include "frc-calibration-private.h"
 
+#include "frc-variable-sheet.h"
+
 enum {
-    CURVE_POINTS = 160,
     MAX_PLOTTED_VARIABLES = 12
 };
-static const double CURVE_REACH = 3.5;
-
-/* Plots X/unit, from 3.5 standard normal units below the median to as many above. */
-static void trace_density(FrcLayer *layer, const FrcDistribution *distribution, double unit)
-{
-    const double margin = 0.15 * distribution->sd;
-    const double low = frc_distribution_at(distribution, -CURVE_REACH) - margin;
-    const double high = frc_distribution_at(distribution, CURVE_REACH) + margin;
-    for (guint i = 0; i <= CURVE_POINTS; i++) {
-        const double x = low + (high - low) * i / CURVE_POINTS;
-        frc_layer_add(layer, x / unit, frc_distribution_density(distribution, x) * fabs(unit));
-    }
-}
-
-static FrcFigure *sketch_variable(const FrcCalibration *self, const FrcBasicVariable *variable,
-                                  guint index)
-{
-    const FrcDistribution *distribution = &variable->distribution;
-    FrcFigure *figure = frc_figure_new((FrcFigure){
-        .id = "variable",
-        .title = TEXT(self, "$%s$", variable->symbol),
-        .description = TEXT(self, _("Density of $%s$"), variable->symbol),
-        .y = {.includes_zero = TRUE},
-    });
-    if (!variable->is_valid || distribution->sd == 0)
-        return figure;
-
-    figure->caption = TEXT(self, "%s ± %s", FRC_NUM(distribution->mean), FRC_NUM(distribution->sd));
-    const FrcLayer area = {.kind = FRC_LAYER_AREA, .ink = FRC_INK_SERIES, .series = index};
-    trace_density(frc_figure_add_layer(figure, area), distribution, 1);
-    if (variable->has_nominal)
-        frc_figure_add_rule(figure, (FrcLayer){.dash = FRC_DASH_DASHED}, variable->nominal, 1);
-    return figure;
-}
 
 void frc_calibration_sketch_model(const FrcCalibration *self)
 {
     const FrcModel *model = &self->model;
-    for (guint i = 0; i < model->n_variables; i++)
-        g_ptr_array_add(self->sheet->sketches, sketch_variable(self, &model->variables[i], i));
+    frc_variables_sketch(model->variables, model->n_variables, self->sheet);
     if (!model->is_valid)
         return;
 
@@ -86,8 +52,8 @@ FrcFigure *frc_calibration_plot_variables(const FrcCalibration *self)
                                .series = i,
                                .dash = i % 3,
                                .legend = TEXT(self, "$%s$", variable->symbol)};
-        trace_density(frc_figure_add_layer(figure, area), &variable->distribution,
-                      variable->nominal);
+        frc_trace_density(frc_figure_add_layer(figure, area), &variable->distribution,
+                          variable->nominal);
     }
     if (count > MAX_PLOTTED_VARIABLES)
         figure->caption =

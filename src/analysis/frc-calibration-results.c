@@ -43,8 +43,8 @@ static void add_design_point(FrcResult *parent, FrcDesignPoint point, FrcDesignP
 {
     FrcResult *result = frc_result_add(parent, "design_point", FRC_RESULT_OBJECT);
     const FrcQuantity quantities[] = {
-        {"g", N_("Design point $g_d$"), HIGH, point.g, error.g},
-        {"delta", N_("Design point $δ_d$"), HIGH, point.delta, error.delta},
+        {"g", N_("Design point $g_d$"), HIGH, point.g, .standard_error = error.g},
+        {"delta", N_("Design point $δ_d$"), HIGH, point.delta, .standard_error = error.delta},
     };
     frc_result_add_quantities(result, quantities, G_N_ELEMENTS(quantities));
 }
@@ -118,20 +118,23 @@ static void add_monte_carlo(FrcResult *parent, const FrcSubset *subset)
     frc_result_add_counted(
         result, (FrcQuantity){"samples", N_("Samples"), .value = (double)found->samples});
     frc_result_add_counted(result, (FrcQuantity){"undefined", N_("Undefined samples"), LOW,
-                                                 (double)found->undefined, error->undefined});
+                                                 (double)found->undefined,
+                                                 .standard_error = error->undefined});
     const FrcQuantity quantities[] = {
-        {"mean", N_("Mean resistance"), HIGH, found->mean, error->mean},
-        {"sd", N_("Standard deviation of $r$"), LOW, found->sd, error->sd},
-        {"r_k", N_("Characteristic value $r_k$"), HIGH, found->r_k, error->r_k},
-        {"r_d", N_("Design value $r_d$"), HIGH, found->r_d, error->r_d},
-        {"r_d_lower", N_("Lower limit of $r_d$"), HIGH, found->r_d_lower, error->r_d},
-        {"r_d_upper", N_("Upper limit of $r_d$"), HIGH, found->r_d_upper, error->r_d},
+        {"mean", N_("Mean resistance"), HIGH, found->mean, .standard_error = error->mean},
+        {"sd", N_("Standard deviation of $r$"), LOW, found->sd, .standard_error = error->sd},
+        {"r_k", N_("Characteristic value $r_k$"), HIGH, found->r_k, .standard_error = error->r_k},
+        {"r_d", N_("Design value $r_d$"), HIGH, found->r_d, .standard_error = error->r_d},
+        {"r_d_lower", N_("Lower limit of $r_d$"), HIGH, found->r_d_lower,
+         .standard_error = error->r_d},
+        {"r_d_upper", N_("Upper limit of $r_d$"), HIGH, found->r_d_upper,
+         .standard_error = error->r_d},
     };
     frc_result_add_quantities(result, quantities, G_N_ELEMENTS(quantities));
     add_headline(result, (FrcQuantity){"gamma_m", N_("Partial factor $γ_M$"), LOW, found->gamma_m,
-                                       error->gamma_m});
+                                       .standard_error = error->gamma_m});
     add_headline(result, (FrcQuantity){"gamma_m_star", N_("Partial factor $γ_M^*$"), LOW,
-                                       found->gamma_m_star, error->gamma_m_star});
+                                       found->gamma_m_star, .standard_error = error->gamma_m_star});
     add_design_point(result, found->design_point, error->design_point);
 }
 
@@ -145,11 +148,11 @@ static void add_difference(const FrcCalibration *self, FrcResult *parent, const 
     const FrcDifference *error = &subset->monte_carlo.errors.difference;
     const FrcQuantity quantities[] = {
         {"model", N_("Methods’ difference from the model"), FRC_RISK_NEITHER, difference->model,
-         error->model},
+         .standard_error = error->model},
         {"delta", N_("Methods’ difference from $δ$"), FRC_RISK_NEITHER, difference->delta,
-         error->delta},
+         .standard_error = error->delta},
         {"sample_size", N_("Methods’ difference from $n$"), FRC_RISK_NEITHER,
-         difference->sample_size, error->sample_size},
+         difference->sample_size, .standard_error = error->sample_size},
     };
     frc_result_add_quantities(result, quantities, G_N_ELEMENTS(quantities));
 }

@@ -1,6 +1,8 @@
 /* Step 9: the partial factors, and the design rule that they belong to. */
 #include "frc-calibration-private.h"
 
+#include "frc-study.h"
+
 static const char *write_quotient(const FrcCalibration *self, double dividend, double divisor)
 {
     return divisor > 0 ? TEXT(self, "\\frac{%s}{%s}", FRC_NUM(dividend), FRC_NUM(divisor)) : NULL;
@@ -271,6 +273,7 @@ void frc_calibration_add_factor_step(const FrcCalibration *self)
             .title = has_nominal ? _("Partial factor $γ_M^*$") : _("Partial factor $γ_M$"),
             .clause = "EN 1990:2002, 6.3.5",
             .ends_with_working = TRUE,
+            .sequel = frc_study_factor_check.id,
             .introduction = has_nominal ? _("Calculate the resistance $r_{nom}$ from nominal "
                                             "values, and divide it by $γ_M^*$.")
                                         : _("$γ_M$ belongs to the characteristic value $r_k$. "

@@ -1,11 +1,7 @@
 /* Step 1: the model and its variables. */
 #include "frc-calibration-private.h"
 
-enum {
-    /* The table of values has all lines of a longer formula. */
-    MAX_WRITTEN_LINES = 100,
-    N_VARIABLE_COLUMNS = 8
-};
+#include "frc-variable-sheet.h"
 
 typedef enum {
     TERM_SYMBOL,
@@ -34,61 +30,6 @@ static const char *write_product(const FrcCalibration *self, Term term)
     return frc_sheet_take(self->sheet, g_string_free(product, FALSE));
 }
 
-static void add_text_row(const FrcCalibration *self, FrcSheetTable *table, guint index)
-{
-    const char *text = self->model.variables[index].source->text;
-    const char *quoted = TEXT(self, _("“%s”"), frc_sheet_quote(self->sheet, text));
-    const FrcSheetCell row[N_VARIABLE_COLUMNS] = {frc_variable_cell(self, index),
-                                                  frc_text_cell(_("Text")), frc_text_cell(NULL),
-                                                  frc_name_cell(self->sheet, quoted, text)};
-    frc_sheet_table_add_row(table, row);
-}
-
-static void add_correlation_table(const FrcCalibration *self, FrcStep *step)
-{
-    const GArray *pairs = self->model.correlations.pairs;
-    const char *const header[] = {_("Variable"), _("Other variable"), "$ρ$", NULL};
-    FrcSheetTable *table = frc_step_add_table(step, "correlations", _("Correlations"), 2, header);
-    for (guint i = 0; i < pairs->len; i++) {
-        const FrcPair *pair = &g_array_index(pairs, FrcPair, i);
-        const FrcSheetCell row[] = {frc_variable_cell(self, pair->a),
-                                    frc_variable_cell(self, pair->b),
-                                    frc_digits_cell(self->sheet, pair->rho, FRC_GIVEN(pair->rho))};
-        frc_sheet_table_add_row(table, row);
-    }
-}
-
-static void add_variable_table(const FrcCalibration *self, FrcStep *step)
-{
-    const char *const header[] = {
-        _("Variable"), _("Distribution"), _("Unit"), _("Nominal"),
-        _("Mean"),     _("Std. dev."),    _("CoV"),  _("Share of $V_{rt}^2$ [%]"),
-        NULL};
-    FrcSheetTable *table = frc_step_add_table(step, "variables", _("Basic variables"), 3, header);
-    for (guint i = 0; i < self->model.n_variables; i++) {
-        const FrcBasicVariable *variable = &self->model.variables[i];
-        const FrcDistribution *distribution = &variable->distribution;
-        const char *unit = variable->source->unit;
-        if (variable->source->text) {
-            add_text_row(self, table, i);
-            continue;
-        }
-        const FrcChoice *families = frc_option_get(FRC_OPTION_DISTRIBUTION)->choices;
-        const double nominal = variable->has_nominal ? variable->nominal : NAN;
-        const FrcSheetCell row[] = {
-            frc_variable_cell(self, i),
-            frc_text_cell(_(families[variable->source->family].label)),
-            frc_text_cell(unit ? frc_sheet_quote(self->sheet, unit) : NULL),
-            frc_digits_cell(self->sheet, nominal, FRC_GIVEN(nominal)),
-            frc_number_cell(self->sheet, distribution->mean),
-            frc_number_cell(self->sheet, distribution->sd),
-            frc_number_cell(self->sheet, distribution->sd / fabs(distribution->mean)),
-            frc_percent_cell(self->sheet, self->whole->shares[i]),
-        };
-        frc_sheet_table_add_row(table, row);
-    }
-}
-
 static const char *explain_scale(const FrcCalibration *self)
 {
     if (self->dossier->model.solve)
@@ -105,28 +46,6 @@ static const char *explain_scale(const FrcCalibration *self)
              "$r_t$.");
 }
 
-static void add_formula_lines(const FrcCalibration *self, FrcCard *card)
-{
-    const GArray *lines = frc_formula_get_lines(self->model.formula);
-    const gboolean has_nominal = frc_model_has_nominal(&self->model);
-    for (guint i = 0; i < MIN(lines->len, MAX_WRITTEN_LINES); i++) {
-        const FrcFormulaLine *line = &g_array_index(lines, FrcFormulaLine, i);
-        const FrcFormulaRow *row = &g_array_index(self->sheet->formula, FrcFormulaRow, i);
-        const gboolean has_value = line->type == FRC_FORMULA_NUMBER && !isnan(row->at_mean);
-        const gboolean differs = has_nominal && has_value && row->at_nominal != row->at_mean;
-        frc_card_add_line(card, (FrcLine){
-                                    .label = row->comment,
-                                    .symbol = TEXT(self, "%s", line->symbol),
-                                    .formula = TEXT(self, "%s", line->notation),
-                                    .value = row->at_mean,
-                                    .is_definition = !has_value,
-                                    .note = differs ? TEXT(self, _("At the nominal values: %s"),
-                                                           FRC_NUM(row->at_nominal))
-                                                    : NULL,
-                                });
-    }
-}
-
 static void add_formula_table(const FrcCalibration *self, FrcStep *step)
 {
     const GArray *lines = frc_formula_get_lines(self->model.formula);
@@ -134,7 +53,7 @@ static void add_formula_table(const FrcCalibration *self, FrcStep *step)
     FrcSheetTable *table = frc_step_add_table(
         step, "formula",
         TEXT(self, _("All %u lines of the formula, of which the first %d are written out"),
-             lines->len, MAX_WRITTEN_LINES),
+             lines->len, FRC_MAX_WRITTEN_LINES),
         1, header);
     for (guint i = 0; i < lines->len; i++) {
         const FrcFormulaRow *row = &g_array_index(self->sheet->formula, FrcFormulaRow, i);
@@ -162,7 +81,7 @@ static void add_model_lines(const FrcCalibration *self, FrcCard *card)
     const FrcModel *model = &self->model;
     const char *unit = model->is_relative ? NULL : self->unit;
     if (model->formula)
-        add_formula_lines(self, card);
+        frc_formula_add_lines(model, self->sheet, card);
     else if (model->n_variables > 0)
         frc_card_add_line(card,
                           (FrcLine){
@@ -213,10 +132,12 @@ void frc_calibration_add_model_step(const FrcCalibration *self)
         });
     add_model_lines(self, frc_step_add_card(step, FRC_METHOD_BOTH));
     frc_step_add_figure(step, frc_calibration_plot_variables(self));
+    const FrcVariableTable variables = {"variables", _("Basic variables"), self->model.variables,
+                                        count, self->whole->shares};
     if (count > 0)
-        add_variable_table(self, step);
-    if (self->model.correlations.pairs->len > 0)
-        add_correlation_table(self, step);
-    if (self->model.formula && frc_formula_get_lines(self->model.formula)->len > MAX_WRITTEN_LINES)
+        frc_variables_add_table(&variables, self->sheet, step);
+    frc_correlations_add_table(&self->model, "correlations", self->sheet, step);
+    if (self->model.formula &&
+        frc_formula_get_lines(self->model.formula)->len > FRC_MAX_WRITTEN_LINES)
         add_formula_table(self, step);
 }

@@ -1,6 +1,8 @@
 /* The bits of text that several steps share. */
 #include "frc-calibration-private.h"
 
+#include "frc-variable-sheet.h"
+
 #include "frc-text.h"
 
 FrcOutcome frc_subset_get_outcome(const FrcSubset *self, FrcMethod method)
@@ -72,6 +74,5 @@ FrcCard *frc_calibration_add_simulated_card(const FrcCalibration *self, FrcStep 
 
 FrcSheetCell frc_variable_cell(const FrcCalibration *self, guint variable)
 {
-    const FrcBasicVariable *named = &self->model.variables[variable];
-    return frc_name_cell(self->sheet, TEXT(self, "$%s$", named->symbol), named->source->name);
+    return frc_symbol_cell(&self->model.variables[variable], self->sheet);
 }

@@ -1,5 +1,6 @@
 #include "frc-calibration-private.h"
 
+#include "frc-factor-check.h"
 #include "frc-reviewing.h"
 #include "frc-text.h"
 
@@ -146,8 +147,7 @@ static void read_inputs(FrcCalibration *self)
     frc_sweep_check(self);
 }
 
-/* FALSE if the sheet has received a problem. */
-static gboolean evaluate(FrcCalibration *self)
+static void evaluate(FrcCalibration *self)
 {
     const GArray *problems = self->sheet->problems;
     read_inputs(self);
@@ -155,7 +155,7 @@ static gboolean evaluate(FrcCalibration *self)
     form_subsets(self);
     form_rivals(self);
     if (problems->len > 0)
-        return FALSE;
+        return;
 
     for (guint i = 0; i < self->subsets->len; i++)
         evaluate_subset(self, self->subsets->pdata[i], TRUE);
@@ -166,7 +166,6 @@ static gboolean evaluate(FrcCalibration *self)
     self->whole->is_evaluated = problems->len == 0;
     if (self->whole->is_evaluated)
         frc_sweep_evaluate(self);
-    return self->whole->is_evaluated;
 }
 
 static void order_subsets(FrcCalibration *self, GArray *orders)
@@ -261,7 +260,12 @@ static FrcCalibration calibration_make(const FrcDossier *dossier, FrcJob *job, F
 void frc_calibrate(const FrcDossier *dossier, FrcDepth depth, FrcJob *job, FrcSheet *sheet)
 {
     g_auto(FrcCalibration) self = calibration_make(dossier, job, sheet);
-    const gboolean has_results = evaluate(&self);
+    g_auto(FrcFactorCheckStudy) check = {0};
+    evaluate(&self);
+    frc_factor_check_read(&check, &self);
+    if (sheet->problems->len == 0)
+        frc_factor_check_evaluate(&check, depth);
+    const gboolean has_results = sheet->problems->len == 0;
     /* A cancelled job may have left out tests or points. */
     if (frc_job_is_cancelled(job))
         return;
@@ -270,9 +274,11 @@ void frc_calibrate(const FrcDossier *dossier, FrcDepth depth, FrcJob *job, FrcSh
 
     frc_calibration_sketch_model(&self);
     sheet->diagram = frc_calibration_plot_diagram(&self);
-    if (has_results)
-        write_sheet(&self);
-    if (has_results && depth >= FRC_DEPTH_REVIEWED)
+    if (!has_results)
+        return;
+    write_sheet(&self);
+    frc_factor_check_add_study(&check);
+    if (depth >= FRC_DEPTH_REVIEWED)
         frc_review(sheet, dossier, &self, depth);
 }
 

@@ -139,6 +139,12 @@ static gboolean factor_matrix(const Context *context, const double *rhos, const 
            refuse(context, find_culprit(context, matrix, rhos), reason);
 }
 
+/* With a hyphen for a minus, so that a search of the file finds it. */
+static const char *as_typed(const Context *context, double rho)
+{
+    return frc_sheet_take(context->sheet, frc_number_dup_for_typing(frc_number_exact(rho).text));
+}
+
 static gboolean find_normal_rhos(const Context *context, double *rhos)
 {
     const GArray *members = context->correlations->members;
@@ -161,8 +167,8 @@ static gboolean find_normal_rhos(const Context *context, double *rhos)
                       frc_sheet_printf(context->sheet,
                                        _("these two distributions cannot have $ρ$ = %s. Choose one "
                                          "from %s to %s."),
-                                       FRC_GIVEN(pair->rho), FRC_BRIEF(least),
-                                       FRC_BRIEF(greatest)));
+                                       as_typed(context, pair->rho), as_typed(context, least),
+                                       as_typed(context, greatest)));
     }
     return TRUE;
 }

@@ -1,5 +1,6 @@
 #include "frc-model-sampler.h"
 
+#include "frc-block-evaluator.h"
 #include "frc-simd.h"
 
 typedef struct {
@@ -15,11 +16,10 @@ struct FrcModelSampler {
 };
 
 struct FrcDraw {
-    double g[FRC_BLOCK_SIZE];
     double scaled[FRC_BLOCK_SIZE];
     const FrcModelSampler *sampler;
     const FrcModel *const *models;
-    FrcEvaluator *evaluator;
+    FrcBlockEvaluator *evaluator;
     guint count;
     double **columns;      /* by variable; NULL for one that is not drawn */
     const double **inputs; /* the same, but the swept one may be scaled */
@@ -53,16 +53,6 @@ void frc_model_sampler_free(FrcModelSampler *self)
     g_free(self);
 }
 
-static FrcEvaluator *make_evaluator(const FrcDraw *self, guint n_models)
-{
-    g_autofree FrcFormulaPoint *points = g_new(FrcFormulaPoint, n_models);
-    for (guint i = 0; i < n_models; i++)
-        points[i] = frc_model_get_mean_point(self->models[i]);
-    FrcEvaluator *evaluator = frc_evaluator_new(self->sampler->model->formula);
-    frc_evaluator_set_points(evaluator, points, n_models, self->swept, self->inputs);
-    return evaluator;
-}
-
 FrcDraw *frc_draw_new(const FrcModelSampler *sampler, const FrcModel *const *models, guint n_models)
 {
     const FrcModel *model = sampler->model;
@@ -79,7 +69,7 @@ FrcDraw *frc_draw_new(const FrcModelSampler *sampler, const FrcModel *const *mod
         self->columns[sampler->sources[i].variable] =
             g_aligned_alloc(FRC_BLOCK_SIZE, sizeof(double), FRC_BLOCK_ALIGNMENT);
     self->inputs = g_memdup2(self->columns, model->n_variables * sizeof(double *));
-    self->evaluator = model->formula ? make_evaluator(self, n_models) : NULL;
+    self->evaluator = frc_block_evaluator_new(models, n_models, self->swept, self->inputs);
     return self;
 }
 
@@ -91,7 +81,7 @@ void frc_draw_free(FrcDraw *self)
         g_aligned_free(self->columns[i]);
     g_free(self->columns);
     g_free(self->inputs);
-    g_clear_pointer(&self->evaluator, frc_evaluator_free);
+    frc_block_evaluator_free(self->evaluator);
     g_aligned_free(self);
 }
 
@@ -109,30 +99,8 @@ void frc_draw_fill(FrcDraw *self, guint32 first, guint count)
         const Source *source = &sampler->sources[i];
         frc_sampler_transform(&source->sampler, self->columns[source->variable], count);
     }
-    if (self->evaluator)
-        frc_evaluator_start_block(self->evaluator);
+    frc_block_evaluator_start(self->evaluator);
 }
-
-FRC_KERNEL_INLINE void multiply_body(const FrcModel *model, const double *const *columns,
-                                     guint count, double *g)
-{
-    double constant_factor = 1;
-    for (guint v = 0; v < model->n_variables; v++)
-        constant_factor *= columns[v] ? 1 : model->means[v];
-    for (guint i = 0; i < count; i++)
-        g[i] = constant_factor;
-    for (guint v = 0; v < model->n_variables; v++) {
-        const double *column = columns[v];
-        if (!column)
-            continue;
-        for (gsize i = 0; i < count; i++)
-            g[i] *= column[i];
-    }
-}
-
-FRC_KERNEL(multiply, multiply_body,
-           (const FrcModel *model, const double *const *columns, guint count, double *g),
-           (model, columns, count, g))
 
 FRC_KERNEL_INLINE void scale_body(const double *values, gsize count, double factor, double *scaled)
 {
@@ -157,8 +125,5 @@ const double *frc_draw_evaluate(FrcDraw *self, guint model)
 {
     if (self->swept != FRC_NO_INPUT)
         self->inputs[self->swept] = get_swept_samples(self, self->models[model]);
-    if (self->evaluator)
-        return frc_evaluator_run_at(self->evaluator, model, self->inputs, self->count, self->g);
-    multiply(self->models[model], self->inputs, self->count, self->g);
-    return self->g;
+    return frc_block_evaluator_run(self->evaluator, model, self->count);
 }

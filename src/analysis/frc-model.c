@@ -35,9 +35,9 @@ static gboolean check_factor(const FrcBasicVariable *variable, guint index, FrcS
     return FALSE;
 }
 
-static gboolean resolve_variables(FrcModel *self, const FrcDossier *dossier, FrcSheet *sheet)
+static gboolean resolve_variables(FrcModel *self, const FrcDossier *dossier, gboolean is_product,
+                                  FrcSheet *sheet)
 {
-    const gboolean is_product = frc_formula_is_blank(dossier->formula);
     gboolean are_valid = TRUE;
     self->variables = g_new0(FrcBasicVariable, self->n_variables);
     self->is_relative = is_product;
@@ -147,14 +147,21 @@ static gboolean check_formula(FrcModel *self, FrcVariant variant, FrcSheet *shee
     return FALSE;
 }
 
-void frc_model_init(FrcModel *self, const FrcDossier *dossier, FrcSheet *sheet)
+gboolean frc_model_read(FrcModel *self, const FrcDossier *dossier, gboolean may_be_product,
+                        FrcSheet *sheet)
 {
     *self = (FrcModel){.n_variables = dossier->variables->len, .at_mean = NAN, .at_nominal = NAN};
-    self->can_evaluate = resolve_variables(self, dossier, sheet);
+    self->can_evaluate = resolve_variables(
+        self, dossier, may_be_product && frc_formula_is_blank(dossier->formula), sheet);
     list_values(self);
     self->can_evaluate &= prepare_formula(self, dossier, sheet);
-    if (!frc_correlations_init(&self->correlations, dossier, self->variables, sheet) ||
-        !self->can_evaluate)
+    return frc_correlations_init(&self->correlations, dossier, self->variables, sheet) &&
+           self->can_evaluate;
+}
+
+void frc_model_init(FrcModel *self, const FrcDossier *dossier, FrcSheet *sheet)
+{
+    if (!frc_model_read(self, dossier, TRUE, sheet))
         return;
     self->is_valid = self->formula ? check_formula(self, dossier->calibration.variant, sheet)
                                    : check_product(self, sheet);

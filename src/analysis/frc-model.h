@@ -35,6 +35,9 @@ struct FrcModel {
 
 /* Records on the sheet why a model is not valid, and the lines of its formula. */
 void frc_model_init(FrcModel *self, const FrcDossier *dossier, FrcSheet *sheet);
+/* Only as far as evaluating it needs, so that g need not be a resistance. FALSE after a problem. */
+gboolean frc_model_read(FrcModel *self, const FrcDossier *dossier, gboolean may_be_product,
+                        FrcSheet *sheet);
 /* The same model with another nominal value of one variable, whose bias and CoV stay.
  * Returns why it is not valid, as a clause, or NULL. */
 const char *frc_model_init_swept(FrcModel *self, const FrcModel *original, guint variable,

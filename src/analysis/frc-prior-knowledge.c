@@ -139,8 +139,10 @@ static void write_study(const Further *self)
                        FRC_PERCENT(self->deviation));
 }
 
-static void run(const FrcDossier *dossier, FrcSheet *sheet)
+static void run(const FrcAssignment *assignment)
 {
+    const FrcDossier *dossier = assignment->dossier;
+    FrcSheet *sheet = assignment->sheet;
     const FrcRecord *record = frc_dossier_find_record(dossier, FRC_ELEMENT_PRIOR_KNOWLEDGE);
     const FrcValuesRequest request = {
         FRC_OPTION_FURTHER_COLUMN, FRC_N_OPTIONS,

@@ -293,8 +293,10 @@ static FrcStep *add_step(const Proof *self)
         });
 }
 
-static void run(const FrcDossier *dossier, FrcSheet *sheet)
+static void run(const FrcAssignment *assignment)
 {
+    const FrcDossier *dossier = assignment->dossier;
+    FrcSheet *sheet = assignment->sheet;
     const FrcRecord *record = frc_dossier_find_record(dossier, FRC_ELEMENT_PROOF_LOAD);
     if (frc_study_lacks(&frc_study_proof_load, record, FRC_OPTION_TESTED, sheet) ||
         frc_study_lacks(&frc_study_proof_load, record, FRC_OPTION_PROOF_COV, sheet))

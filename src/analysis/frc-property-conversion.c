@@ -274,7 +274,7 @@ static void add_to(FrcDossier *dossier)
 
 static void remove_from(FrcDossier *dossier)
 {
-    frc_dossier_set_value(dossier, (FrcField){FRC_OPTION_REFERENCE, 0}, NULL, NULL);
+    frc_dossier_set_value(dossier, frc_field_of(FRC_OPTION_REFERENCE, 0), NULL, NULL);
     while (frc_dossier_find_record(dossier, FRC_ELEMENT_INFLUENCE))
         frc_dossier_remove_record(dossier, FRC_ELEMENT_INFLUENCE, 0);
 }

@@ -206,8 +206,10 @@ static gboolean is_stated(const FrcProperty *options)
     return options->n != FRC_NO_INTEGER || !isnan(options->mean) || !isnan(options->cov);
 }
 
-static void run(const FrcDossier *dossier, FrcSheet *sheet)
+static void run(const FrcAssignment *assignment)
 {
+    const FrcDossier *dossier = assignment->dossier;
+    FrcSheet *sheet = assignment->sheet;
     const FrcProperty *options =
         (const FrcProperty *)frc_dossier_find_record(dossier, FRC_ELEMENT_PROPERTY);
     FrcPropertyStudy self = {

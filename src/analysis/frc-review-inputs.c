@@ -40,6 +40,8 @@ static const FrcRecord *get_record(const FrcDossier *dossier, FrcOptionId id)
 static gboolean is_in_force(const FrcSheet *sheet, const FrcDossier *dossier, FrcOptionId id)
 {
     const FrcElement element = frc_option_get(id)->element;
+    if (id == FRC_OPTION_SEED && frc_dossier_find_record(dossier, FRC_ELEMENT_RELIABILITY))
+        return TRUE;
     if (element == FRC_ELEMENT_SIMULATION || element == FRC_ELEMENT_CALIBRATION)
         return !sheet->lacks_calibration;
     return !frc_element_get(element)->may_repeat && frc_dossier_find_record(dossier, element);
@@ -65,7 +67,7 @@ static gboolean is_choice_of_method(FrcOptionId id)
 {
     const FrcOption *option = frc_option_get(id);
     return option->fallback || id == FRC_OPTION_TAIL || id == FRC_OPTION_COV_KNOWN ||
-           option->element == FRC_ELEMENT_PRIOR;
+           id == FRC_OPTION_CHECKED_FACTOR || option->element == FRC_ELEMENT_PRIOR;
 }
 
 static const char *word_filter(FrcSheet *sheet, const FrcFilter *filter)
@@ -167,28 +169,36 @@ void frc_review_add_choices(FrcSheet *sheet, const FrcDossier *dossier)
     step->introduction = *summary ? summary : NULL;
 }
 
+static void add_source(FrcSheet *sheet, FrcSheetTable *table, const FrcVariable *variable,
+                       FrcPart part)
+{
+    GString *given = g_string_new(NULL);
+    for (FrcOptionId id = FRC_OPTION_VARIABLE_UNIT; id <= FRC_OPTION_VARIABLE_COLUMN; id++) {
+        g_autofree char *value = frc_record_dup(&variable->record, id);
+        if (value && id != FRC_OPTION_VARIABLE_SOURCE)
+            g_string_append_printf(given, "%s%s:\u00a0%s", given->len > 0 ? "; " : "",
+                                   _(frc_option_get(id)->label), show_value(sheet, id, value).text);
+    }
+    const char *name = frc_sheet_take(sheet, frc_text_dup_name(variable->name));
+    const char *study = frc_element_get(frc_part_get_element(part))->label;
+    const FrcSheetCell cells[] = {
+        frc_text_cell(study ? frc_sheet_printf(sheet, _("%s: %s"), _(study), name) : name),
+        frc_text_cell(frc_sheet_take(sheet, g_string_free(given, FALSE))),
+        variable->source ? quote(sheet, variable->source) : frc_text_cell(_("not given")),
+    };
+    frc_sheet_table_add_row(table, cells);
+}
+
 static void add_sources(FrcSheet *sheet, FrcStep *step, const FrcDossier *dossier)
 {
     const char *const header[] = {_("Variable"), _("Given as"), _("Source"), NULL};
     FrcSheetTable *table =
         frc_step_add_table(step, "sources", _("The variables as they were given"), 3, header);
     table->prints_full_text = TRUE;
-    for (guint i = 0; i < dossier->variables->len; i++) {
-        const FrcVariable *variable = frc_dossier_get_variable(dossier, i);
-        GString *given = g_string_new(NULL);
-        for (FrcOptionId id = FRC_OPTION_VARIABLE_UNIT; id <= FRC_OPTION_VARIABLE_COLUMN; id++) {
-            g_autofree char *value = frc_record_dup(&variable->record, id);
-            if (value && id != FRC_OPTION_VARIABLE_SOURCE)
-                g_string_append_printf(given, "%s%s:\u00a0%s", given->len > 0 ? "; " : "",
-                                       _(frc_option_get(id)->label),
-                                       show_value(sheet, id, value).text);
-        }
-        const FrcSheetCell cells[] = {
-            frc_text_cell(frc_sheet_take(sheet, frc_text_dup_name(variable->name))),
-            frc_text_cell(frc_sheet_take(sheet, g_string_free(given, FALSE))),
-            variable->source ? quote(sheet, variable->source) : frc_text_cell(_("not given")),
-        };
-        frc_sheet_table_add_row(table, cells);
+    for (FrcPart which = 0; which < FRC_N_PARTS; which++) {
+        const FrcDossier *part = frc_dossier_get_part(dossier, which);
+        for (guint i = 0; i < part->variables->len; i++)
+            add_source(sheet, table, frc_dossier_get_variable(part, i), which);
     }
     drop_if_empty(step, table);
 }

@@ -33,7 +33,7 @@ static void mark_named(const FrcDossier *dossier, gboolean *is_read)
                                 ? frc_dossier_count_records(dossier, option->element)
                                 : 0;
         for (guint i = 0; i < count; i++) {
-            g_autofree char *reference = frc_dossier_dup_value(dossier, (FrcField){id, i});
+            g_autofree char *reference = frc_dossier_dup_value(dossier, frc_field_of(id, i));
             int column = FRC_NO_COLUMN;
             if (reference)
                 frc_table_find_columns(dossier->tests, reference, &column);

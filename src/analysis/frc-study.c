@@ -3,8 +3,17 @@
 #include <glib/gi18n.h>
 
 static const FrcStudyKind *const KINDS[] = {
-    &frc_study_sweep, &frc_study_property,        &frc_study_fits,       &frc_study_conversion,
-    &frc_study_prior, &frc_study_prior_knowledge, &frc_study_proof_load, NULL,
+    &frc_study_sweep,
+    &frc_study_factor_check,
+    &frc_study_reliability,
+    &frc_study_reference_period,
+    &frc_study_property,
+    &frc_study_fits,
+    &frc_study_conversion,
+    &frc_study_prior,
+    &frc_study_prior_knowledge,
+    &frc_study_proof_load,
+    NULL,
 };
 
 const FrcStudyKind *const *frc_study_list_kinds(void)
@@ -27,6 +36,16 @@ const FrcStudyKind *frc_study_find_owner(FrcOptionId option)
             return *kind;
     }
     return NULL;
+}
+
+const FrcStudyKind *frc_study_find_owner_of_place(const FrcPlace *place)
+{
+    if (place->part == FRC_PART_MAIN)
+        return place->kind == FRC_PLACE_OPTION ? frc_study_find_owner(place->option) : NULL;
+    const FrcStudyKind *const *kind = KINDS;
+    while (*kind && (*kind)->element != frc_part_get_element(place->part))
+        kind++;
+    return *kind;
 }
 
 gboolean frc_study_is_in(const FrcStudyKind *self, const FrcDossier *dossier)

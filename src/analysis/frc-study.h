@@ -3,7 +3,14 @@
  */
 #pragma once
 
-#include "frc-sheet.h"
+#include "frc-analysis.h"
+
+typedef struct {
+    const FrcDossier *dossier;
+    FrcSheet *sheet;
+    FrcDepth depth;
+    FrcJob *job;
+} FrcAssignment;
 
 typedef struct {
     const char *id;      /* of the step that it adds to the sheet */
@@ -20,7 +27,7 @@ typedef struct {
     /* NULL for one that comes and goes with another. */
     void (*remove)(FrcDossier *dossier);
     /* Adds a step and results to the sheet, or problems. NULL if another analysis runs it. */
-    void (*run)(const FrcDossier *dossier, FrcSheet *sheet);
+    void (*run)(const FrcAssignment *assignment);
 } FrcStudyKind;
 
 extern const FrcStudyKind frc_study_sweep;
@@ -30,12 +37,16 @@ extern const FrcStudyKind frc_study_conversion;
 extern const FrcStudyKind frc_study_prior;
 extern const FrcStudyKind frc_study_prior_knowledge;
 extern const FrcStudyKind frc_study_proof_load;
+extern const FrcStudyKind frc_study_factor_check;
+extern const FrcStudyKind frc_study_reliability;
+extern const FrcStudyKind frc_study_reference_period;
 
 /* Ends with NULL. */
 const FrcStudyKind *const *frc_study_list_kinds(void);
 /* Each is NULL if there is none. */
 const FrcStudyKind *frc_study_find_kind(const char *id);
 const FrcStudyKind *frc_study_find_owner(FrcOptionId option);
+const FrcStudyKind *frc_study_find_owner_of_place(const FrcPlace *place);
 gboolean frc_study_is_in(const FrcStudyKind *self, const FrcDossier *dossier);
 
 /* Adds the step, with what the kind says of itself where `properties` is silent. */

@@ -171,7 +171,7 @@ void frc_sweep_add_study(const FrcCalibration *self)
             .summary = summarise(self),
             .conclusion = conclude(self),
         });
-    self->sheet->awaits_studies = !self->sweep.is_simulated;
+    self->sheet->awaits_studies |= !self->sweep.is_simulated;
     frc_sweep_add_figures(self, step);
     frc_sweep_add_interaction_figures(self, step);
     add_table(self, step);

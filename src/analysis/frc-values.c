@@ -37,7 +37,7 @@ void frc_values_clear(FrcValues *self)
 static int find_column(const FrcValues *self, const FrcDossier *dossier, FrcOptionId option)
 {
     g_autofree char *name =
-        option == FRC_N_OPTIONS ? NULL : frc_dossier_dup_value(dossier, (FrcField){option, 0});
+        option == FRC_N_OPTIONS ? NULL : frc_dossier_dup_value(dossier, frc_field_of(option, 0));
     return name ? frc_rows_find_column(self->table, name, frc_place_of_option(option, 0),
                                        self->sheet)
                 : FRC_NO_COLUMN;
@@ -189,7 +189,7 @@ void frc_values_add_level(FrcFigure *figure, const char *label, FrcDash dash, do
 
 void frc_values_offer_diagram(FrcSheet *sheet, FrcFigure *figure)
 {
-    if (sheet->lacks_calibration && !sheet->diagram)
+    if (frc_sheet_wants_diagram(sheet))
         sheet->diagram = figure;
     else
         frc_figure_free(figure);

@@ -36,7 +36,8 @@ gboolean frc_check_accepts(const FrcCheck *self, const FrcResult *result)
     /* 1.0625 may be written as 1.062 or as 1.063, whichever way the difference is rounded. */
     const double rounding = self->rounding + 4 * DBL_EPSILON * fabs(computed);
     const double sampling =
-        self->allows_for_sampling ? STANDARD_ERRORS * result->standard_error : 0;
+        result->search_error +
+        (self->allows_for_sampling ? STANDARD_ERRORS * result->standard_error : 0);
     const double tolerance = fmax(fmax(rounding, RELATIVE_TOLERANCE * fabs(computed)), sampling);
     return fabs(self->claimed - computed) <= tolerance;
 }

@@ -151,7 +151,7 @@ static void on_solved(GObject *source, GAsyncResult *result, gpointer unused)
         show_provisional(self, sheet);
     if (!is_wanted || is_dragging)
         return;
-    if (sheet->is_pending)
+    if (sheet->is_pending || sheet->awaits_studies)
         frc_sheet_borrow_simulated(sheet, self->last_simulated);
     publish(self, sheet);
 }

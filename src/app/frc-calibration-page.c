@@ -18,6 +18,7 @@ struct _FrcCalibrationPage {
     GtkLabel *clause;
     GtkWidget *next_button;
     GtkWidget *save_button;
+    GtkButton *sequel_button;
     FrcNotice *notice;
     AdwBin *remedy;
     GtkScrolledWindow *scroller;
@@ -84,7 +85,7 @@ static void show_remedy(FrcCalibrationPage *self, const FrcProblem *problem)
         return;
     self->remedy_option = problem->place.option;
     adw_bin_set_child(self->remedy,
-                      frc_option_row_new(self->document, (FrcField){self->remedy_option, 0}));
+                      frc_option_row_new(self->document, frc_field_of(self->remedy_option, 0)));
 }
 
 /* A problem that stands in the step on show is explained beside its control already. */
@@ -110,6 +111,18 @@ static void show_buttons(FrcCalibrationPage *self, const FrcSheet *sheet)
     gtk_widget_set_visible(self->next_button, has_next);
 }
 
+static void show_sequel(FrcCalibrationPage *self, const FrcStep *step)
+{
+    const FrcStudyKind *kind = frc_study_find_kind(step->sequel);
+    gtk_widget_set_visible(GTK_WIDGET(self->sequel_button), kind != NULL);
+    if (!kind)
+        return;
+    gtk_button_set_label(self->sequel_button, _(kind->name));
+    frc_ui_set_tooltip(GTK_WIDGET(self->sequel_button), _(kind->purpose));
+    gtk_actionable_set_action_target(GTK_ACTIONABLE(self->sequel_button), "s", kind->id);
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(self->sequel_button), "win.study");
+}
+
 static void update(FrcCalibrationPage *self)
 {
     FrcSheet *sheet = get_sheet(self);
@@ -130,7 +143,8 @@ static void update(FrcCalibrationPage *self)
     frc_ui_set_text(self->title, title);
     frc_ui_set_text(self->clause, step->clause);
     show_sidebar(self, sheet, is_stale);
-    frc_slider_panel_show(self->sliders, self->document);
+    frc_slider_panel_show(self->sliders, self->document, FRC_PART_MAIN);
+    show_sequel(self, step);
     frc_step_view_show(self->view, self->document, sheet, self->step, is_stale);
 }
 
@@ -146,7 +160,7 @@ void frc_calibration_page_show_step(FrcCalibrationPage *self, guint index)
 
 void frc_calibration_page_show_option(FrcCalibrationPage *self, FrcOptionId option)
 {
-    const FrcField field = {option, 0};
+    const FrcField field = frc_field_of(option, 0);
     guint step;
     if (!frc_option_editor_find(GTK_WIDGET(self), field) &&
         find_step_with(get_sheet(self), option, &step))
@@ -195,6 +209,7 @@ static void frc_calibration_page_class_init(FrcCalibrationPageClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcCalibrationPage, clause);
     gtk_widget_class_bind_template_child(widget_class, FrcCalibrationPage, next_button);
     gtk_widget_class_bind_template_child(widget_class, FrcCalibrationPage, save_button);
+    gtk_widget_class_bind_template_child(widget_class, FrcCalibrationPage, sequel_button);
     gtk_widget_class_bind_template_child(widget_class, FrcCalibrationPage, notice);
     gtk_widget_class_bind_template_child(widget_class, FrcCalibrationPage, remedy);
     gtk_widget_class_bind_template_child(widget_class, FrcCalibrationPage, scroller);

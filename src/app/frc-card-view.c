@@ -51,7 +51,7 @@ static void show_options(FrcCardView *self, FrcDocument *document, const GArray 
     for (guint i = same; i < options->len; i++) {
         const FrcOptionId option = g_array_index(options, FrcOptionId, i);
         g_array_append_val(self->options, option);
-        add_item(self, self->rows, frc_option_row_new(document, (FrcField){option, 0}));
+        add_item(self, self->rows, frc_option_row_new(document, frc_field_of(option, 0)));
     }
 }
 

@@ -39,6 +39,7 @@ static void frc_proposal_init(FrcProposal *self)
 struct _FrcCompletion {
     GObject parent_instance;
     FrcDocument *document;
+    FrcPart part;
 };
 
 static void provider_init(GtkSourceCompletionProviderInterface *interface);
@@ -78,8 +79,9 @@ static gboolean is_in_prose(GtkSourceCompletionContext *context)
 
 static void fill(const FrcCompletion *self, GtkSourceCompletionContext *context, GListStore *store)
 {
-    const FrcDossier *dossier = frc_document_get_dossier(self->document);
-    const GArray *rows = frc_document_get_sheet(self->document)->formula;
+    const FrcDossier *dossier = frc_document_get_part(self->document, self->part);
+    const GArray *rows =
+        frc_sheet_get_part(frc_document_get_sheet(self->document), self->part)->formula;
     g_autofree char *begun = gtk_source_completion_context_get_word(context);
     const gboolean is_asked = gtk_source_completion_context_get_activation(context) ==
                               GTK_SOURCE_COMPLETION_ACTIVATION_USER_REQUESTED;
@@ -146,10 +148,11 @@ static void provider_init(GtkSourceCompletionProviderInterface *interface)
     interface->activate = activate;
 }
 
-GtkSourceCompletionProvider *frc_completion_new(FrcDocument *document)
+GtkSourceCompletionProvider *frc_completion_new(FrcDocument *document, FrcPart part)
 {
     FrcCompletion *self = g_object_new(FRC_TYPE_COMPLETION, NULL);
     self->document = document;
+    self->part = part;
     return GTK_SOURCE_COMPLETION_PROVIDER(self);
 }
 

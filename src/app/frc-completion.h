@@ -8,4 +8,4 @@
 #define FRC_TYPE_COMPLETION (frc_completion_get_type())
 G_DECLARE_FINAL_TYPE(FrcCompletion, frc_completion, FRC, COMPLETION, GObject)
 
-GtkSourceCompletionProvider *frc_completion_new(FrcDocument *document);
+GtkSourceCompletionProvider *frc_completion_new(FrcDocument *document, FrcPart part);

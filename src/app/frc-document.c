@@ -180,7 +180,7 @@ FrcWork *frc_document_dup_unsaved_work(FrcDocument *self)
     for (guint i = 0; i < self->typos->len; i++) {
         const FrcTypo *typo = &g_array_index(self->typos, FrcTypo, i);
         const FrcPlace *place = &typo->problem.place;
-        frc_work_add_entry(work, (FrcField){place->option, place->row}, typo->typed);
+        frc_work_add_entry(work, frc_place_get_field(place), typo->typed);
     }
     g_signal_emit(self, signals[SIGNAL_COLLECT], 0, work);
     return work->dossier != self->saved || work->entries->len > 0 ? g_steal_pointer(&work) : NULL;
@@ -189,6 +189,11 @@ FrcWork *frc_document_dup_unsaved_work(FrcDocument *self)
 const FrcDossier *frc_document_get_dossier(const FrcDocument *self)
 {
     return frc_history_get_present(self->history);
+}
+
+const FrcDossier *frc_document_get_part(const FrcDocument *self, FrcPart part)
+{
+    return frc_dossier_get_part(frc_document_get_dossier(self), part);
 }
 
 FrcDossier *frc_document_draft(FrcDocument *self)
@@ -218,8 +223,7 @@ static gboolean differ_in(const FrcDossier *first, const FrcDossier *second, Frc
 
 static void commit_in_gesture(FrcDocument *self, FrcDossier *draft, FrcField field)
 {
-    const gboolean continues = self->is_in_gesture && self->gesture.option == field.option &&
-                               self->gesture.index == field.index;
+    const gboolean continues = self->is_in_gesture && frc_field_equals(self->gesture, field);
     if (continues)
         frc_history_amend(self->history, draft);
     else
@@ -303,11 +307,11 @@ void frc_document_drop_typos(FrcDocument *self)
     announce_change(self);
 }
 
-void frc_document_remove_record(FrcDocument *self, FrcElement element, guint index,
+void frc_document_remove_record(FrcDocument *self, FrcPart part, FrcElement element, guint index,
                                 const char *label)
 {
     g_autoptr(FrcDossier) draft = frc_document_draft(self);
-    frc_dossier_remove_record(draft, element, index);
+    frc_dossier_remove_record(frc_dossier_edit_part(draft, part), element, index);
     frc_typos_follow_removal(self->typos, frc_document_get_dossier(self), draft, element, index);
     frc_document_commit(self, draft, label);
 }

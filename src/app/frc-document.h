@@ -45,6 +45,7 @@ guint frc_document_get_revision(const FrcDocument *self);
 FrcWork *frc_document_dup_unsaved_work(FrcDocument *self);
 
 const FrcDossier *frc_document_get_dossier(const FrcDocument *self);
+const FrcDossier *frc_document_get_part(const FrcDocument *self, FrcPart part);
 /* An edit changes a draft, and commits it as one undo step. `label` is static. */
 FrcDossier *frc_document_draft(FrcDocument *self);
 void frc_document_commit(FrcDocument *self, FrcDossier *draft, const char *label);
@@ -61,7 +62,7 @@ char *frc_document_dup_entered(const FrcDocument *self, FrcField field);
 gboolean frc_document_has_typo(const FrcDocument *self);
 void frc_document_drop_typo(FrcDocument *self, FrcField field);
 void frc_document_drop_typos(FrcDocument *self);
-void frc_document_remove_record(FrcDocument *self, FrcElement element, guint index,
+void frc_document_remove_record(FrcDocument *self, FrcPart part, FrcElement element, guint index,
                                 const char *label);
 
 gboolean frc_document_can_undo(const FrcDocument *self);

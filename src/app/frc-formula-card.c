@@ -24,25 +24,28 @@ struct _FrcFormulaCard {
     FrcNotice *notice;
     GtkBox *options;
     FrcDocument *document;
+    FrcPart part;
 };
 
 G_DEFINE_FINAL_TYPE(FrcFormulaCard, frc_formula_card, GTK_TYPE_BOX)
 
 /* Each once, as the sheet's own strings. */
-static GPtrArray *list_unknown_names(const FrcSheet *sheet)
+static GPtrArray *list_unknown_names(const FrcFormulaCard *self)
 {
+    const FrcSheet *sheet = frc_document_get_sheet(self->document);
     GPtrArray *names = g_ptr_array_new();
     for (guint i = 0; i < sheet->problems->len; i++) {
-        const char *name = g_array_index(sheet->problems, FrcProblem, i).unknown_name;
+        const FrcProblem *problem = &g_array_index(sheet->problems, FrcProblem, i);
+        const char *name = problem->place.part == self->part ? problem->unknown_name : NULL;
         if (name && !g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
             g_ptr_array_add(names, (char *)name);
     }
     return names;
 }
 
-static void offer_variables(FrcFormulaCard *self, const FrcSheet *sheet)
+static void offer_variables(FrcFormulaCard *self)
 {
-    g_autoptr(GPtrArray) names = list_unknown_names(sheet);
+    g_autoptr(GPtrArray) names = list_unknown_names(self);
     g_autofree char *offer =
         names->len == 1
             ? g_strdup_printf(_("Make “%s” a Variable"), (const char *)names->pdata[0])
@@ -63,7 +66,7 @@ static void fit_height(FrcFormulaCard *self)
     gtk_widget_measure(table, GTK_ORIENTATION_VERTICAL,
                        MAX(least_width, width > 0 ? width : LIKELY_WIDTH), &height, NULL, NULL,
                        NULL);
-    const char *formula = frc_document_get_dossier(self->document)->formula;
+    const char *formula = frc_document_get_part(self->document, self->part)->formula;
     g_auto(GStrv) lines = g_strsplit(formula ? formula : "", "\n", -1);
     const int line_height = (int)(1.5 * frc_ui_get_font_size(table));
     height = MAX(height + line_height, line_height * (int)(g_strv_length(lines) + EDITOR_RESERVE));
@@ -72,34 +75,37 @@ static void fit_height(FrcFormulaCard *self)
 
 static void update(FrcFormulaCard *self)
 {
-    const FrcSheet *sheet = frc_document_get_sheet(self->document);
+    const FrcSheet *sheet = frc_sheet_get_part(frc_document_get_sheet(self->document), self->part);
     const gboolean is_current = frc_document_is_current(self->document);
     frc_formula_table_show(self->table, sheet->formula);
     gtk_widget_set_visible(self->preview, sheet->formula->len > 0);
     gtk_widget_set_visible(self->help, sheet->formula->len == 0);
     fit_height(self);
     frc_ui_set_stale(GTK_WIDGET(self->table), !is_current);
-    frc_notice_show_problem(self->notice, frc_sheet_find_formula_problem(sheet));
-    offer_variables(self, sheet);
+    frc_notice_show_problem(self->notice, frc_sheet_find_formula_problem(
+                                              frc_document_get_sheet(self->document), self->part));
+    offer_variables(self);
 }
 
 static void define_names(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     const FrcFormulaCard *self = FRC_FORMULA_CARD(widget);
     g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
-    g_autoptr(GPtrArray) names = list_unknown_names(frc_document_get_sheet(self->document));
-    const guint first = draft->variables->len;
-    for (guint i = 0; i < names->len && draft->variables->len < FRC_MAX_VARIABLES; i++) {
-        if (frc_dossier_find_variable(draft, names->pdata[i]) < 0)
-            frc_variable_define(draft, names->pdata[i]);
+    g_autoptr(GPtrArray) names = list_unknown_names(self);
+    FrcDossier *part = frc_dossier_edit_part(draft, self->part);
+    const guint first = part->variables->len;
+    for (guint i = 0; i < names->len && frc_dossier_count_all_variables(draft) < FRC_MAX_VARIABLES;
+         i++) {
+        if (frc_dossier_find_variable(part, names->pdata[i]) < 0)
+            frc_variable_define(part, names->pdata[i]);
     }
-    if (draft->variables->len == first)
+    if (part->variables->len == first)
         return;
     frc_document_commit(self->document, draft, _("Add variable"));
-    const gboolean is_text = frc_dossier_get_variable(draft, first)->text != NULL;
+    const gboolean is_text = frc_dossier_get_variable(part, first)->text != NULL;
     frc_option_editor_focus_field(
         GTK_WIDGET(gtk_widget_get_root(widget)),
-        (FrcField){is_text ? FRC_OPTION_VARIABLE_TEXT : FRC_OPTION_NOMINAL, first});
+        (FrcField){is_text ? FRC_OPTION_VARIABLE_TEXT : FRC_OPTION_NOMINAL, first, self->part});
 }
 
 void frc_formula_card_show_place(FrcFormulaCard *self, const FrcPlace *place)
@@ -107,12 +113,14 @@ void frc_formula_card_show_place(FrcFormulaCard *self, const FrcPlace *place)
     frc_formula_editor_show_place(FRC_FORMULA_EDITOR(adw_bin_get_child(self->editor)), place);
 }
 
-GtkWidget *frc_formula_card_new(FrcDocument *document)
+GtkWidget *frc_formula_card_new(FrcDocument *document, FrcPart part)
 {
     FrcFormulaCard *self = g_object_new(FRC_TYPE_FORMULA_CARD, NULL);
     self->document = document;
-    adw_bin_set_child(self->editor, frc_formula_editor_new(document));
-    frc_option_rows_append(self->options, document, FRC_OPTION_SOLVE, FRC_OPTION_SOLVE);
+    self->part = part;
+    adw_bin_set_child(self->editor, frc_formula_editor_new(document, part));
+    if (part == FRC_PART_MAIN)
+        frc_option_rows_append(self->options, document, FRC_OPTION_SOLVE, FRC_OPTION_SOLVE);
     frc_ui_follow(GTK_WIDGET(self), document, G_CALLBACK(update));
     return GTK_WIDGET(self);
 }

@@ -14,6 +14,7 @@ struct _FrcFormulaEditor {
     GtkTextBuffer *buffer;
     GtkTextTag *fault;
     FrcDocument *document;
+    FrcPart part;
     /* The dossier's formula when the buffer was last in step with it. While that stays the same,
      * the buffer keeps the blank lines and indents that the dossier drops. */
     char *known;
@@ -25,7 +26,7 @@ G_DEFINE_FINAL_TYPE(FrcFormulaEditor, frc_formula_editor, ADW_TYPE_BIN)
 
 static const char *get_formula(const FrcFormulaEditor *self)
 {
-    const char *formula = frc_document_get_dossier(self->document)->formula;
+    const char *formula = frc_document_get_part(self->document, self->part)->formula;
     return formula ? formula : "";
 }
 
@@ -83,7 +84,7 @@ static void underline_faults(FrcFormulaEditor *self)
     gtk_text_buffer_remove_tag(self->buffer, self->fault, &start, &end);
     for (guint i = 0; i < problems->len; i++) {
         const FrcPlace *place = &g_array_index(problems, FrcProblem, i).place;
-        if (!is_within_formula(place))
+        if (!is_within_formula(place) || place->part != self->part)
             continue;
         find_place(self, place, &start, &end);
         gtk_text_buffer_apply_tag(self->buffer, self->fault, &start, &end);
@@ -129,9 +130,10 @@ static void commit_typing(FrcFormulaEditor *self)
     g_autofree char *typed = NULL;
     g_object_get(self->buffer, "text", &typed, NULL);
     g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
-    frc_dossier_set_formula(draft, typed);
+    FrcDossier *part = frc_dossier_edit_part(draft, self->part);
+    frc_dossier_set_formula(part, typed);
     self->is_updating = TRUE;
-    if (g_strcmp0(draft->formula, frc_document_get_dossier(self->document)->formula) != 0)
+    if (g_strcmp0(part->formula, frc_document_get_part(self->document, self->part)->formula) != 0)
         frc_document_commit(self->document, draft, _("Formula"));
     self->is_updating = FALSE;
     remember_formula(self);
@@ -144,7 +146,7 @@ static void collect_typing(FrcFormulaEditor *self, FrcWork *work)
         return;
     g_autofree char *typed = NULL;
     g_object_get(self->buffer, "text", &typed, NULL);
-    frc_dossier_set_formula(frc_work_edit_dossier(work), typed);
+    frc_dossier_set_formula(frc_dossier_edit_part(frc_work_edit_dossier(work), self->part), typed);
 }
 
 static gboolean on_pause(FrcFormulaEditor *self)
@@ -189,11 +191,12 @@ static void follow_style(FrcFormulaEditor *self)
                                                    is_dark ? "Adwaita-dark" : "Adwaita"));
 }
 
-GtkWidget *frc_formula_editor_new(FrcDocument *document)
+GtkWidget *frc_formula_editor_new(FrcDocument *document, FrcPart part)
 {
     FrcFormulaEditor *self = g_object_new(FRC_TYPE_FORMULA_EDITOR, NULL);
     self->document = document;
-    g_autoptr(GtkSourceCompletionProvider) provider = frc_completion_new(document);
+    self->part = part;
+    g_autoptr(GtkSourceCompletionProvider) provider = frc_completion_new(document, part);
     GtkSourceCompletion *completion = gtk_source_view_get_completion(GTK_SOURCE_VIEW(self->view));
     g_object_set(completion, "show-icons", FALSE, NULL);
     gtk_source_completion_add_provider(completion, provider);

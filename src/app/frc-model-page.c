@@ -9,7 +9,7 @@
 #include "frc-record-list.h"
 #include "frc-section-chooser.h"
 #include "frc-variable-edits.h"
-#include "frc-variable-row.h"
+#include "frc-variable-list.h"
 
 struct _FrcModelPage {
     GtkBox parent_instance;
@@ -17,7 +17,7 @@ struct _FrcModelPage {
     GtkWidget *product;
     AdwBin *formula;
     FrcSectionChooser *section;
-    GtkBox *rows;
+    FrcVariableList *rows;
     AdwBin *correlations;
     GtkBox *key_figures;
     GtkBox *options;
@@ -42,7 +42,7 @@ static void show_formula(FrcModelPage *self, const FrcDossier *dossier)
 {
     self->wants_formula |= dossier->formula || dossier->model.solve;
     if (self->wants_formula && !adw_bin_get_child(self->formula))
-        adw_bin_set_child(self->formula, frc_formula_card_new(self->document));
+        adw_bin_set_child(self->formula, frc_formula_card_new(self->document, FRC_PART_MAIN));
     gtk_widget_set_visible(GTK_WIDGET(self->formula), self->wants_formula);
     gtk_widget_set_visible(self->product, !self->wants_formula);
 }
@@ -57,10 +57,9 @@ static void update(FrcModelPage *self)
         self->stack, count > 0 || self->wants_formula || has_correlations ? "variables" : "empty");
     frc_section_chooser_show(self->section, self->document);
     gtk_widget_set_visible(GTK_WIDGET(self->correlations), count > 1 || has_correlations);
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "model.add", count < FRC_MAX_VARIABLES);
-    GtkWidget *row = frc_ui_fit_children(self->rows, FRC_TYPE_VARIABLE_ROW, count);
-    for (guint i = 0; row; row = gtk_widget_get_next_sibling(row), i++)
-        frc_variable_row_show(FRC_VARIABLE_ROW(row), self->document, i);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "model.add",
+                                  frc_dossier_count_all_variables(dossier) < FRC_MAX_VARIABLES);
+    frc_variable_list_show(self->rows, self->document, FRC_PART_MAIN);
 
     frc_key_figures_show(self->key_figures, frc_document_get_sheet(self->document)->model_figures);
     frc_ui_set_stale(GTK_WIDGET(self->key_figures), !frc_document_is_current(self->document));
@@ -87,26 +86,9 @@ static void add_variable(GtkWidget *widget, const char *action, GVariant *parame
         variable->bias = 1;
     }
     frc_document_commit(self->document, draft, _("Add variable"));
-    frc_option_editor_focus_field(widget,
-                                  (FrcField){is_lumped ? FRC_OPTION_BIAS : FRC_OPTION_VARIABLE_NAME,
-                                             draft->variables->len - 1});
-}
-
-static guint count_mentions(const FrcDocument *document)
-{
-    const FrcDossier *dossier = frc_document_get_dossier(document);
-    return dossier->correlations->len + dossier->sweeps->len;
-}
-
-static void remove_variable(GtkWidget *widget, const char *action, GVariant *index)
-{
-    FrcDocument *document = FRC_MODEL_PAGE(widget)->document;
-    const guint mentions = count_mentions(document);
-    frc_document_remove_record(document, FRC_ELEMENT_VARIABLE, g_variant_get_uint32(index),
-                               _("Remove variable"));
-    if (count_mentions(document) < mentions)
-        gtk_widget_activate_action(widget, "win.toast", "s",
-                                   _("The variable’s correlations or sweep were removed with it"));
+    frc_option_editor_focus_field(
+        widget, frc_field_of(is_lumped ? FRC_OPTION_BIAS : FRC_OPTION_VARIABLE_NAME,
+                             draft->variables->len - 1));
 }
 
 void frc_model_page_show_place(FrcModelPage *self, const FrcPlace *place)
@@ -117,13 +99,8 @@ void frc_model_page_show_place(FrcModelPage *self, const FrcPlace *place)
         frc_formula_card_show_place(FRC_FORMULA_CARD(adw_bin_get_child(self->formula)), place);
         return;
     }
-    GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(self->rows));
-    for (guint i = 0; row && i < place->row; i++)
-        row = gtk_widget_get_next_sibling(row);
-    if (row && frc_option_get(place->option)->element == FRC_ELEMENT_VARIABLE)
-        frc_variable_row_show_option(FRC_VARIABLE_ROW(row), place->option);
-    else
-        frc_option_editor_focus_field(GTK_WIDGET(self), (FrcField){place->option, place->row});
+    if (!frc_variable_list_show_place(self->rows, place))
+        frc_option_editor_focus_field(GTK_WIDGET(self), frc_place_get_field(place));
 }
 
 static void write_formula(GtkWidget *widget, const char *action, GVariant *parameter)
@@ -145,7 +122,8 @@ static void on_replaced(FrcModelPage *self)
 void frc_model_page_bind(FrcModelPage *self, FrcDocument *document)
 {
     self->document = document;
-    adw_bin_set_child(self->correlations, frc_record_list_new(document, FRC_ELEMENT_CORRELATION));
+    adw_bin_set_child(self->correlations,
+                      frc_record_list_new(document, FRC_PART_MAIN, FRC_ELEMENT_CORRELATION));
     frc_ui_listen(GTK_WIDGET(self), document, "replaced", G_CALLBACK(on_replaced));
     frc_option_rows_append(self->options, document, FRC_OPTION_MODEL_UNIT, FRC_OPTION_MODEL_UNIT);
     frc_ui_follow(GTK_WIDGET(self), document, G_CALLBACK(update));
@@ -156,6 +134,7 @@ static void frc_model_page_class_init(FrcModelPageClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     g_type_ensure(FRC_TYPE_PLOT_CARD);
     g_type_ensure(FRC_TYPE_SECTION_CHOOSER);
+    g_type_ensure(FRC_TYPE_VARIABLE_LIST);
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-model-page"));
     gtk_widget_class_bind_template_child(widget_class, FrcModelPage, stack);
     gtk_widget_class_bind_template_child(widget_class, FrcModelPage, product);
@@ -170,7 +149,7 @@ static void frc_model_page_class_init(FrcModelPageClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcModelPage, shares);
     gtk_widget_class_install_action(widget_class, "model.add", NULL, add_variable);
     gtk_widget_class_install_action(widget_class, "model.add-lumped", NULL, add_variable);
-    gtk_widget_class_install_action(widget_class, "model.remove", "u", remove_variable);
+
     gtk_widget_class_install_action(widget_class, "model.write-formula", NULL, write_formula);
     gtk_widget_class_install_action(widget_class, "model.library", NULL, open_library);
 }

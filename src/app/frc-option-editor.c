@@ -36,8 +36,14 @@ static const FrcOption *get_option(const FrcOptionEditor *self)
 /* A variable's editors hear of its removal before they are removed themselves. */
 static gboolean field_exists(const FrcOptionEditor *self)
 {
-    const FrcDossier *dossier = frc_document_get_dossier(self->document);
-    return self->field.index < frc_dossier_count_records(dossier, get_option(self)->element);
+    return frc_dossier_has_field(frc_document_get_dossier(self->document), self->field);
+}
+
+/* Where the columns, variables or groups are that the option can refer to. */
+static const FrcDossier *get_part(const FrcOptionEditor *self)
+{
+    const gboolean is_axis = get_option(self)->type == FRC_TYPE_AXIS;
+    return frc_document_get_part(self->document, is_axis ? FRC_PART_LIMIT_STATE : self->field.part);
 }
 
 static void show_text(FrcOptionEditor *self)
@@ -66,12 +72,13 @@ static void show_choices(FrcOptionEditor *self)
 /* What an option can refer to, as the dossier would name it: columns, variables or groups. */
 static GPtrArray *list_targets(const FrcOptionEditor *self)
 {
-    const FrcDossier *dossier = frc_document_get_dossier(self->document);
+    const FrcDossier *dossier = get_part(self);
     const FrcOptionType type = get_option(self)->type;
     GPtrArray *targets = g_ptr_array_new_with_free_func(g_free);
     for (guint i = 0; type == FRC_TYPE_COLUMN && i < dossier->tests->columns->len; i++)
         g_ptr_array_add(targets, frc_table_dup_reference(dossier->tests, i));
-    for (guint i = 0; type == FRC_TYPE_VARIABLE && i < dossier->variables->len; i++)
+    const gboolean is_variable = type == FRC_TYPE_VARIABLE || type == FRC_TYPE_AXIS;
+    for (guint i = 0; is_variable && i < dossier->variables->len; i++)
         g_ptr_array_add(targets, g_strdup(frc_dossier_get_variable(dossier, i)->name));
     g_autoptr(GPtrArray) groups = type == FRC_TYPE_GROUP ? frc_dossier_list_groups(dossier) : NULL;
     for (guint i = 0; groups && i < groups->len; i++)
@@ -81,7 +88,7 @@ static GPtrArray *list_targets(const FrcOptionEditor *self)
 
 static char *dup_target_title(const FrcOptionEditor *self, const GPtrArray *targets, guint index)
 {
-    const FrcDossier *dossier = frc_document_get_dossier(self->document);
+    const FrcDossier *dossier = get_part(self);
     if (get_option(self)->type == FRC_TYPE_COLUMN)
         return frc_column_dup_title(frc_table_get_column(dossier->tests, index));
     if (get_option(self)->type == FRC_TYPE_GROUP)
@@ -101,13 +108,20 @@ static int find_target(const FrcOptionEditor *self, const GPtrArray *targets, co
     return index;
 }
 
+static const char *name_no_target(const FrcOptionEditor *self)
+{
+    if (get_option(self)->type == FRC_TYPE_AXIS)
+        return _("Automatic");
+    return self->field.option == FRC_OPTION_VARIABLE_COLUMN ? _("By its name") : _("None");
+}
+
 /* The list is "None", the targets, and then a name that fits none, if the option has one. */
 static void show_targets(FrcOptionEditor *self)
 {
-    const gboolean is_found_by_name = self->field.option == FRC_OPTION_VARIABLE_COLUMN;
+
     g_autoptr(GPtrArray) targets = list_targets(self);
     g_autoptr(GPtrArray) labels = g_ptr_array_new_null_terminated(0, g_free, TRUE);
-    g_ptr_array_add(labels, g_strdup(is_found_by_name ? _("By its name") : _("None")));
+    g_ptr_array_add(labels, g_strdup(name_no_target(self)));
     for (guint i = 0; i < targets->len; i++)
         g_ptr_array_add(labels, dup_target_title(self, targets, i));
 
@@ -235,6 +249,8 @@ static char *dup_placeholder(FrcOptionId id)
     const char *fallback = frc_option_get(id)->fallback;
     if (id == FRC_OPTION_MEAN || id == FRC_OPTION_BIAS || id == FRC_OPTION_FRACTILE)
         return g_strdup(_("as nominal"));
+    if (id == FRC_OPTION_CHECKED_FACTOR)
+        return g_strdup(_("Annex D"));
     if (id == FRC_OPTION_MEMBERS)
         return g_strdup(_("many"));
     if (id == FRC_OPTION_COV_KNOWN)
@@ -272,7 +288,7 @@ static void make_control(FrcOptionEditor *self)
 
 static gboolean edits_field(const FrcOptionEditor *self, FrcField field)
 {
-    return self->control && self->field.option == field.option && self->field.index == field.index;
+    return self->control && frc_field_equals(self->field, field);
 }
 
 void frc_option_editor_bind(FrcOptionEditor *self, FrcDocument *document, FrcField field)

@@ -22,8 +22,7 @@ static const char *get_help(const FrcOptionRow *self)
     const FrcDossier *dossier = frc_document_get_dossier(self->document);
     const char *help = option->help;
     if (option->type == FRC_TYPE_CHOICE) {
-        const FrcRecord *record =
-            frc_dossier_get_record(dossier, option->element, self->field.index);
+        const FrcRecord *record = frc_dossier_get_holder(dossier, self->field);
         help = option->choices[frc_record_get_choice(record, self->field.option)].help;
     }
     return help ? _(help) : NULL;
@@ -32,9 +31,7 @@ static const char *get_help(const FrcOptionRow *self)
 static void update(FrcOptionRow *self)
 {
     /* A row hears of its record's removal before it is removed itself. */
-    const FrcElement element = frc_option_get(self->field.option)->element;
-    if (self->field.index >=
-        frc_dossier_count_records(frc_document_get_dossier(self->document), element))
+    if (!frc_dossier_has_field(frc_document_get_dossier(self->document), self->field))
         return;
     const FrcProblem *problem = frc_document_find_problem(self->document, self->field);
     const gboolean is_wrong = problem && !problem->is_incomplete;
@@ -46,7 +43,7 @@ static void update(FrcOptionRow *self)
 GtkWidget *frc_option_row_new(FrcDocument *document, FrcField field)
 {
     if (field.option == FRC_OPTION_RIVAL_COLUMN)
-        return frc_record_list_new(document, FRC_ELEMENT_RIVAL);
+        return frc_record_list_new(document, FRC_PART_MAIN, FRC_ELEMENT_RIVAL);
     FrcOptionRow *self = g_object_new(FRC_TYPE_OPTION_ROW, NULL);
     self->document = document;
     self->field = field;
@@ -63,7 +60,7 @@ void frc_option_rows_append(GtkBox *box, FrcDocument *document, FrcOptionId firs
 {
     g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
     for (FrcOptionId option = first; option <= last; option++) {
-        GtkWidget *row = frc_option_row_new(document, (FrcField){option, 0});
+        GtkWidget *row = frc_option_row_new(document, frc_field_of(option, 0));
         gtk_size_group_add_widget(labels, GTK_WIDGET(FRC_OPTION_ROW(row)->label));
         gtk_box_append(box, row);
     }

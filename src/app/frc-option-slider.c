@@ -60,6 +60,8 @@ static Span choose_span(const FrcOptionSlider *self, double value)
     switch (self->field.option) {
     case FRC_OPTION_BETA:
         return (Span){fmin(2, value), fmax(5.5, value), .digits = 3};
+    case FRC_OPTION_CHECKED_FACTOR:
+        return isnan(value) ? (Span){0} : (Span){fmin(0.8, value), fmax(2, value), .digits = 3};
     case FRC_OPTION_SAMPLES:
         return (Span){fmin(1e3, value), fmax(1e8, value), .digits = 2, .is_logarithmic = TRUE};
     case FRC_OPTION_TAIL:
@@ -96,8 +98,7 @@ static double to_value(const Span *span, double share)
 
 void frc_option_slider_show(FrcOptionSlider *self, FrcDocument *document, FrcField field)
 {
-    const gboolean is_same_field =
-        self->field.option == field.option && self->field.index == field.index;
+    const gboolean is_same_field = frc_field_equals(self->field, field);
     self->document = document;
     self->field = field;
     const double value = get_value(self);

@@ -14,13 +14,14 @@ const char *frc_page_get_name(FrcPage page)
 
 FrcPage frc_page_of_place(const FrcPlace *place)
 {
+    if (frc_study_find_owner_of_place(place))
+        return FRC_PAGE_STUDIES;
     if (place->kind == FRC_PLACE_FORMULA)
         return FRC_PAGE_MODEL;
     if (place->kind != FRC_PLACE_OPTION)
         return FRC_PAGE_TESTS;
     const FrcElement element = frc_option_get(place->option)->element;
-    if (frc_study_find_owner(place->option))
-        return FRC_PAGE_STUDIES;
+
     if (element == FRC_ELEMENT_MODEL || element == FRC_ELEMENT_VARIABLE ||
         element == FRC_ELEMENT_CORRELATION)
         return FRC_PAGE_MODEL;

@@ -85,7 +85,7 @@ static void drag_rule_to(FrcPlotView *self, double x)
         return;
     const double value = frc_scale_to_value(&self->frame.x, MAX(x, self->frame.x.start));
     const gboolean is_parked = x >= self->frame.x.end - GRIP_RADIUS;
-    frc_document_drag(self->document, (FrcField){rule->option, 0},
+    frc_document_drag(self->document, frc_field_of(rule->option, 0),
                       is_parked ? NULL : frc_number_brief(value, DRAGGED_DIGITS).text);
 }
 

@@ -11,6 +11,7 @@ struct _FrcPresetWindow {
     FrcNotice *notice;
     GtkBox *groups;
     FrcDocument *document;
+    FrcPart part;
     guint variable;
     FrcDossier *users;
     FrcDossier *built_in;
@@ -90,7 +91,7 @@ static void fill(FrcPresetWindow *self)
     frc_ui_remove_children(GTK_WIDGET(self->groups));
     const guint own = self->users->variables->len;
     const FrcVariable *variable =
-        frc_dossier_get_variable(frc_document_get_dossier(self->document), self->variable);
+        frc_dossier_get_variable(frc_document_get_part(self->document, self->part), self->variable);
     const char *heading = NULL;
     GtkListBox *list = NULL;
     for (guint i = 0; i < own + self->built_in->variables->len; i++) {
@@ -109,9 +110,10 @@ static void use_preset(GtkWidget *widget, const char *action, GVariant *index)
     FrcPresetWindow *self = FRC_PRESET_WINDOW(widget);
     g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
     frc_preset_apply(get_preset(self, g_variant_get_uint32(index)),
-                     &g_array_index(draft->variables, FrcVariable, self->variable));
+                     &g_array_index(frc_dossier_edit_part(draft, self->part)->variables,
+                                    FrcVariable, self->variable));
     for (FrcOptionId id = FRC_OPTION_MEAN; id <= FRC_OPTION_UPPER; id++)
-        frc_document_drop_typo(self->document, (FrcField){id, self->variable});
+        frc_document_drop_typo(self->document, (FrcField){id, self->variable, self->part});
     frc_document_commit(self->document, draft, _("Use preset"));
     gtk_window_close(GTK_WINDOW(self));
 }
@@ -136,8 +138,8 @@ static void on_title_given(GtkWidget *widget, const char *title)
     FrcPresetWindow *self = FRC_PRESET_WINDOW(widget);
     g_autoptr(GError) error = NULL;
     frc_presets_save(
-        frc_dossier_get_variable(frc_document_get_dossier(self->document), self->variable), title,
-        &error);
+        frc_dossier_get_variable(frc_document_get_part(self->document, self->part), self->variable),
+        title, &error);
     show_outcome(self, error);
 }
 
@@ -149,11 +151,13 @@ static void save_preset(GtkWidget *widget, const char *action, GVariant *paramet
         _("_Save"), on_title_given);
 }
 
-void frc_preset_window_present(GtkWindow *parent, FrcDocument *document, guint variable)
+void frc_preset_window_present(GtkWindow *parent, FrcDocument *document, FrcPart part,
+                               guint variable)
 {
     FrcPresetWindow *self = g_object_new(FRC_TYPE_PRESET_WINDOW, "transient-for", parent, NULL);
     frc_document_settle(document);
     self->document = g_object_ref(document);
+    self->part = part;
     self->variable = variable;
     self->built_in = frc_presets_list_built_in();
     fill(self);

@@ -6,4 +6,5 @@
 #define FRC_TYPE_PRESET_WINDOW (frc_preset_window_get_type())
 G_DECLARE_FINAL_TYPE(FrcPresetWindow, frc_preset_window, FRC, PRESET_WINDOW, AdwWindow)
 
-void frc_preset_window_present(GtkWindow *parent, FrcDocument *document, guint variable);
+void frc_preset_window_present(GtkWindow *parent, FrcDocument *document, FrcPart part,
+                               guint variable);

@@ -37,6 +37,7 @@ struct _FrcRecordList {
     GtkLabel *problem;
     GtkButton *add_button;
     FrcDocument *document;
+    FrcPart part;
     FrcElement element;
     guint n_rows;
 };
@@ -56,7 +57,7 @@ static void add_row(FrcRecordList *self)
     int column = 0;
     for (FrcOptionId option = kind->first; option <= kind->last; option++) {
         FrcOptionEditor *editor = g_object_new(FRC_TYPE_OPTION_EDITOR, NULL);
-        frc_option_editor_bind(editor, self->document, (FrcField){option, index});
+        frc_option_editor_bind(editor, self->document, (FrcField){option, index, self->part});
         gtk_widget_set_hexpand(GTK_WIDGET(editor), option == FRC_OPTION_INFLUENCE_NAME);
         gtk_grid_attach(self->grid, GTK_WIDGET(editor), column++, find_top(index), 1, 1);
     }
@@ -79,7 +80,7 @@ static void remove_last_row(FrcRecordList *self)
 static void update(FrcRecordList *self)
 {
     const guint count =
-        frc_dossier_count_records(frc_document_get_dossier(self->document), self->element);
+        frc_dossier_count_records(frc_document_get_part(self->document, self->part), self->element);
     while (self->n_rows > count)
         remove_last_row(self);
     while (self->n_rows < count)
@@ -88,6 +89,7 @@ static void update(FrcRecordList *self)
 
     const FrcProblem *problem = frc_document_get_problem(self->document);
     const gboolean is_here = problem && problem->place.kind == FRC_PLACE_OPTION &&
+                             problem->place.part == self->part &&
                              frc_option_get(problem->place.option)->element == self->element;
     frc_ui_show_problem(self->problem, is_here ? problem : NULL);
 }
@@ -97,8 +99,10 @@ static void add_record(GtkWidget *widget, const char *action, GVariant *paramete
     const FrcRecordList *self = FRC_RECORD_LIST(widget);
     const Kind *kind = &KINDS[self->element];
     g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
-    const FrcField first = {kind->first, frc_dossier_count_records(draft, self->element)};
-    frc_dossier_add_record(draft, self->element);
+    FrcDossier *part = frc_dossier_edit_part(draft, self->part);
+    const FrcField first = {kind->first, frc_dossier_count_records(part, self->element),
+                            self->part};
+    frc_dossier_add_record(part, self->element);
     /* With a column and no condition a filter keeps every test, so the results stay. */
     if (self->element == FRC_ELEMENT_FILTER && draft->tests->columns->len > 0) {
         g_autofree char *column = frc_table_dup_reference(draft->tests, 0);
@@ -112,15 +116,16 @@ static void remove_record(GtkWidget *widget, const char *action, GVariant *index
 {
     const FrcRecordList *self = FRC_RECORD_LIST(widget);
     gtk_widget_grab_focus(GTK_WIDGET(self->add_button));
-    frc_document_remove_record(self->document, self->element, g_variant_get_uint32(index),
-                               _(KINDS[self->element].removing));
+    frc_document_remove_record(self->document, self->part, self->element,
+                               g_variant_get_uint32(index), _(KINDS[self->element].removing));
 }
 
-GtkWidget *frc_record_list_new(FrcDocument *document, FrcElement element)
+GtkWidget *frc_record_list_new(FrcDocument *document, FrcPart part, FrcElement element)
 {
     FrcRecordList *self = g_object_new(FRC_TYPE_RECORD_LIST, NULL);
     const Kind *kind = &KINDS[element];
     self->document = document;
+    self->part = part;
     self->element = element;
     frc_ui_set_text(self->introduction, _(kind->introduction));
     gtk_button_set_label(self->add_button, _(kind->adding));

@@ -6,4 +6,4 @@
 #define FRC_TYPE_RECORD_LIST (frc_record_list_get_type())
 G_DECLARE_FINAL_TYPE(FrcRecordList, frc_record_list, FRC, RECORD_LIST, GtkBox)
 
-GtkWidget *frc_record_list_new(FrcDocument *document, FrcElement element);
+GtkWidget *frc_record_list_new(FrcDocument *document, FrcPart part, FrcElement element);

@@ -26,6 +26,7 @@ struct _FrcSliderPanel {
     GtkGrid parent_instance;
     GtkDropDown *chooser;
     FrcDocument *document;
+    FrcPart part;
     GArray *variables; /* guint: the index of each that is random */
     gboolean is_updating;
 };
@@ -80,28 +81,30 @@ static void update(FrcSliderPanel *self)
 {
     if (self->is_updating)
         return;
-    const FrcDossier *dossier = frc_document_get_dossier(self->document);
+    const FrcDossier *dossier = frc_document_get_part(self->document, self->part);
     self->is_updating = TRUE;
     list_variables(self, dossier);
     self->is_updating = FALSE;
 
-    FrcField centre = {FRC_N_OPTIONS, 0};
+    FrcField centre = frc_field_of(FRC_N_OPTIONS, 0);
     FrcField scatter = centre;
     if (self->variables->len > 0) {
         const guint index =
             g_array_index(self->variables, guint, gtk_drop_down_get_selected(self->chooser));
         const FrcVariable *variable = frc_dossier_get_variable(dossier, index);
-        centre = (FrcField){frc_variable_get_centre(variable, FRC_N_OPTIONS), index};
-        scatter = (FrcField){frc_variable_get_scatter(variable, FRC_N_OPTIONS), index};
+        centre = (FrcField){frc_variable_get_centre(variable, FRC_N_OPTIONS), index, self->part};
+        scatter = (FrcField){frc_variable_get_scatter(variable, FRC_N_OPTIONS), index, self->part};
     }
     show_row(self, ROW_CENTRE, centre, NULL);
     show_row(self, ROW_SCATTER, scatter, NULL);
-    show_row(self, ROW_BETA, (FrcField){FRC_OPTION_BETA, 0}, "$β$");
+    const gboolean has_target = self->part != FRC_PART_LIMIT_STATE;
+    show_row(self, ROW_BETA, frc_field_of(has_target ? FRC_OPTION_BETA : FRC_N_OPTIONS, 0), "$β$");
 }
 
-void frc_slider_panel_show(FrcSliderPanel *self, FrcDocument *document)
+void frc_slider_panel_show(FrcSliderPanel *self, FrcDocument *document, FrcPart part)
 {
     self->document = document;
+    self->part = part;
     update(self);
 }
 

@@ -5,7 +5,9 @@
 #include "frc-offer-list.h"
 #include "frc-option-editor.h"
 #include "frc-option-row.h"
+#include "frc-part-editor.h"
 #include "frc-record-list.h"
+#include "frc-slider-panel.h"
 #include "frc-step-entry.h"
 #include "frc-step-view.h"
 
@@ -14,6 +16,7 @@ struct _FrcStudiesPage {
     GtkWidget *sidebar;
     GtkListBox *studies; /* a row for each kind, like the next; some are hidden */
     GtkListBox *catalogue;
+    FrcSliderPanel *sliders;
     GtkBox *inputs;
     FrcOfferList *offers;
     GtkStack *stack;
@@ -21,7 +24,12 @@ struct _FrcStudiesPage {
     GtkLabel *title;
     GtkLabel *clause;
     GtkLabel *purpose;
+    GtkWidget *switcher;
+    GtkToggleButton *results_button;
+    GtkToggleButton *part_button;
     FrcNotice *notice;
+    GtkWidget *part_scroller;
+    AdwBin *part_editor;
     GtkScrolledWindow *scroller;
     FrcStepView *view;
 
@@ -83,23 +91,56 @@ static void make_inputs(FrcStudiesPage *self)
         listed++;
     frc_option_rows_append(self->inputs, self->document, kind->first_option, listed - 1);
     if (listed < end)
-        gtk_box_append(self->inputs,
-                       frc_record_list_new(self->document, frc_option_get(listed)->element));
+        gtk_box_append(self->inputs, frc_record_list_new(self->document, FRC_PART_MAIN,
+                                                         frc_option_get(listed)->element));
 }
 
-static void show_sheet(FrcStudiesPage *self)
+/* FRC_PART_MAIN if the study on show has none of its own. */
+static FrcPart get_part(const FrcStudiesPage *self)
+{
+    return self->shown ? frc_element_get(self->shown->element)->part : FRC_PART_MAIN;
+}
+
+static void begin_study(FrcStudiesPage *self)
+{
+    make_inputs(self);
+    adw_bin_set_child(self->part_editor, NULL);
+    gtk_toggle_button_set_active(self->results_button, TRUE);
+    gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->scroller), 0);
+}
+
+/* Returns whether the editor stands in the place of the results. It is made when first needed. */
+static gboolean show_part(FrcStudiesPage *self)
+{
+    const FrcPart part = get_part(self);
+    const gboolean is_editing = gtk_toggle_button_get_active(self->part_button);
+    gtk_widget_set_visible(self->switcher, part != FRC_PART_MAIN);
+    gtk_widget_set_visible(GTK_WIDGET(self->sliders), part != FRC_PART_MAIN && !is_editing);
+    if (part != FRC_PART_MAIN) {
+        gtk_button_set_label(GTK_BUTTON(self->part_button), frc_part_editor_get_title(part));
+        frc_slider_panel_show(self->sliders, self->document, part);
+    }
+    if (is_editing && !adw_bin_get_child(self->part_editor))
+        adw_bin_set_child(self->part_editor, frc_part_editor_new(self->document, part));
+    gtk_widget_set_visible(self->part_scroller, is_editing);
+    return is_editing;
+}
+
+static void show_sheet(FrcStudiesPage *self, gboolean is_editing)
 {
     FrcSheet *sheet = get_sheet(self);
     const int index = frc_sheet_find_study(sheet, self->shown->id);
     const FrcStep *step = index == FRC_NO_STEP ? NULL : frc_sheet_get_step(sheet, index);
     frc_ui_set_text(self->title, step ? step->title : _(self->shown->name));
     frc_ui_set_text(self->clause, step ? step->clause : "");
-    frc_ui_set_text(self->purpose, step ? NULL : _(self->shown->purpose));
-    frc_notice_show_problem(self->notice, frc_document_get_problem(self->document));
+    frc_ui_set_text(self->purpose, step || is_editing ? NULL : _(self->shown->purpose));
+    const FrcProblem *problem = frc_document_get_problem(self->document);
+    const gboolean is_in_editor = is_editing && problem && problem->place.part == get_part(self);
+    frc_notice_show_problem(self->notice, is_in_editor ? NULL : problem);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "studies.remove", self->shown->remove != NULL);
-    gtk_widget_set_visible(GTK_WIDGET(self->scroller), step != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->scroller), step && !is_editing);
     frc_offer_list_show(self->offers, self->document, sheet, step);
-    if (step)
+    if (step && !is_editing)
         frc_step_view_show(self->view, self->document, sheet, index,
                            !frc_document_shows(self->document, sheet));
 }
@@ -113,16 +154,16 @@ static void update(FrcStudiesPage *self)
     const FrcStudyKind *shown = self->wants_catalogue ? NULL : chosen;
     if (shown != self->shown) {
         self->shown = shown;
-        make_inputs(self);
-        gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(self->scroller), 0);
+        begin_study(self);
     }
     gtk_widget_set_visible(self->sidebar, chosen != NULL);
     adw_status_page_set_title(self->catalogue_page,
                               chosen ? _("Add a Study") : _("No Studies Yet"));
     gtk_stack_set_visible_child_name(self->stack, shown ? "study" : "catalogue");
     show_lists(self);
+    const gboolean is_editing = show_part(self);
     if (shown)
-        show_sheet(self);
+        show_sheet(self, is_editing);
     else
         gtk_widget_set_visible(GTK_WIDGET(self->offers), FALSE);
     self->is_updating = FALSE;
@@ -136,10 +177,25 @@ void frc_studies_page_show_study(FrcStudiesPage *self, const FrcStudyKind *kind)
     update(self);
 }
 
-void frc_studies_page_show_field(FrcStudiesPage *self, FrcField field)
+static void edit_part(FrcStudiesPage *self, const FrcPlace *place)
 {
-    frc_studies_page_show_study(self, frc_study_find_owner(field.option));
-    frc_option_editor_focus_field(GTK_WIDGET(self), field);
+    gtk_toggle_button_set_active(self->part_button, TRUE);
+    frc_part_editor_show_place(FRC_PART_EDITOR(adw_bin_get_child(self->part_editor)), place);
+}
+
+void frc_studies_page_show_place(FrcStudiesPage *self, const FrcPlace *place)
+{
+    frc_studies_page_show_study(self, frc_study_find_owner_of_place(place));
+    if (place->part == FRC_PART_MAIN)
+        frc_option_editor_focus_field(GTK_WIDGET(self), frc_place_get_field(place));
+    else
+        edit_part(self, place);
+}
+
+static void on_view_chosen(FrcStudiesPage *self)
+{
+    frc_document_settle(self->document);
+    update(self);
 }
 
 static void on_row_selected(FrcStudiesPage *self, GtkListBoxRow *row)
@@ -167,7 +223,9 @@ static void add_study(GtkWidget *widget, const char *action, GVariant *id)
         frc_document_commit(self->document, draft, _("Add study"));
     }
     frc_studies_page_show_study(self, kind);
-    if (!gtk_widget_child_focus(GTK_WIDGET(self->inputs), GTK_DIR_TAB_FORWARD))
+    if (get_part(self) == FRC_PART_LIMIT_STATE && !draft->parts[FRC_PART_LIMIT_STATE]->formula)
+        edit_part(self, &(FrcPlace){.kind = FRC_PLACE_FORMULA});
+    else if (!gtk_widget_child_focus(GTK_WIDGET(self->inputs), GTK_DIR_TAB_FORWARD))
         gtk_widget_child_focus(self->sidebar, GTK_DIR_TAB_FORWARD);
 }
 
@@ -196,6 +254,7 @@ static void frc_studies_page_class_init(FrcStudiesPageClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     g_type_ensure(FRC_TYPE_NOTICE);
     g_type_ensure(FRC_TYPE_OFFER_LIST);
+    g_type_ensure(FRC_TYPE_SLIDER_PANEL);
     g_type_ensure(FRC_TYPE_STEP_VIEW);
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-studies-page"));
     gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, sidebar);
@@ -211,6 +270,13 @@ static void frc_studies_page_class_init(FrcStudiesPageClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, notice);
     gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, scroller);
     gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, view);
+    gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, sliders);
+    gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, switcher);
+    gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, results_button);
+    gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, part_button);
+    gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, part_scroller);
+    gtk_widget_class_bind_template_child(widget_class, FrcStudiesPage, part_editor);
+    gtk_widget_class_bind_template_callback(widget_class, on_view_chosen);
     gtk_widget_class_bind_template_callback(widget_class, on_row_selected);
     gtk_widget_class_install_action(widget_class, "studies.choose", NULL, show_catalogue);
     gtk_widget_class_install_action(widget_class, "studies.add", "s", add_study);

@@ -9,4 +9,4 @@ G_DECLARE_FINAL_TYPE(FrcStudiesPage, frc_studies_page, FRC, STUDIES_PAGE, GtkBox
 
 void frc_studies_page_bind(FrcStudiesPage *self, FrcDocument *document);
 void frc_studies_page_show_study(FrcStudiesPage *self, const FrcStudyKind *kind);
-void frc_studies_page_show_field(FrcStudiesPage *self, FrcField field);
+void frc_studies_page_show_place(FrcStudiesPage *self, const FrcPlace *place);

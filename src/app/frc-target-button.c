@@ -49,7 +49,7 @@ static void on_class_clicked(FrcTargetButton *self, GtkToggleButton *button)
 {
     for (guint i = 0; i < N_CLASSES; i++) {
         if (button == self->buttons[i])
-            frc_document_enter(self->document, (FrcField){FRC_OPTION_BETA, 0},
+            frc_document_enter(self->document, frc_field_of(FRC_OPTION_BETA, 0),
                                frc_number_exact(CLASSES[i].beta).text);
     }
     frc_document_end_gesture(self->document);

@@ -241,8 +241,8 @@ static void use_tests(FrcTestsPage *self)
     const gboolean changes =
         frc_dossier_has_stated_statistics(draft) || draft->tests->columns->len == 0;
     for (FrcOptionId option = FRC_OPTION_STATED_N; option <= FRC_OPTION_STATED_DELTA_SD; option++) {
-        frc_dossier_set_value(draft, (FrcField){option, 0}, NULL, NULL);
-        frc_document_drop_typo(self->document, (FrcField){option, 0});
+        frc_dossier_set_value(draft, frc_field_of(option, 0), NULL, NULL);
+        frc_document_drop_typo(self->document, frc_field_of(option, 0));
     }
     frc_table_add_usual_columns(draft->tests);
     if (changes)

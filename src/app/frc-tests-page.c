@@ -152,7 +152,7 @@ void frc_tests_page_show_statement(FrcTestsPage *self)
     drop_what_needs_tests(self);
     self->wants_statement = TRUE;
     update(self);
-    frc_option_editor_focus_field(GTK_WIDGET(self), (FrcField){FRC_OPTION_STATED_N, 0});
+    frc_option_editor_focus_field(GTK_WIDGET(self), frc_field_of(FRC_OPTION_STATED_N, 0));
 }
 
 void frc_tests_page_show_place(FrcTestsPage *self, const FrcPlace *place)
@@ -161,7 +161,7 @@ void frc_tests_page_show_place(FrcTestsPage *self, const FrcPlace *place)
     if (place->kind == FRC_PLACE_OPTION) {
         if (frc_option_get(place->option)->element == FRC_ELEMENT_FILTER)
             gtk_toggle_button_set_active(self->filter_button, TRUE);
-        frc_option_editor_focus_field(GTK_WIDGET(self), (FrcField){place->option, place->row});
+        frc_option_editor_focus_field(GTK_WIDGET(self), frc_field_of(place->option, place->row));
         return;
     }
     if (place->kind == FRC_PLACE_CELL)
@@ -176,7 +176,8 @@ void frc_tests_page_bind(FrcTestsPage *self, FrcDocument *document)
     self->document = document;
     frc_option_rows_append(self->statement, document, FRC_OPTION_STATED_N,
                            FRC_OPTION_STATED_DELTA_SD);
-    adw_bin_set_child(self->filters, frc_record_list_new(document, FRC_ELEMENT_FILTER));
+    adw_bin_set_child(self->filters,
+                      frc_record_list_new(document, FRC_PART_MAIN, FRC_ELEMENT_FILTER));
     frc_ui_listen(GTK_WIDGET(self), document, "replaced", G_CALLBACK(on_replaced));
     frc_ui_follow(GTK_WIDGET(self), document, G_CALLBACK(update));
 }

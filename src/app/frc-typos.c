@@ -20,7 +20,7 @@ GArray *frc_typos_new(void)
 gboolean frc_place_is_at_field(const FrcPlace *place, FrcField field)
 {
     const gboolean names_option = place->kind == FRC_PLACE_OPTION || place->kind == FRC_PLACE_ROLE;
-    return names_option && place->option == field.option && place->row == field.index;
+    return names_option && frc_field_equals(frc_place_get_field(place), field);
 }
 
 const FrcTypo *frc_typos_find(const GArray *typos, FrcField field)
@@ -49,6 +49,7 @@ void frc_typos_add(GArray *typos, FrcField field, const char *typed, const GErro
         .message = g_strdup_printf("%s: %s", _(frc_option_get(field.option)->label), cause),
         .problem.place = frc_place_of_option(field.option, field.index),
     };
+    typo.problem.place.part = field.part;
     typo.problem.message = typo.message;
     g_array_append_val(typos, typo);
 }
@@ -57,8 +58,7 @@ void frc_typos_drop_orphaned(GArray *typos, const FrcDossier *dossier)
 {
     for (guint i = typos->len; i-- > 0;) {
         const FrcPlace *place = &g_array_index(typos, FrcTypo, i).problem.place;
-        if (place->row >=
-            frc_dossier_count_records(dossier, frc_option_get(place->option)->element))
+        if (!frc_dossier_has_field(dossier, frc_place_get_field(place)))
             g_array_remove_index(typos, i);
     }
 }
@@ -70,7 +70,8 @@ void frc_typos_follow_removal(GArray *typos, const FrcDossier *before, const Frc
         FrcPlace *place = &g_array_index(typos, FrcTypo, i).problem.place;
         const FrcElement holder = frc_option_get(place->option)->element;
         const gboolean has_shrunk =
-            frc_dossier_count_records(after, holder) < frc_dossier_count_records(before, holder);
+            frc_dossier_count_records(frc_dossier_get_part(after, place->part), holder) <
+            frc_dossier_count_records(frc_dossier_get_part(before, place->part), holder);
         if (has_shrunk && (holder != element || place->row == index))
             g_array_remove_index(typos, i);
         else if (has_shrunk && place->row > index)

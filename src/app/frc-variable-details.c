@@ -25,28 +25,28 @@ struct _FrcVariableDetails {
 G_DEFINE_FINAL_TYPE(FrcVariableDetails, frc_variable_details, GTK_TYPE_BOX)
 
 /* A limit that does not belong stays in sight, so that it can be removed. */
-static gboolean is_offered(FrcOptionId option, const FrcVariable *variable)
+static gboolean is_offered(FrcOptionId option, const FrcVariable *variable, FrcPart part)
 {
     const gboolean is_in_row = frc_variable_shows_limits(variable);
     if (option == FRC_OPTION_LOWER)
         return !is_in_row && (variable->family == FRC_FAMILY_LOGNORMAL || !isnan(variable->lower));
     if (option == FRC_OPTION_UPPER)
         return !is_in_row && !isnan(variable->upper);
-    return TRUE;
+    return part == FRC_PART_MAIN || option == FRC_OPTION_VARIABLE_SOURCE;
 }
 
 /* They are made only when asked for: a model may have hundreds of variables. */
-static void show_extras(FrcVariableDetails *self, FrcDocument *document, guint index)
+static void show_extras(FrcVariableDetails *self, FrcDocument *document, FrcPart part, guint index)
 {
     const FrcVariable *variable =
-        frc_dossier_get_variable(frc_document_get_dossier(document), index);
+        frc_dossier_get_variable(frc_document_get_part(document, part), index);
     for (int i = 0; i < (int)G_N_ELEMENTS(EXTRAS); i++) {
         GtkWidget *row = gtk_grid_get_child_at(self->extras, i % N_COLUMNS, i / N_COLUMNS);
         if (!row) {
-            row = frc_option_row_new(document, (FrcField){EXTRAS[i], index});
+            row = frc_option_row_new(document, (FrcField){EXTRAS[i], index, part});
             gtk_grid_attach(self->extras, row, i % N_COLUMNS, i / N_COLUMNS, 1, 1);
         }
-        gtk_widget_set_visible(row, is_offered(EXTRAS[i], variable));
+        gtk_widget_set_visible(row, is_offered(EXTRAS[i], variable, part));
     }
 }
 
@@ -70,11 +70,11 @@ static char *dup_origin(const FrcDossier *dossier, const FrcSheet *sheet,
     return g_string_free(origin, origin->len == 0);
 }
 
-static const FrcProblem *find_problem(const FrcDocument *document, guint index)
+static const FrcProblem *find_problem(const FrcDocument *document, FrcPart part, guint index)
 {
     const FrcProblem *problem = NULL;
     for (FrcOptionId id = FRC_OPTION_VARIABLE_NAME; id <= FRC_OPTION_VARIABLE_COLUMN; id++) {
-        const FrcProblem *found = frc_document_find_problem(document, (FrcField){id, index});
+        const FrcProblem *found = frc_document_find_problem(document, (FrcField){id, index, part});
         if (found && (!problem || problem->is_incomplete))
             problem = found;
     }
@@ -95,19 +95,20 @@ static const char *find_doubt(const FrcDossier *dossier, const FrcVariable *vari
                                           : NULL;
 }
 
-void frc_variable_details_show(FrcVariableDetails *self, FrcDocument *document, guint index,
-                               gboolean is_open)
+void frc_variable_details_show(FrcVariableDetails *self, FrcDocument *document, FrcPart part,
+                               guint index, gboolean is_open)
 {
-    const FrcDossier *dossier = frc_document_get_dossier(document);
+    const FrcDossier *dossier = frc_document_get_part(document, part);
     const FrcVariable *variable = frc_dossier_get_variable(dossier, index);
-    g_autofree char *origin = dup_origin(dossier, frc_document_get_sheet(document), variable);
+    g_autofree char *origin =
+        dup_origin(dossier, frc_sheet_get_part(frc_document_get_sheet(document), part), variable);
     frc_ui_set_text(self->origin, origin);
     if (is_open)
-        show_extras(self, document, index);
+        show_extras(self, document, part, index);
     gtk_widget_set_visible(GTK_WIDGET(self->extras), is_open);
 
     const FrcProblem doubt = {.message = find_doubt(dossier, variable)};
-    const FrcProblem *problem = find_problem(document, index);
+    const FrcProblem *problem = find_problem(document, part, index);
     frc_ui_show_problem(self->problem, problem ? problem : &doubt);
     gtk_widget_set_visible(GTK_WIDGET(self), origin || is_open || problem || doubt.message);
 }

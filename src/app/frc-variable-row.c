@@ -55,6 +55,7 @@ struct _FrcVariableRow {
     GtkLabel *value_name;
 
     FrcDocument *document;
+    FrcPart part;
     guint index;
     Slot slots[N_SLOTS];
     gboolean is_updating;
@@ -64,15 +65,20 @@ G_DEFINE_FINAL_TYPE(FrcVariableRow, frc_variable_row, GTK_TYPE_BOX)
 
 static const FrcVariable *get_variable(const FrcVariableRow *self)
 {
-    return frc_dossier_get_variable(frc_document_get_dossier(self->document), self->index);
+    return frc_dossier_get_variable(frc_document_get_part(self->document, self->part), self->index);
+}
+
+static FrcField get_field(const FrcVariableRow *self, FrcOptionId option)
+{
+    return (FrcField){option, self->index, self->part};
 }
 
 static void show_slot(FrcVariableRow *self, Slot *slot, FrcOptionId option)
 {
     const gboolean is_choice = option >= slot->first_choice && option <= slot->last_choice;
     slot->shown = option;
-    frc_option_editor_bind(slot->editor, self->document, (FrcField){option, self->index});
-    frc_option_slider_show(slot->slider, self->document, (FrcField){option, self->index});
+    frc_option_editor_bind(slot->editor, self->document, get_field(self, option));
+    frc_option_slider_show(slot->slider, self->document, get_field(self, option));
     frc_ui_set_text(slot->label, is_choice ? NULL : _(frc_option_get(option)->label));
     gtk_widget_set_visible(GTK_WIDGET(slot->chooser), is_choice);
     if (is_choice) {
@@ -106,15 +112,15 @@ static void show_parameters(FrcVariableRow *self, const FrcVariable *variable)
 static void show_value(FrcVariableRow *self, const FrcVariable *variable)
 {
     const FrcOptionId option = variable->text ? FRC_OPTION_VARIABLE_TEXT : FRC_OPTION_NOMINAL;
-    frc_option_editor_bind(self->nominal, self->document, (FrcField){option, self->index});
+    frc_option_editor_bind(self->nominal, self->document, get_field(self, option));
     frc_ui_set_text(self->value_name, _(frc_option_get(option)->label));
 }
 
 static void show_sketch(FrcVariableRow *self)
 {
     FrcSheet *sheet = frc_document_get_sheet(self->document);
-    const FrcFigure *figure =
-        self->index < sheet->sketches->len ? sheet->sketches->pdata[self->index] : NULL;
+    const GPtrArray *sketches = frc_sheet_get_part(sheet, self->part)->sketches;
+    const FrcFigure *figure = self->index < sketches->len ? sketches->pdata[self->index] : NULL;
     frc_plot_view_show(self->sketch, self->document, sheet, figure);
     frc_ui_set_text(self->moments, figure && figure->caption ? figure->caption : "");
     frc_ui_set_stale(gtk_widget_get_parent(GTK_WIDGET(self->sketch)),
@@ -132,7 +138,7 @@ static void update(FrcVariableRow *self)
 {
     const FrcVariable *variable = get_variable(self);
     g_autofree char *symbol =
-        frc_variable_dup_title(frc_document_get_dossier(self->document), self->index);
+        frc_variable_dup_title(frc_document_get_part(self->document, self->part), self->index);
     self->is_updating = TRUE;
     frc_ui_set_text(self->symbol, is_long_word(symbol) ? "" : symbol);
     frc_ui_set_name(GTK_WIDGET(self), symbol);
@@ -141,25 +147,26 @@ static void update(FrcVariableRow *self)
                        _(frc_option_get(FRC_OPTION_DISTRIBUTION)->choices[variable->family].help));
     show_parameters(self, variable);
     show_value(self, variable);
-    frc_variable_details_show(self->details, self->document, self->index,
+    frc_variable_details_show(self->details, self->document, self->part, self->index,
                               gtk_toggle_button_get_active(self->more_button));
     show_sketch(self);
     self->is_updating = FALSE;
 }
 
-void frc_variable_row_show(FrcVariableRow *self, FrcDocument *document, guint index)
+void frc_variable_row_show(FrcVariableRow *self, FrcDocument *document, FrcPart part, guint index)
 {
     self->document = document;
+    self->part = part;
     self->index = index;
-    frc_option_editor_bind(self->name, document, (FrcField){FRC_OPTION_VARIABLE_NAME, index});
-    frc_option_editor_bind(self->unit, document, (FrcField){FRC_OPTION_VARIABLE_UNIT, index});
+    frc_option_editor_bind(self->name, document, get_field(self, FRC_OPTION_VARIABLE_NAME));
+    frc_option_editor_bind(self->unit, document, get_field(self, FRC_OPTION_VARIABLE_UNIT));
 
     update(self);
 }
 
 static void drop_typo(FrcVariableRow *self, const Slot *slot)
 {
-    frc_document_drop_typo(self->document, (FrcField){slot->shown, self->index});
+    frc_document_drop_typo(self->document, get_field(self, slot->shown));
 }
 
 static void on_family_chosen(FrcVariableRow *self)
@@ -169,10 +176,10 @@ static void on_family_chosen(FrcVariableRow *self)
     const guint item = gtk_drop_down_get_selected(self->family);
     g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
     if (item == TEXT_ITEM) {
-        frc_variable_make_text(draft, self->index);
-        frc_document_drop_typo(self->document, (FrcField){FRC_OPTION_NOMINAL, self->index});
+        frc_variable_make_text(frc_dossier_edit_part(draft, self->part), self->index);
+        frc_document_drop_typo(self->document, get_field(self, FRC_OPTION_NOMINAL));
     } else {
-        frc_variable_change_family(draft, self->index, item);
+        frc_variable_change_family(frc_dossier_edit_part(draft, self->part), self->index, item);
     }
     for (SlotId id = 0; id < N_SLOTS; id++)
         drop_typo(self, &self->slots[id]);
@@ -187,7 +194,7 @@ static void on_parameter_chosen(FrcVariableRow *self, GParamSpec *property, GtkD
         &self->slots[chooser == self->slots[SLOT_CENTRE].chooser ? SLOT_CENTRE : SLOT_SCATTER];
     const FrcOptionId option = slot->first_choice + gtk_drop_down_get_selected(chooser);
     g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
-    frc_variable_restate(draft, self->index, option);
+    frc_variable_restate(frc_dossier_edit_part(draft, self->part), self->index, option);
     drop_typo(self, slot);
     slot->preferred = option;
     frc_document_commit(self->document, draft, _(frc_option_get(option)->label));
@@ -195,7 +202,7 @@ static void on_parameter_chosen(FrcVariableRow *self, GParamSpec *property, GtkD
 
 void frc_variable_row_show_option(FrcVariableRow *self, FrcOptionId option)
 {
-    const FrcField field = {option, self->index};
+    const FrcField field = get_field(self, option);
     if (!frc_option_editor_find(GTK_WIDGET(self), field))
         gtk_toggle_button_set_active(self->more_button, TRUE);
     frc_option_editor_focus_field(GTK_WIDGET(self), field);
@@ -204,7 +211,8 @@ void frc_variable_row_show_option(FrcVariableRow *self, FrcOptionId option)
 static void choose_preset(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     const FrcVariableRow *self = FRC_VARIABLE_ROW(widget);
-    frc_preset_window_present(GTK_WINDOW(gtk_widget_get_root(widget)), self->document, self->index);
+    frc_preset_window_present(GTK_WINDOW(gtk_widget_get_root(widget)), self->document, self->part,
+                              self->index);
 }
 
 static void list_families(GtkDropDown *drop_down)
@@ -239,7 +247,7 @@ static gboolean frc_variable_row_focus(GtkWidget *widget, GtkDirectionType direc
 
 static void remove_variable(GtkWidget *widget, const char *action, GVariant *parameter)
 {
-    gtk_widget_activate_action(widget, "model.remove", "u", FRC_VARIABLE_ROW(widget)->index);
+    gtk_widget_activate_action(widget, "variables.remove", "u", FRC_VARIABLE_ROW(widget)->index);
 }
 
 static void fill_chooser(GtkDropDown *chooser, const Slot *slot)

@@ -112,7 +112,13 @@ static void show_problem(FrcWindow *self)
     else if (page == FRC_PAGE_MODEL)
         frc_model_page_show_place(self->model_page, &place);
     else
-        frc_studies_page_show_field(self->studies_page, (FrcField){place.option, place.row});
+        frc_studies_page_show_place(self->studies_page, &place);
+}
+
+static void show_study(FrcWindow *self, GVariant *id)
+{
+    frc_window_show_page(self, FRC_PAGE_STUDIES);
+    gtk_widget_activate_action_variant(GTK_WIDGET(self->studies_page), "studies.add", id);
 }
 
 static void show_details(FrcWindow *self)
@@ -135,8 +141,8 @@ static void show_about(FrcWindow *self)
         _("Calibrates Eurocode partial factors from tests, by EN 1990:2002, Annex D, and by Monte "
           "Carlo.\n\nThe bond tests are from Graubner, Schmidt and Daus, report T 3154, TU "
           "Darmstadt 2007. The facade’s statistics, the epoxy series and the steel coupons are "
-          "from Ciupack 2016. The steel models and the IPE 160 follow Huemer, TU Graz. The steel "
-          "ties, the concrete cores and the balconies are invented."),
+          "from Ciupack 2016. The steel models and the IPE 160 follow Huemer, TU Graz, and the "
+          "tension bar Graße 2003. The other examples are invented."),
         NULL);
 }
 
@@ -179,6 +185,7 @@ void frc_window_add_actions(FrcWindow *self)
         {"save-as", G_CALLBACK(frc_window_save_as), NULL, NULL},
         {"undo", G_CALLBACK(undo), NULL, NULL},
         {"redo", G_CALLBACK(redo), NULL, NULL},
+        {"study", G_CALLBACK(show_study), "s", NULL},
         {"page", G_CALLBACK(show_page), "s", NULL},
         {"show-step", G_CALLBACK(show_step), "u", NULL},
         {"turn-step", G_CALLBACK(turn_step), "s", NULL},

@@ -11,7 +11,7 @@
 
 /* Outside these powers of ten, plain digits are harder to read than an exponent. */
 enum {
-    LEAST_PLAIN_EXPONENT = -6,
+    LEAST_PLAIN_EXPONENT = -4,
     GREATEST_PLAIN_EXPONENT = 14
 };
 
@@ -86,6 +86,15 @@ char *frc_number_dup_for_typing(const char *text)
     return copy;
 }
 
+/* "e-05" becomes "·10⁻⁵". */
+static void append_power(GString *text, const char *exponent)
+{
+    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    g_string_append(text, exponent[1] == '-' ? "·10⁻" : "·10");
+    for (const char *digit = exponent + strspn(exponent, "e+-0"); *digit; digit++)
+        g_string_append(text, raised[g_ascii_digit_value(*digit)]);
+}
+
 static FrcDigits localise(const char *ascii)
 {
     g_autoptr(GString) text = g_string_new(NULL);
@@ -100,7 +109,10 @@ static FrcDigits localise(const char *ascii)
             g_string_append(text, GROUP_SPACE);
         g_string_append_c(text, digits[i]);
     }
-    g_string_append(text, digits + whole);
+    const char *exponent = digits + strcspn(digits, "e");
+    g_string_append_len(text, digits + whole, exponent - digits - (gssize)whole);
+    if (*exponent)
+        append_power(text, exponent);
     g_string_replace(text, ".", frc_locale_get_decimal_sign(), 1);
 
     FrcDigits result;

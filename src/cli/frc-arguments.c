@@ -205,7 +205,7 @@ static gboolean build_dossier(FrcArguments *self, const Typed *typed, GError **e
 
         g_autofree char *text = frc_text_dup_clean(typed->options[i]);
         if (!frc_option_check(option, text, error) ||
-            !frc_dossier_set_value(self->dossier, (FrcField){option, 0}, text, error)) {
+            !frc_dossier_set_value(self->dossier, frc_field_of(option, 0), text, error)) {
             g_prefix_error(error, "--%s: ", OPTION_FLAGS[i].name);
             return FALSE;
         }

@@ -84,10 +84,10 @@ static guint find_line(const FrcDossier *dossier, const FrcPlace *place)
     if (place->kind == FRC_PLACE_CELL)
         return frc_table_get_row(dossier->tests, place->row)->line;
     if (place->kind == FRC_PLACE_OPTION)
-        return frc_dossier_get_record(dossier, frc_option_get(place->option)->element, place->row)
-            ->line;
-    if (place->kind == FRC_PLACE_FORMULA && dossier->formula_line > 0)
-        return dossier->formula_line + MAX(place->row, 1) - 1;
+        return frc_dossier_get_holder(dossier, frc_place_get_field(place))->line;
+    const guint formula_line = frc_dossier_get_part(dossier, place->part)->formula_line;
+    if (place->kind == FRC_PLACE_FORMULA && formula_line > 0)
+        return formula_line + MAX(place->row, 1) - 1;
     return 0;
 }
 

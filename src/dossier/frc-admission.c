@@ -83,7 +83,7 @@ void frc_dossier_admit_tests(FrcDossier *self, FrcTable *tests, const FrcRoleCho
     frc_dossier_forget_lost_columns(self);
     /* Stated statistics would win over the tests that were just asked for. */
     for (FrcOptionId option = FRC_OPTION_STATED_N; option <= FRC_OPTION_STATED_DELTA_SD; option++)
-        frc_dossier_set_value(self, (FrcField){option, 0}, NULL, NULL);
+        frc_dossier_set_value(self, frc_field_of(option, 0), NULL, NULL);
     frc_roles_pin(self);
     group_by_usual_heading(self);
 

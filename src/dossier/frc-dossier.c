@@ -30,13 +30,21 @@ static void create_lists(FrcDossier *self)
     g_array_set_clear_func(self->claims.values, (GDestroyNotify)claim_clear);
 }
 
-FrcDossier *frc_dossier_new(void)
+static FrcDossier *part_new(void)
 {
     FrcDossier *self = g_atomic_rc_box_new0(FrcDossier);
     self->tests = frc_table_new();
     create_lists(self);
     for (FrcElement element = 0; element < FRC_ELEMENT_VARIABLE; element++)
         frc_record_init(frc_dossier_edit_record(self, element, 0), element);
+    return self;
+}
+
+FrcDossier *frc_dossier_new(void)
+{
+    FrcDossier *self = part_new();
+    for (FrcPart part = FRC_PART_MAIN + 1; part < FRC_N_PARTS; part++)
+        self->parts[part] = part_new();
     return self;
 }
 
@@ -48,6 +56,8 @@ FrcDossier *frc_dossier_copy(const FrcDossier *self)
     copy->tests = frc_table_copy(self->tests);
     create_lists(copy);
     copy->formula = g_strdup(self->formula);
+    for (FrcPart part = 0; part < FRC_N_PARTS; part++)
+        copy->parts[part] = self->parts[part] ? frc_dossier_copy(self->parts[part]) : NULL;
     for (FrcElement element = FRC_ELEMENT_VARIABLE; element < FRC_N_ELEMENTS; element++) {
         const GArray *list = self->lists[element];
         g_array_append_vals(copy->lists[element], list->data, list->len);
@@ -76,6 +86,8 @@ static void dossier_clear(FrcDossier *self)
         g_array_unref(self->lists[element]);
     frc_claims_reset(&self->claims, NULL, NULL);
     g_array_unref(self->claims.values);
+    for (FrcPart part = 0; part < FRC_N_PARTS; part++)
+        frc_dossier_unref(self->parts[part]);
 }
 
 FrcDossier *frc_dossier_ref(FrcDossier *self)
@@ -87,6 +99,28 @@ void frc_dossier_unref(FrcDossier *self)
 {
     if (self)
         g_atomic_rc_box_release_full(self, (GDestroyNotify)dossier_clear);
+}
+
+const FrcDossier *frc_dossier_get_part(const FrcDossier *self, FrcPart part)
+{
+    return part == FRC_PART_MAIN ? self : self->parts[part];
+}
+
+FrcDossier *frc_dossier_edit_part(FrcDossier *self, FrcPart part)
+{
+    return part == FRC_PART_MAIN ? self : self->parts[part];
+}
+
+gboolean frc_dossier_has_field(const FrcDossier *self, FrcField field)
+{
+    return field.index < frc_dossier_count_records(frc_dossier_get_part(self, field.part),
+                                                   frc_option_get(field.option)->element);
+}
+
+const FrcRecord *frc_dossier_get_holder(const FrcDossier *self, FrcField field)
+{
+    return frc_dossier_get_record(frc_dossier_get_part(self, field.part),
+                                  frc_option_get(field.option)->element, field.index);
 }
 
 guint frc_dossier_count_records(const FrcDossier *self, FrcElement element)
@@ -124,8 +158,7 @@ FrcRecord *frc_dossier_edit_record(FrcDossier *self, FrcElement element, guint i
 
 char *frc_dossier_dup_value(const FrcDossier *self, FrcField field)
 {
-    const FrcElement element = frc_option_get(field.option)->element;
-    return frc_record_dup(frc_dossier_get_record(self, element, field.index), field.option);
+    return frc_record_dup(frc_dossier_get_holder(self, field), field.option);
 }
 
 /* The fields that name this variable, the last first. */
@@ -138,7 +171,7 @@ static GArray *find_mentions(const FrcDossier *self, const char *name)
                                 ? frc_dossier_count_records(self, option->element)
                                 : 0;
         for (guint index = count; index-- > 0;) {
-            const FrcField field = {id, index};
+            const FrcField field = frc_field_of(id, index);
             g_autofree char *mention = frc_dossier_dup_value(self, field);
             if (g_strcmp0(mention, name) == 0)
                 g_array_append_val(fields, field);
@@ -169,7 +202,8 @@ static void follow_name(FrcDossier *self, guint index, const char *old_name)
     if (count_variables(self, name) != 1 || count_variables(self, old_name) > 0)
         return;
     if (!variable->column && has_column(self, old_name) && !has_column(self, name))
-        frc_dossier_set_value(self, (FrcField){FRC_OPTION_VARIABLE_COLUMN, index}, old_name, NULL);
+        frc_dossier_set_value(self, frc_field_of(FRC_OPTION_VARIABLE_COLUMN, index), old_name,
+                              NULL);
     g_autoptr(GArray) fields = find_mentions(self, old_name);
     for (guint i = 0; i < fields->len; i++)
         frc_dossier_set_value(self, g_array_index(fields, FrcField, i), name, NULL);
@@ -177,8 +211,7 @@ static void follow_name(FrcDossier *self, guint index, const char *old_name)
 
 gboolean frc_dossier_set_value(FrcDossier *self, FrcField field, const char *text, GError **error)
 {
-    const FrcElement element = frc_option_get(field.option)->element;
-    FrcRecord *record = frc_dossier_edit_record(self, element, field.index);
+    FrcRecord *record = (FrcRecord *)frc_dossier_get_holder(self, field);
     g_autofree char *before = frc_record_dup(record, field.option);
     if (!frc_record_set(record, field.option, text, error))
         return FALSE;
@@ -186,7 +219,7 @@ gboolean frc_dossier_set_value(FrcDossier *self, FrcField field, const char *tex
     if (g_strcmp0(before, after) == 0)
         return TRUE;
     if (field.option == FRC_OPTION_VARIABLE_NAME)
-        follow_name(self, field.index, before);
+        follow_name(frc_dossier_edit_part(self, field.part), field.index, before);
     if (field.option >= FRC_OPTION_DISTRIBUTION && field.option <= FRC_OPTION_UPPER)
         frc_record_set(record, FRC_OPTION_VARIABLE_SOURCE, NULL, NULL);
     return TRUE;
@@ -211,6 +244,14 @@ FrcFilter *frc_dossier_add_filter(FrcDossier *self)
     return (FrcFilter *)frc_dossier_add_record(self, FRC_ELEMENT_FILTER);
 }
 
+guint frc_dossier_count_all_variables(const FrcDossier *self)
+{
+    guint count = 0;
+    for (FrcPart part = 0; part < FRC_N_PARTS; part++)
+        count += frc_dossier_get_part(self, part)->variables->len;
+    return count;
+}
+
 int frc_dossier_find_variable(const FrcDossier *self, const char *name)
 {
     for (guint i = 0; name && i < self->variables->len; i++) {
@@ -226,9 +267,14 @@ void frc_dossier_remove_record(FrcDossier *self, FrcElement element, guint index
                                 ? g_strdup(frc_dossier_get_variable(self, index)->name)
                                 : NULL;
     g_array_remove_index(self->lists[element], index);
-    for (FrcElement part = 0; element == FRC_ELEMENT_PROPERTY && part < FRC_N_ELEMENTS; part++) {
-        if (frc_element_get(part)->needs_property)
-            g_array_set_size(self->lists[part], 0);
+    for (FrcElement child = 0; element == FRC_ELEMENT_PROPERTY && child < FRC_N_ELEMENTS; child++) {
+        if (frc_element_get(child)->needs_property)
+            g_array_set_size(self->lists[child], 0);
+    }
+    const FrcPart part = frc_element_get(element)->part;
+    if (part != FRC_PART_MAIN) {
+        frc_dossier_unref(self->parts[part]);
+        self->parts[part] = part_new();
     }
     if (frc_dossier_find_variable(self, name) >= 0)
         return;
@@ -297,7 +343,7 @@ static GArray *find_references(const FrcDossier *self, int column)
         if (option->type != FRC_TYPE_COLUMN)
             continue;
         for (guint index = 0; index < frc_dossier_count_records(self, option->element); index++) {
-            const FrcField field = {id, index};
+            const FrcField field = frc_field_of(id, index);
             g_autofree char *reference = frc_dossier_dup_value(self, field);
             int found;
             if (!reference)

@@ -204,6 +204,30 @@ typedef struct {
     double error_probability;
 } FrcProofLoad;
 
+typedef struct {
+    FrcRecord record;
+    char *plot_x;
+    char *plot_y;
+    double cov;
+} FrcReliability;
+
+typedef struct {
+    FrcRecord record;
+    double gamma_m;
+    double gamma_g;
+    double gamma_q;
+    char *ratios;
+} FrcFactorCheck;
+
+typedef struct {
+    FrcRecord record;
+    double from;
+    double to;
+    double beta;
+    double mean;
+    double cov;
+} FrcReferencePeriod;
+
 /* The value stays text, because its last written digit says how exact the claim is. */
 typedef struct {
     char *key;
@@ -217,7 +241,8 @@ typedef struct {
     GArray *values; /* FrcClaim */
 } FrcClaims;
 
-typedef struct {
+typedef struct FrcDossier FrcDossier;
+struct FrcDossier {
     FrcAbout about;
     char *notes;
     FrcTarget target;
@@ -234,19 +259,39 @@ typedef struct {
     FrcSimulationOptions simulation;
     FrcCalibrationOptions calibration;
     FrcClaims claims;
-} FrcDossier;
+    /* Each part but the main one is a dossier that has a model and nothing else. It is empty
+     * while its study is absent, and has no parts itself. */
+    FrcDossier *parts[FRC_N_PARTS];
+};
 
 /* Where an option lives. The index counts within a list, and is 0 for the rest. */
 typedef struct {
     FrcOptionId option;
     guint index;
+    FrcPart part;
 } FrcField;
+
+static inline FrcField frc_field_of(FrcOptionId option, guint index)
+{
+    return (FrcField){option, index, FRC_PART_MAIN};
+}
+
+static inline gboolean frc_field_equals(FrcField self, FrcField other)
+{
+    return self.option == other.option && self.index == other.index && self.part == other.part;
+}
 
 /* Threads may share a dossier that nobody changes: to edit one, edit a copy. */
 FrcDossier *frc_dossier_new(void);
 FrcDossier *frc_dossier_copy(const FrcDossier *self);
 FrcDossier *frc_dossier_ref(FrcDossier *self);
 void frc_dossier_unref(FrcDossier *self);
+
+/* The main part is the dossier itself. */
+const FrcDossier *frc_dossier_get_part(const FrcDossier *self, FrcPart part);
+FrcDossier *frc_dossier_edit_part(FrcDossier *self, FrcPart part);
+gboolean frc_dossier_has_field(const FrcDossier *self, FrcField field);
+const FrcRecord *frc_dossier_get_holder(const FrcDossier *self, FrcField field);
 
 guint frc_dossier_count_records(const FrcDossier *self, FrcElement element);
 const FrcRecord *frc_dossier_get_record(const FrcDossier *self, FrcElement element, guint index);
@@ -264,10 +309,12 @@ FrcVariable *frc_dossier_add_variable(FrcDossier *self);
 FrcFilter *frc_dossier_add_filter(FrcDossier *self);
 const FrcVariable *frc_dossier_get_variable(const FrcDossier *self, guint index);
 
+/* In all parts, which share FRC_MAX_VARIABLES. */
+guint frc_dossier_count_all_variables(const FrcDossier *self);
 /* The index of the first one of this name, or -1. */
 int frc_dossier_find_variable(const FrcDossier *self, const char *name);
-/* A variable takes its correlations and its sweep with it, and a property its prior and influences.
- */
+/* A variable takes its correlations and its sweep with it, a property its prior and influences,
+ * and a study its part. */
 void frc_dossier_remove_record(FrcDossier *self, FrcElement element, guint index);
 /* Keeps it without its common indent, blank lines around it, and what XML cannot hold. */
 void frc_dossier_set_formula(FrcDossier *self, const char *source);

@@ -96,14 +96,14 @@ static void add_tests(GPtrArray *lines, const FrcTable *tests)
     }
 }
 
-static void add_formula(GPtrArray *lines, const char *kind, const char *formula)
+static void add_formula(GPtrArray *lines, const char *formula)
 {
     g_auto(GStrv) parts = g_strsplit(formula ? formula : "", "\n", -1);
     guint count = 0;
     for (guint i = 0; parts[i]; i++) {
         if (!*g_strstrip(parts[i]))
             continue;
-        GString *line = begin_line(kind, ++count);
+        GString *line = begin_line("formula", ++count);
         append_field(line, parts[i]);
         end_line(lines, line);
     }
@@ -124,16 +124,30 @@ static void add_notes(GPtrArray *lines, const char *notes)
     end_line(lines, line);
 }
 
+/* The lines of a study's own part begin with the study's name. */
+static void add_part(GPtrArray *lines, const FrcDossier *dossier, FrcPart which)
+{
+    const FrcDossier *part = frc_dossier_get_part(dossier, which);
+    const guint first = lines->len;
+    for (FrcElement element = 0; element < FRC_N_ELEMENTS; element++) {
+        for (guint i = 0; i < frc_dossier_count_records(part, element); i++)
+            add_record(lines, part, frc_dossier_get_record(part, element, i));
+    }
+    add_formula(lines, part->formula);
+    for (guint i = first; which != FRC_PART_MAIN && i < lines->len; i++) {
+        g_autofree char *line = lines->pdata[i];
+        lines->pdata[i] =
+            g_strconcat(frc_element_get_name(frc_part_get_element(which)), "/", line, NULL);
+    }
+}
+
 char *frc_dossier_dup_canonical_form(const FrcDossier *self)
 {
     g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func(g_free);
-    for (FrcElement element = 0; element < FRC_N_ELEMENTS; element++) {
-        for (guint i = 0; i < frc_dossier_count_records(self, element); i++)
-            add_record(lines, self, frc_dossier_get_record(self, element, i));
-    }
+    for (FrcPart part = 0; part < FRC_N_PARTS; part++)
+        add_part(lines, self, part);
     add_notes(lines, self->notes);
     add_tests(lines, self->tests);
-    add_formula(lines, "formula", self->formula);
     g_ptr_array_sort(lines, compare_texts);
 
     GString *form = g_string_new(NULL);

@@ -26,9 +26,15 @@ static const FrcChoice PROPERTY_FACTORS[] = {
 #define FURTHER(...) FIELD(FRC_ELEMENT_PRIOR_KNOWLEDGE, FrcPriorKnowledge, __VA_ARGS__)
 #define PROOF(...) FIELD(FRC_ELEMENT_PROOF_LOAD, FrcProofLoad, __VA_ARGS__)
 
+#define RELIABILITY(...) FIELD(FRC_ELEMENT_RELIABILITY, FrcReliability, __VA_ARGS__)
+#define CHECK(...) FIELD(FRC_ELEMENT_FACTOR_CHECK, FrcFactorCheck, __VA_ARGS__)
+#define PERIOD(...) FIELD(FRC_ELEMENT_REFERENCE_PERIOD, FrcReferencePeriod, __VA_ARGS__)
+
 /* The upper limits catch a percentage that was meant as a fraction. */
 #define FRACTION .range = {.min = 0, .max = 1, .excludes_min = TRUE}
 #define COUNT .range = {.min = 1, .max = 1e9}
+#define FACTOR .range = {.min = 0.1, .max = 20}
+#define YEARS .range = {.min = 1e-3, .max = 1e4}
 
 const FrcOption frc_study_options[FRC_N_OPTIONS] = {
     [FRC_OPTION_SWEEP_VARIABLE] =
@@ -174,4 +180,56 @@ const FrcOption frc_study_options[FRC_N_OPTIONS] = {
             .label = N_("Error $p$"),
             .help = N_("The accepted chance that weak members all pass the test."),
         },
+
+    [FRC_OPTION_PLOT_X] = {RELIABILITY(AXIS, "plot-x", plot_x), .label = N_("Plot across")},
+    [FRC_OPTION_PLOT_Y] = {RELIABILITY(AXIS, "plot-y", plot_y), .label = N_("Plot up")},
+    [FRC_OPTION_FAILURE_COV] =
+        {
+            RELIABILITY(NUMBER, "cov", cov),
+            .fallback = "0.01",
+            .range = {.min = 0, .max = 0.5, .excludes_min = TRUE},
+            .label = N_("CoV of $P_f$"),
+            .help = N_("The simulation runs until it is this precise."),
+        },
+
+    [FRC_OPTION_CHECKED_FACTOR] =
+        {
+            CHECK(NUMBER, "gamma-m", gamma_m),
+            FACTOR,
+            .label = N_("Resistance $γ_M$"),
+            .help = N_("The factor to check. Empty means that of Annex D."),
+        },
+    [FRC_OPTION_GAMMA_G] = {CHECK(NUMBER, "gamma-g", gamma_g), .fallback = "1.35", FACTOR,
+                            .label = N_("Permanent $γ_G$")},
+    [FRC_OPTION_GAMMA_Q] = {CHECK(NUMBER, "gamma-q", gamma_q), .fallback = "1.5", FACTOR,
+                            .label = N_("Variable $γ_Q$")},
+    [FRC_OPTION_LOAD_RATIOS] =
+        {
+            CHECK(TEXT, "ratios", ratios),
+            .fallback = "0.1 0.2 0.3 0.4 0.5 0.6 0.7 0.8",
+            .label = N_("Ratios $χ$"),
+            .help = N_("The variable load’s share of the whole, with blanks between."),
+        },
+
+    [FRC_OPTION_PERIOD_FROM] = {PERIOD(NUMBER, "from", from), .fallback = "1", YEARS,
+                                .label = N_("From, in years")},
+    [FRC_OPTION_PERIOD_TO] = {PERIOD(NUMBER, "to", to), .fallback = "50", YEARS,
+                              .label = N_("To, in years")},
+    [FRC_OPTION_PERIOD_BETA] =
+        {
+            PERIOD(NUMBER, "beta", beta),
+            .range = {.min = -5, .max = 15},
+            .label = N_("Index $β$"),
+            .help = N_("Over the first period."),
+        },
+    [FRC_OPTION_PERIOD_MEAN] =
+        {
+            PERIOD(NUMBER, "mean", mean),
+            .range = {.min = 1e-30, .max = 1e30},
+            .label = N_("Mean load"),
+            .help = N_("Of a Gumbel load’s greatest value in the first period."),
+        },
+    [FRC_OPTION_PERIOD_COV] = {PERIOD(NUMBER, "cov", cov),
+                               .range = {.min = 0, .max = 3, .excludes_min = TRUE},
+                               .label = N_("Its CoV")},
 };

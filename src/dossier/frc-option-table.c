@@ -407,6 +407,8 @@ static const FrcElementKind ELEMENTS[FRC_N_ELEMENTS] = {
     [FRC_ELEMENT_CORRELATION] = {"correlation", .size = sizeof(FrcCorrelation), .may_repeat = TRUE},
     [FRC_ELEMENT_RIVAL] = {"rival", .size = sizeof(FrcRival), .may_repeat = TRUE},
     [FRC_ELEMENT_SWEEP] = {"sweep", N_("Sweep"), .size = sizeof(FrcSweep)},
+    [FRC_ELEMENT_FACTOR_CHECK] = {"factor-check", N_("Factor check"), sizeof(FrcFactorCheck),
+                                  .part = FRC_PART_LOADS},
     [FRC_ELEMENT_PROPERTY] = {"property", N_("Single property"), .size = sizeof(FrcProperty)},
     [FRC_ELEMENT_PRIOR] = {"prior", N_("Prior"), sizeof(FrcPrior), .needs_property = TRUE},
     [FRC_ELEMENT_INFLUENCE] = {"influence", N_("Influence"), sizeof(FrcInfluence),
@@ -414,6 +416,10 @@ static const FrcElementKind ELEMENTS[FRC_N_ELEMENTS] = {
     [FRC_ELEMENT_PRIOR_KNOWLEDGE] = {"prior-knowledge", N_("Further tests"),
                                      .size = sizeof(FrcPriorKnowledge)},
     [FRC_ELEMENT_PROOF_LOAD] = {"proof-load", N_("Proof load"), .size = sizeof(FrcProofLoad)},
+    [FRC_ELEMENT_RELIABILITY] = {"reliability", N_("Reliability"), sizeof(FrcReliability),
+                                 .part = FRC_PART_LIMIT_STATE},
+    [FRC_ELEMENT_REFERENCE_PERIOD] = {"reference-period", N_("Reference period"),
+                                      .size = sizeof(FrcReferencePeriod)},
 };
 
 const FrcOption *frc_option_get(FrcOptionId id)
@@ -430,4 +436,12 @@ const FrcElementKind *frc_element_get(FrcElement element)
 const char *frc_element_get_name(FrcElement element)
 {
     return ELEMENTS[element].name;
+}
+
+FrcElement frc_part_get_element(FrcPart part)
+{
+    FrcElement element = FRC_ELEMENT_MODEL;
+    while (ELEMENTS[element].part != part)
+        element++;
+    return element;
 }

@@ -12,7 +12,8 @@
 static gboolean holds_text(const FrcOption *option)
 {
     return option->type == FRC_TYPE_TEXT || option->type == FRC_TYPE_COLUMN ||
-           option->type == FRC_TYPE_VARIABLE || option->type == FRC_TYPE_GROUP;
+           option->type == FRC_TYPE_VARIABLE || option->type == FRC_TYPE_GROUP ||
+           option->type == FRC_TYPE_AXIS;
 }
 
 gboolean frc_option_is_numeric(FrcOptionId id)
@@ -109,6 +110,7 @@ static void store(FrcRecord *self, const FrcOption *option, const char *text)
     case FRC_TYPE_COLUMN:
     case FRC_TYPE_VARIABLE:
     case FRC_TYPE_GROUP:
+    case FRC_TYPE_AXIS:
         g_free(FIELD(char *, self, option));
         FIELD(char *, self, option) = g_strdup(text);
         break;

@@ -17,13 +17,25 @@ typedef enum {
     FRC_ELEMENT_RIVAL,
     /* Those of the studies. */
     FRC_ELEMENT_SWEEP,
+    FRC_ELEMENT_FACTOR_CHECK,
+    /* The rest need no calibration. */
     FRC_ELEMENT_PROPERTY,
     FRC_ELEMENT_PRIOR,
     FRC_ELEMENT_INFLUENCE, /* one group of one influence */
     FRC_ELEMENT_PRIOR_KNOWLEDGE,
     FRC_ELEMENT_PROOF_LOAD,
+    FRC_ELEMENT_RELIABILITY,
+    FRC_ELEMENT_REFERENCE_PERIOD,
     FRC_N_ELEMENTS,
 } FrcElement;
+
+/* Some studies have variables, correlations and a formula of their own. */
+typedef enum {
+    FRC_PART_MAIN,
+    FRC_PART_LIMIT_STATE,
+    FRC_PART_LOADS,
+    FRC_N_PARTS,
+} FrcPart;
 
 typedef enum {
     FRC_OPTION_TITLE,
@@ -106,6 +118,18 @@ typedef enum {
     FRC_OPTION_MEMBERS,
     FRC_OPTION_PROOF_COV,
     FRC_OPTION_ERROR_PROBABILITY,
+    FRC_OPTION_PLOT_X,
+    FRC_OPTION_PLOT_Y,
+    FRC_OPTION_FAILURE_COV,
+    FRC_OPTION_CHECKED_FACTOR,
+    FRC_OPTION_GAMMA_G,
+    FRC_OPTION_GAMMA_Q,
+    FRC_OPTION_LOAD_RATIOS,
+    FRC_OPTION_PERIOD_FROM,
+    FRC_OPTION_PERIOD_TO,
+    FRC_OPTION_PERIOD_BETA,
+    FRC_OPTION_PERIOD_MEAN,
+    FRC_OPTION_PERIOD_COV,
     FRC_N_OPTIONS,
 } FrcOptionId;
 
@@ -118,6 +142,7 @@ typedef enum {
     FRC_TYPE_COLUMN,   /* text that refers to a column of the tests */
     FRC_TYPE_VARIABLE, /* text that refers to a variable */
     FRC_TYPE_GROUP,    /* text that refers to a group of the single property */
+    FRC_TYPE_AXIS,     /* text that refers to a variable of the limit state */
 } FrcOptionType;
 
 #define FRC_NO_INTEGER (-1)
@@ -156,6 +181,7 @@ typedef struct {
     gsize size;        /* of its struct */
     gboolean may_repeat;
     gboolean needs_property;
+    FrcPart part; /* that it holds, or FRC_PART_MAIN for none */
 } FrcElementKind;
 
 /* The first member of every struct whose fields are options. */
@@ -166,6 +192,8 @@ typedef struct {
 
 const FrcElementKind *frc_element_get(FrcElement element);
 const char *frc_element_get_name(FrcElement element);
+/* The element that holds it. */
+FrcElement frc_part_get_element(FrcPart part);
 const FrcOption *frc_option_get(FrcOptionId id);
 gboolean frc_option_find(FrcElement element, const char *name, FrcOptionId *id);
 gboolean frc_option_is_numeric(FrcOptionId id);

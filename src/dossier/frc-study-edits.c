@@ -101,7 +101,7 @@ void frc_record_copy_options(FrcRecord *self, const FrcRecord *source)
     }
 }
 
-void frc_dossier_merge(FrcDossier *self, const FrcDossier *records)
+static void merge_part(FrcDossier *self, const FrcDossier *records)
 {
     for (FrcElement element = FRC_ELEMENT_VARIABLE; element < FRC_N_ELEMENTS; element++) {
         for (guint i = 0; i < frc_dossier_count_records(records, element); i++) {
@@ -109,4 +109,10 @@ void frc_dossier_merge(FrcDossier *self, const FrcDossier *records)
             frc_record_copy_options(find_place_for(self, record), record);
         }
     }
+}
+
+void frc_dossier_merge(FrcDossier *self, const FrcDossier *records)
+{
+    for (FrcPart part = 0; part < FRC_N_PARTS; part++)
+        merge_part(frc_dossier_edit_part(self, part), frc_dossier_get_part(records, part));
 }

@@ -83,7 +83,7 @@ static Binding get_binding(const FrcNode *node)
     case FRC_NODE_POWER:
         return BINDS_AS_POWER;
     case FRC_NODE_NUMBER:
-        return strchr(format_number(node->number).text, 'e') ? BINDS_AS_PRODUCT : BINDS_AS_SYMBOL;
+        return strstr(format_number(node->number).text, "·") ? BINDS_AS_PRODUCT : BINDS_AS_SYMBOL;
     default:
         if (is_proper_call(node, FRC_OP_IF))
             return BINDS_AS_CHOICE;
@@ -149,14 +149,13 @@ static void write_word(GString *out, const char *before, const char *word, const
 static void write_number(GString *out, double number)
 {
     const FrcDigits digits = format_number(number);
-    const char *mark = strchr(digits.text, 'e');
-    if (!mark) {
+    const char *power = strstr(digits.text, "·");
+    if (!power) {
         g_string_append(out, digits.text);
         return;
     }
-    const int exponent = (int)g_ascii_strtoll(mark + 1, NULL, 10);
-    g_string_append_printf(out, "%.*s·10^{%s%d}", (int)(mark - digits.text), digits.text,
-                           exponent < 0 ? "−" : "", ABS(exponent));
+    g_autofree char *level = g_utf8_normalize(power + strlen("·10"), -1, G_NORMALIZE_ALL);
+    g_string_append_printf(out, "%.*s·10^{%s}", (int)(power - digits.text), digits.text, level);
 }
 
 static void write_name(GString *out, const char *name)

@@ -53,16 +53,28 @@ static gboolean read_option(const FrcXmlTag *tag, FrcRecord *record, FrcOptionId
                     cause->message);
 }
 
+static FrcDossier *get_open_part(const FrcDossierDraft *draft)
+{
+    return frc_dossier_edit_part(draft->dossier, draft->part);
+}
+
+static void close_part(FrcDossierDraft *draft)
+{
+    draft->part = FRC_PART_MAIN;
+}
+
 /* For each element whose attributes are options. */
 static gboolean open_record(FrcDossierDraft *draft, const FrcXmlTag *tag, GError **error)
 {
     FrcElement element = 0;
     while (!g_str_equal(frc_element_get_name(element), tag->name))
         element++;
-    FrcRecord *record = element < FRC_ELEMENT_VARIABLE
-                            ? frc_dossier_edit_record(draft->dossier, element, 0)
-                            : frc_dossier_add_record(draft->dossier, element);
+    FrcDossier *part = get_open_part(draft);
+    FrcRecord *record = element < FRC_ELEMENT_VARIABLE ? frc_dossier_edit_record(part, element, 0)
+                                                       : frc_dossier_add_record(part, element);
     record->line = tag->line;
+    if (frc_element_get(element)->part != FRC_PART_MAIN)
+        draft->part = frc_element_get(element)->part;
 
     const char *known[FRC_N_OPTIONS + 1] = {NULL};
     guint n_known = 0;
@@ -86,17 +98,17 @@ static gboolean take_notes(FrcDossierDraft *draft, const char *text, G_GNUC_UNUS
 
 static gboolean open_formula(FrcDossierDraft *draft, const FrcXmlTag *tag, GError **error)
 {
-    draft->dossier->formula_line = tag->line;
+    get_open_part(draft)->formula_line = tag->line;
     return check_attributes(tag, NO_NAMES, error);
 }
 
 static gboolean take_formula(FrcDossierDraft *draft, const char *text, G_GNUC_UNUSED GError **error)
 {
-    guint line = draft->dossier->formula_line;
+    guint line = get_open_part(draft)->formula_line;
     for (const char *at = text; g_ascii_isspace(*at); at++)
         line += *at == '\n';
-    frc_dossier_set_formula(draft->dossier, text);
-    draft->dossier->formula_line = line;
+    frc_dossier_set_formula(get_open_part(draft), text);
+    get_open_part(draft)->formula_line = line;
     return TRUE;
 }
 
@@ -241,6 +253,11 @@ static const FrcElementRule IN_MODEL[] = {
     {NULL},
 };
 
+static const FrcElementRule IN_FACTOR_CHECK[] = {
+    {.name = "variable", .may_repeat = TRUE, .open = open_record},
+    {NULL},
+};
+
 static const FrcElementRule IN_CALIBRATION[] = {
     {.name = "sweep", .open = open_record},
     {.name = "rival", .may_repeat = TRUE, .open = open_record},
@@ -278,8 +295,9 @@ static const FrcElementRule IN_DOSSIER[] = {
     {.name = "property", .open = open_record, .children = IN_PROPERTY},
     {.name = "prior-knowledge", .open = open_record},
     {.name = "proof-load", .open = open_record},
-    {.name = "reliability"},
-    {.name = "factor-check"},
+    {.name = "reliability", .open = open_record, .close = close_part, .children = IN_MODEL},
+    {.name = "factor-check", .open = open_record, .close = close_part, .children = IN_FACTOR_CHECK},
+    {.name = "reference-period", .open = open_record},
     {NULL},
 };
 

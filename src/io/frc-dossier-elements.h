@@ -6,6 +6,7 @@
 
 typedef struct {
     FrcDossier *dossier; /* has all its columns from the start, as rows may come before them */
+    FrcPart part;        /* that variables, correlations and a formula now go to */
     guint n_named_columns;
     guint n_groups; /* of the influence that is open */
     /* The row that is open. */
@@ -22,7 +23,6 @@ struct FrcElementRule {
     const char *name;
     const FrcElementRule *children; /* ends with one that has no name; or NULL */
     gboolean may_repeat;
-    /* NULL for an element of the format that this version cannot evaluate. */
     gboolean (*open)(FrcDossierDraft *draft, const FrcXmlTag *tag, GError **error);
     /* NULL for an element that holds no text. */
     gboolean (*take_text)(FrcDossierDraft *draft, const char *text, GError **error);

@@ -43,10 +43,8 @@ static gboolean locate(guint line, GError **error)
 static void refuse_unknown_child(const FrcElementRule *parent, const char *name, GError **error)
 {
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-    for (const FrcElementRule *child = parent->children; child && child->name; child++) {
-        if (child->open)
-            g_strv_builder_add(builder, child->name);
-    }
+    for (const FrcElementRule *child = parent->children; child && child->name; child++)
+        g_strv_builder_add(builder, child->name);
     g_auto(GStrv) known = g_strv_builder_end(builder);
     g_autofree char *advice = frc_element_rule_dup_advice(name, (const char *const *)known);
     frc_fail(error, FRC_ERROR_INVALID, _("<%s> cannot hold an element “%s”. %s"), parent->name,
@@ -60,12 +58,6 @@ static const FrcElementRule *admit_child(OpenElement *parent, const FrcXmlTag *t
         child++;
     if (!child || !child->name) {
         refuse_unknown_child(parent->rule, tag->name, error);
-        return NULL;
-    }
-    if (!child->open) {
-        frc_fail(error, FRC_ERROR_UNSUPPORTED,
-                 _("this version cannot evaluate <%s>. Remove it, or use a newer Fractile."),
-                 child->name);
         return NULL;
     }
 

@@ -190,18 +190,22 @@ static void write_calibration(GString *xml, const FrcDossier *dossier)
     close_parent(xml, 1, "calibration");
 }
 
+static void write_part(GString *xml, const FrcRecord *holder, const FrcDossier *part)
+{
+    open_record(xml, 1, holder);
+    g_string_append_c(xml, '>');
+    write_records(xml, 2, part, FRC_ELEMENT_VARIABLE);
+    write_records(xml, 2, part, FRC_ELEMENT_CORRELATION);
+    if (part->formula)
+        write_formula(xml, part->formula);
+    close_parent(xml, 1, frc_element_get_name(holder->element));
+}
+
 static void write_model(GString *xml, const FrcDossier *dossier)
 {
-    if (dossier->variables->len + dossier->correlations->len == 0 && !dossier->formula &&
-        !dossier->model.unit && !dossier->model.solve)
-        return;
-    open_record(xml, 1, &dossier->model.record);
-    g_string_append_c(xml, '>');
-    write_records(xml, 2, dossier, FRC_ELEMENT_VARIABLE);
-    write_records(xml, 2, dossier, FRC_ELEMENT_CORRELATION);
-    if (dossier->formula)
-        write_formula(xml, dossier->formula);
-    close_parent(xml, 1, "model");
+    if (dossier->variables->len + dossier->correlations->len > 0 || dossier->formula ||
+        dossier->model.unit || dossier->model.solve)
+        write_part(xml, &dossier->model.record, dossier);
 }
 
 /* Neighbouring records of one name share an element. */
@@ -230,8 +234,15 @@ static void write_studies(GString *xml, const FrcDossier *dossier)
         write_influences(xml, dossier->lists[FRC_ELEMENT_INFLUENCE]);
         close_parent(xml, 1, "property");
     }
-    for (FrcElement element = FRC_ELEMENT_PRIOR_KNOWLEDGE; element < FRC_N_ELEMENTS; element++)
-        write_records(xml, 1, dossier, element);
+    for (FrcElement element = FRC_ELEMENT_PRIOR_KNOWLEDGE; element < FRC_N_ELEMENTS; element++) {
+        if (frc_element_get(element)->part == FRC_PART_MAIN)
+            write_records(xml, 1, dossier, element);
+    }
+    for (FrcPart part = FRC_PART_MAIN + 1; part < FRC_N_PARTS; part++) {
+        const FrcRecord *holder = frc_dossier_find_record(dossier, frc_part_get_element(part));
+        if (holder)
+            write_part(xml, holder, frc_dossier_get_part(dossier, part));
+    }
 }
 
 static void open_results(GString *xml, const char *version, const char *sampler)

@@ -43,6 +43,15 @@ static const FrcExample EXAMPLES[] = {
     {.name = "proof-load",
      .title = N_("Proof load on two of twenty balconies"),
      .lesson = N_("Invented: how many members to test, and at what load.")},
+    {.name = "tension-bar",
+     .title = N_("The design point of a tension bar"),
+     .lesson = N_("A published limit state: drag a scatter, and watch $β$, the design point and "
+                  "the partial factors move.")},
+    {.name = "factor-check",
+     .study = "factor-check",
+     .title = N_("Does the factor deliver its $β$?"),
+     .lesson = N_("Invented: Annex D never looks at the loads, so $β$ changes with the share of "
+                  "variable load.")},
     {NULL},
 };
 

@@ -52,8 +52,10 @@ void frc_work_free(FrcWork *self)
 static char *dup_key(FrcField field)
 {
     const FrcOption *option = frc_option_get(field.option);
-    return g_strdup_printf("%s.%u.%s", frc_element_get_name(option->element), field.index,
-                           option->name);
+    const gboolean is_main = field.part == FRC_PART_MAIN;
+    return g_strdup_printf(
+        "%s%s%s.%u.%s", is_main ? "" : frc_element_get_name(frc_part_get_element(field.part)),
+        is_main ? "" : ".", frc_element_get_name(option->element), field.index, option->name);
 }
 
 static void append_pair(GString *line, const char *key, const char *value)
@@ -118,12 +120,11 @@ static char *dup_path(GHashTable *pairs)
     return uri ? g_filename_from_uri(uri, NULL, NULL) : NULL;
 }
 
-static void read_entries(FrcWork *self, GHashTable *pairs)
+static void read_entries(FrcWork *self, FrcPart part, GHashTable *pairs)
 {
     for (FrcOptionId option = 0; option < FRC_N_OPTIONS; option++) {
-        const guint count =
-            frc_dossier_count_records(self->dossier, frc_option_get(option)->element);
-        for (FrcField field = {option, 0}; field.index < count; field.index++) {
+        for (FrcField field = {option, 0, part}; frc_dossier_has_field(self->dossier, field);
+             field.index++) {
             g_autofree char *key = dup_key(field);
             g_autofree char *text = dup_text(pairs, key);
             if (text)
@@ -142,7 +143,8 @@ FrcWork *frc_work_read(GBytes *contents, GError **error)
     if (pairs) {
         self->path = dup_path(pairs);
         self->checksum = dup_text(pairs, "checksum");
-        read_entries(self, pairs);
+        for (FrcPart part = 0; part < FRC_N_PARTS; part++)
+            read_entries(self, part, pairs);
     }
     return self;
 }

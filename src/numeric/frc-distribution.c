@@ -359,3 +359,16 @@ void frc_sampler_transform(const FrcSampler *self, double *values, guint count)
     for (gsize done = 0; done < count; done += CHUNK)
         transform_chunk(self, values + done, MIN(CHUNK, count - done));
 }
+
+void frc_sampler_transform_any(const FrcSampler *self, const double *z, guint count, double *values)
+{
+    if (!self->table) {
+        memcpy(values, z, count * sizeof *z);
+        frc_sampler_transform(self, values, count);
+        return;
+    }
+    frc_quantile_table_transform(self->table, z, count, values);
+    frc_quantile_table_mend_tails(self->table, z, count, values);
+    for (guint i = 0; i < count; i++)
+        values[i] = self->distribution.location + self->distribution.scale * values[i];
+}

@@ -54,3 +54,6 @@ void frc_sampler_init(FrcSampler *self, const FrcDistribution *distribution);
 void frc_sampler_clear(FrcSampler *self);
 /* Turns standard normal values into values of the distribution, in place. */
 void frc_sampler_transform(const FrcSampler *self, double *values, guint count);
+/* The same for values that may lie farther out than chance puts them. The arrays differ. */
+void frc_sampler_transform_any(const FrcSampler *self, const double *z, guint count,
+                               double *values);

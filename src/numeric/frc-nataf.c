@@ -3,7 +3,8 @@
  * (Lancaster 1957). */
 #include "frc-nataf.h"
 
-#include <gsl/gsl_eigen.h>
+#include "frc-linear.h"
+
 #include <gsl/gsl_integration.h>
 #include <math.h>
 
@@ -16,9 +17,6 @@ static const double RHO_ROUNDING = 1e-9;
 static const double PIVOT_ROUNDING = 1e-12;
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gsl_integration_fixed_workspace, gsl_integration_fixed_free)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(gsl_eigen_symmv_workspace, gsl_eigen_symmv_free)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(gsl_matrix, gsl_matrix_free)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(gsl_vector, gsl_vector_free)
 
 /* The constant term stays 0: it is the mean. */
 static void add_node(FrcHermiteSeries *self, double z, double weighted_value)
@@ -110,16 +108,8 @@ gboolean frc_correlation_matrix_factor(const double *matrix, guint n, double *lo
 
 double *frc_correlation_matrix_dup_weakest(const double *matrix, guint n)
 {
-    g_autofree double *copy = g_memdup2(matrix, sizeof(double) * n * n);
-    gsl_matrix_view view = gsl_matrix_view_array(copy, n, n);
-    g_autoptr(gsl_vector) values = gsl_vector_alloc(n);
-    g_autoptr(gsl_matrix) vectors = gsl_matrix_alloc(n, n);
-    g_autoptr(gsl_eigen_symmv_workspace) workspace = gsl_eigen_symmv_alloc(n);
-    gsl_eigen_symmv(&view.matrix, values, vectors, workspace);
-
-    const size_t least = gsl_vector_min_index(values);
-    double *weights = g_new(double, n);
-    for (guint i = 0; i < n; i++)
-        weights[i] = gsl_matrix_get(vectors, i, least);
-    return weights;
+    g_autofree double *values = g_new(double, n);
+    g_autofree double *vectors = g_new(double, (gsize)n *n);
+    frc_matrix_find_eigenvalues(matrix, n, values, vectors);
+    return frc_dup_vector(vectors, n);
 }

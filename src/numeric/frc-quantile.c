@@ -90,6 +90,7 @@ enum {
 /* Holds asinh t or ln x, which are nearly quadratic in z even where the quantile explodes. */
 struct FrcQuantileTable {
     gboolean is_student;
+    double parameter;
     double nodes[TABLE_NODES];
 };
 
@@ -102,6 +103,7 @@ FrcQuantileTable *frc_quantile_table_new_student(double degrees_of_freedom)
 {
     FrcQuantileTable *self = g_new0(FrcQuantileTable, 1);
     self->is_student = TRUE;
+    self->parameter = degrees_of_freedom;
     for (int node = TABLE_NODES / 2; node < TABLE_NODES; node++) {
         self->nodes[node] = asinh(frc_student_at(z_of_node(node), degrees_of_freedom));
         self->nodes[TABLE_NODES - 1 - node] = -self->nodes[node];
@@ -112,6 +114,7 @@ FrcQuantileTable *frc_quantile_table_new_student(double degrees_of_freedom)
 FrcQuantileTable *frc_quantile_table_new_gamma(double shape)
 {
     FrcQuantileTable *self = g_new0(FrcQuantileTable, 1);
+    self->parameter = shape;
     for (int node = 0; node < TABLE_NODES; node++)
         self->nodes[node] = log(frc_gamma_at(z_of_node(node), shape));
     return self;
@@ -161,4 +164,14 @@ double frc_quantile_table_at(const FrcQuantileTable *self, double z)
     double result;
     look_up(self, &z, 1, &result);
     return result;
+}
+
+void frc_quantile_table_mend_tails(const FrcQuantileTable *self, const double *z, guint count,
+                                   double *results)
+{
+    for (guint i = 0; i < count; i++) {
+        if (fabs(z[i]) > TABLE_REACH)
+            results[i] = self->is_student ? frc_student_at(z[i], self->parameter)
+                                          : frc_gamma_at(z[i], self->parameter);
+    }
 }

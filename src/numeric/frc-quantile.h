@@ -22,4 +22,8 @@ double frc_quantile_table_at(const FrcQuantileTable *self, double z);
 void frc_quantile_table_transform(const FrcQuantileTable *self, const double *z, guint count,
                                   double *results);
 
+/* Puts exact values among those results where z lies beyond the table, as no random one does. */
+void frc_quantile_table_mend_tails(const FrcQuantileTable *self, const double *z, guint count,
+                                   double *results);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FrcQuantileTable, frc_quantile_table_free)

@@ -141,6 +141,26 @@ static FrcSpot trace_curve(const FrcCanvas *self, const FrcLayer *layer)
     return end;
 }
 
+static void draw_arrowhead(const FrcCanvas *self, const FrcLayer *layer)
+{
+    /* The tip stops short of the emblem that it points at. */
+    static const double gap = 7;
+    static const double length = 12;
+    const guint last = layer->points->len - 1;
+    const FrcSpot tip = locate(self, frc_layer_get_point(layer, last));
+    const FrcSpot from = locate(self, frc_layer_get_point(layer, last > 0 ? last - 1 : 0));
+    if (!frc_plot_frame_contains(&self->frame, tip.x, tip.y))
+        return;
+    cairo_save(self->cr);
+    cairo_translate(self->cr, tip.x, tip.y);
+    cairo_rotate(self->cr, atan2(tip.y - from.y, tip.x - from.x));
+    cairo_move_to(self->cr, -gap, 0);
+    cairo_rel_line_to(self->cr, -length, -0.4 * length);
+    cairo_rel_line_to(self->cr, 0, 0.8 * length);
+    cairo_fill(self->cr);
+    cairo_restore(self->cr);
+}
+
 static void fill_area(const FrcCanvas *self, const FrcLayer *layer)
 {
     const double base = tame(frc_scale_to_position(&self->frame.y, 0));
@@ -267,6 +287,11 @@ void frc_canvas_draw_layer(const FrcCanvas *self, const FrcLayer *layer)
         trace_curve(self, layer);
         stroke(self, layer);
         break;
+    case FRC_LAYER_ARROW:
+        trace_curve(self, layer);
+        stroke(self, layer);
+        draw_arrowhead(self, layer);
+        break;
     case FRC_LAYER_BAND:
         fill_band(self, layer);
         break;
@@ -281,6 +306,8 @@ void frc_canvas_draw_layer(const FrcCanvas *self, const FrcLayer *layer)
         break;
     case FRC_LAYER_LEVEL:
         draw_level(self, layer);
+        break;
+    case FRC_LAYER_EXTENT:
         break;
     }
 }

@@ -16,6 +16,7 @@ typedef struct {
 /* Sets the ranges of both scales so that they hold the data. */
 void frc_plot_fit_ranges(const FrcFigure *figure, FrcPlotFrame *frame);
 /* Widens the x range until the labels of rules, bars and curves fit beside them. */
+void frc_plot_equalise_scales(FrcPlotFrame *frame);
 void frc_canvas_make_room_for_labels(FrcCanvas *self);
 
 void frc_canvas_draw_layer(const FrcCanvas *self, const FrcLayer *layer);

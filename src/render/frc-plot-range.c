@@ -116,3 +116,12 @@ void frc_canvas_make_room_for_labels(FrcCanvas *self)
         frc_scale_widen(&self->frame.x, overhang.left / left_for_data,
                         overhang.right / left_for_data);
 }
+
+void frc_plot_equalise_scales(FrcPlotFrame *frame)
+{
+    const double per_x = (frame->x.max - frame->x.min) / fabs(frame->x.end - frame->x.start);
+    const double per_y = (frame->y.max - frame->y.min) / fabs(frame->y.end - frame->y.start);
+    const double growth = (fmax(per_x, per_y) / fmin(per_x, per_y) - 1) / 2;
+    if (isfinite(growth))
+        frc_scale_widen(per_x < per_y ? &frame->x : &frame->y, growth, growth);
+}

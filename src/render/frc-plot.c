@@ -211,7 +211,9 @@ FrcPlotFrame frc_plot_draw(cairo_t *cr, const FrcFigure *figure, const FrcPlotSt
         set_vertical_extent(&self, 0, height);
     } else {
         arrange(&self, width, height);
-        if (!zoom)
+        if (!zoom && figure->has_equal_scales)
+            frc_plot_equalise_scales(&self.frame);
+        else if (!zoom)
             frc_canvas_make_room_for_labels(&self);
         draw_axes(&self, width, height);
         frc_canvas_draw_legend(&self, self.frame.x.start, width);

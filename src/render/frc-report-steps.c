@@ -73,30 +73,24 @@ static void add_line(FrcPaper *paper, const FrcLine *line)
     frc_paper_add_text(paper, line->note, FRC_REMARK_STYLE, INDENT);
 }
 
-static guint count_lines(const FrcStep *step, FrcMethod method)
-{
-    guint count = 0;
-    for (guint i = 0; i < step->cards->len; i++) {
-        const FrcCard *card = step->cards->pdata[i];
-        count += card->method == method ? card->lines->len : 0;
-    }
-    return count;
-}
-
+/* A card with a title of its own uses the method's colour only. */
 static void add_method(FrcReport *self, const FrcStep *step, FrcMethod method)
 {
     const FrcPalette *palette = frc_palette_get(FALSE);
-    if (count_lines(step, method) == 0)
-        return;
-    if (method != FRC_METHOD_BOTH)
-        frc_report_add_subheading(self, frc_method_get_name(method),
-                                  method == FRC_METHOD_ANNEX_D ? palette->annex_d
-                                                               : palette->monte_carlo);
+    const FrcColour colours[] = {[FRC_METHOD_ANNEX_D] = palette->annex_d,
+                                 [FRC_METHOD_MONTE_CARLO] = palette->monte_carlo,
+                                 [FRC_METHOD_BOTH] = palette->text};
+    const char *heading = NULL;
     for (guint i = 0; i < step->cards->len; i++) {
         const FrcCard *card = frc_step_get_card_on_paper(step, i);
-        if (card->method == method && card->title)
-            frc_report_add_subheading(self, card->title, palette->text);
-        for (guint j = 0; card->method == method && j < card->lines->len; j++)
+        if (card->method != method || card->lines->len == 0)
+            continue;
+        const char *title =
+            card->title || method == FRC_METHOD_BOTH ? card->title : frc_method_get_name(method);
+        if (title && g_strcmp0(title, heading) != 0)
+            frc_report_add_subheading(self, title, colours[method]);
+        heading = title;
+        for (guint j = 0; j < card->lines->len; j++)
             add_line(&self->paper, &g_array_index(card->lines, FrcLine, j));
     }
 }

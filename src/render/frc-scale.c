@@ -60,7 +60,7 @@ static void add_linear_ticks(const FrcScale *self, double room, GArray *ticks)
     const double first = ceil(self->min / step - 1e-9);
     for (guint i = 0; i < MAX_TICKS && (first + i) * step <= self->max + 1e-9 * step; i++) {
         const double value = (first + i) * step;
-        const FrcTick tick = {value, decimals > 6 || step > 1e9
+        const FrcTick tick = {value, decimals > 5 || step > 1e9
                                          ? frc_number_brief(value, 6)
                                          : frc_number_fixed(value, decimals)};
         g_array_append_val(ticks, tick);

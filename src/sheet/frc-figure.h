@@ -19,12 +19,14 @@ typedef enum {
     FRC_LAYER_CLOUD,  /* many small dots */
     FRC_LAYER_EMBLEM, /* a large point that stands for a result */
     FRC_LAYER_CURVE,
+    FRC_LAYER_ARROW,     /* a curve with a head at its end */
     FRC_LAYER_AREA,      /* a curve, filled down to 0 */
     FRC_LAYER_BAND,      /* its points are the outline of a filled region */
     FRC_LAYER_HISTOGRAM, /* x is the middle of each bin */
     FRC_LAYER_BARS,      /* from x = `base`, at the category y, each labelled with its tip */
     FRC_LAYER_RULE,      /* a vertical line at x; y is its height as a share of the plot's */
     FRC_LAYER_LEVEL,     /* a horizontal line at y */
+    FRC_LAYER_EXTENT,    /* is not drawn: its points only stretch the axes */
 } FrcLayerKind;
 
 typedef enum {
@@ -74,6 +76,7 @@ typedef struct {
     const char *placeholder;    /* shown instead, while there is nothing to plot */
     gboolean is_always_printed; /* also if it is not the first variant */
     gboolean lacks_variables;   /* which is why it has a placeholder */
+    gboolean has_equal_scales;  /* so that a circle is round, and a right angle right */
     gboolean is_pending;        /* its simulated layers are missing or out of date */
     FrcAxis x;
     FrcAxis y;

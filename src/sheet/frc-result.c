@@ -45,6 +45,7 @@ FrcResult *frc_result_add_quantity(FrcResult *parent, FrcQuantity quantity)
     child->label = quantity.label;
     child->risk = quantity.risk;
     child->standard_error = quantity.standard_error;
+    child->search_error = quantity.search_error;
     return child;
 }
 

@@ -27,6 +27,7 @@ typedef struct {
     FrcRisk risk;
     double value;
     double standard_error; /* 0 unless it is simulated */
+    double search_error;   /* 0 unless a search has found it, which another may end differently */
 } FrcQuantity;
 
 typedef struct FrcResult FrcResult;
@@ -38,10 +39,11 @@ struct FrcResult {
     const FrcResult *parent;
     GPtrArray *children; /* FrcResult */
 
-    /* These three as in FrcQuantity. */
+    /* These four as in FrcQuantity. */
     const char *label;
     FrcRisk risk;
     double standard_error;
+    double search_error;
     gboolean is_headline; /* one of the few numbers that a reader looks for first */
     /* Rich text that tells the numbers below from their namesakes, such as "Monte Carlo"; or NULL.
      */

@@ -2,6 +2,8 @@
 
 #include "frc-text.h"
 
+#include <glib/gi18n.h>
+
 FrcSheet *frc_sheet_new(void)
 {
     FrcSheet *self = g_atomic_rc_box_new0(FrcSheet);
@@ -35,6 +37,8 @@ static void sheet_clear(FrcSheet *self)
     frc_review_free(self->review);
     g_string_chunk_free(self->strings);
     frc_sheet_unref(self->lender);
+    for (FrcPart part = 0; part < FRC_N_PARTS; part++)
+        frc_sheet_unref(self->parts[part]);
 }
 
 FrcSheet *frc_sheet_ref(FrcSheet *self)
@@ -92,11 +96,40 @@ void frc_sheet_ask(FrcSheet *self, FrcPlace place, const char *format, ...)
     va_end(arguments);
 }
 
-const FrcProblem *frc_sheet_find_formula_problem(const FrcSheet *self)
+const FrcSheet *frc_sheet_get_part(const FrcSheet *self, FrcPart part)
+{
+    static FrcSheet *empty;
+    if (g_once_init_enter(&empty))
+        g_once_init_leave(&empty, frc_sheet_new());
+    if (part == FRC_PART_MAIN)
+        return self;
+    return self->parts[part] ? self->parts[part] : empty;
+}
+
+FrcSheet *frc_sheet_add_part(FrcSheet *self, FrcPart part)
+{
+    self->parts[part] = frc_sheet_new();
+    return self->parts[part];
+}
+
+gboolean frc_sheet_accept_part(FrcSheet *self, FrcPart part)
+{
+    const GArray *problems = self->parts[part]->problems;
+    const char *study = _(frc_element_get(frc_part_get_element(part))->label);
+    for (guint i = 0; i < problems->len; i++) {
+        FrcProblem problem = g_array_index(problems, FrcProblem, i);
+        problem.place.part = part;
+        problem.message = frc_sheet_printf(self, _("%s: %s"), study, problem.message);
+        g_array_append_val(self->problems, problem);
+    }
+    return problems->len == 0;
+}
+
+const FrcProblem *frc_sheet_find_formula_problem(const FrcSheet *self, FrcPart part)
 {
     for (guint i = 0; i < self->problems->len; i++) {
         const FrcProblem *problem = &g_array_index(self->problems, FrcProblem, i);
-        if (problem->place.kind == FRC_PLACE_FORMULA)
+        if (problem->place.kind == FRC_PLACE_FORMULA && problem->place.part == part)
             return problem;
     }
     return NULL;
@@ -105,7 +138,7 @@ const FrcProblem *frc_sheet_find_formula_problem(const FrcSheet *self)
 const FrcProblem *frc_sheet_get_main_problem(const FrcSheet *self)
 {
     /* A formula that fails takes the tests with it. */
-    const FrcProblem *in_formula = frc_sheet_find_formula_problem(self);
+    const FrcProblem *in_formula = frc_sheet_find_formula_problem(self, FRC_PART_MAIN);
     if (in_formula)
         return in_formula;
     for (guint i = 0; i < self->problems->len; i++) {
@@ -147,6 +180,7 @@ void frc_sheet_warn(FrcSheet *self, const char *code, const char *format, ...)
 
 void frc_sheet_withdraw_studies(FrcSheet *self)
 {
+    self->awaits_studies = FALSE;
     g_ptr_array_set_size(self->studies, 0);
     g_array_set_size(self->warnings, 0);
     g_ptr_array_set_size(self->results->children, 0);

@@ -20,6 +20,7 @@ typedef struct {
     guint column;
     guint length; /* in characters of the formula */
     FrcOptionId option;
+    FrcPart part; /* that the option or the formula belongs to */
 } FrcPlace;
 
 /* A reason why there is no result. */
@@ -87,6 +88,9 @@ struct FrcSheet {
     gboolean is_pending;     /* the simulation is still to come */
     gboolean awaits_studies; /* so is that of the studies */
 
+    /* The formula and the sketches of each part but the main one; or NULL. */
+    FrcSheet *parts[FRC_N_PARTS];
+
     GStringChunk *strings;
     FrcSheet *lender;
 };
@@ -103,7 +107,12 @@ const char *frc_sheet_quote(FrcSheet *self, const char *text);
 
 void frc_sheet_refuse(FrcSheet *self, FrcPlace place, const char *format, ...) G_GNUC_PRINTF(3, 4);
 void frc_sheet_ask(FrcSheet *self, FrcPlace place, const char *format, ...) G_GNUC_PRINTF(3, 4);
-const FrcProblem *frc_sheet_find_formula_problem(const FrcSheet *self);
+const FrcProblem *frc_sheet_find_formula_problem(const FrcSheet *self, FrcPart part);
+/* The main part is the sheet itself. One that was not analysed is empty. */
+const FrcSheet *frc_sheet_get_part(const FrcSheet *self, FrcPart part);
+FrcSheet *frc_sheet_add_part(FrcSheet *self, FrcPart part);
+/* Makes the part's problems the sheet's own, under the name of its study. FALSE if it has any. */
+gboolean frc_sheet_accept_part(FrcSheet *self, FrcPart part);
 /* The first mistake or, if there is none, the first thing still needed. NULL if all is well. */
 const FrcProblem *frc_sheet_get_main_problem(const FrcSheet *self);
 
@@ -132,9 +141,20 @@ GPtrArray *frc_sheet_list_tables(const FrcSheet *self);
  * results are never borrowed. */
 void frc_sheet_borrow_simulated(FrcSheet *self, FrcSheet *earlier);
 
+/* Without a calibration, the first study that has a plot supplies it. */
+static inline gboolean frc_sheet_wants_diagram(const FrcSheet *self)
+{
+    return self->lacks_calibration && !self->diagram;
+}
+
 static inline FrcPlace frc_place_of_option(FrcOptionId option, guint index)
 {
     return (FrcPlace){.kind = FRC_PLACE_OPTION, .option = option, .row = index};
+}
+
+static inline FrcField frc_place_get_field(const FrcPlace *self)
+{
+    return (FrcField){self->option, self->row, self->part};
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FrcSheet, frc_sheet_unref)

@@ -78,6 +78,7 @@ typedef struct {
     const char *conclusion;
     gboolean ends_with_working; /* which follows from the main cards, and does not lead to them */
     FrcHeadline headlines[FRC_N_HEADLINES]; /* of a study */
+    const char *sequel; /* the id of a study that follows from this step; or NULL */
     const char *offers_title;
     GArray *offers;     /* FrcOffer */
     GPtrArray *cards;   /* FrcCard */

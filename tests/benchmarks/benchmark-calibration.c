@@ -50,7 +50,7 @@ static FrcDossier *put_to_the_test(const FrcDossier *column, const FrcDossier *i
     add_column(dossier->tests, "t_f [mm]", 7.4);
     add_column(dossier->tests, "f_y [MPa]", 300);
     for (FrcOptionId id = FRC_OPTION_STATED_N; id <= FRC_OPTION_STATED_DELTA_SD; id++)
-        frc_dossier_set_value(dossier, (FrcField){id, 0}, NULL, NULL);
+        frc_dossier_set_value(dossier, frc_field_of(id, 0), NULL, NULL);
     return dossier;
 }
 
@@ -62,7 +62,7 @@ static void measure_buckling(const FrcDossier *invented)
 
     g_autoptr(FrcDossier) tested = put_to_the_test(column, invented);
     measure("IPE 160 by Annex D, r_t of 1000 tests", tested, FRC_DEPTH_CLOSED_FORM, 1);
-    frc_dossier_set_value(tested, (FrcField){FRC_OPTION_V_RT, 0}, "per-test", NULL);
+    frc_dossier_set_value(tested, frc_field_of(FRC_OPTION_V_RT, 0), "per-test", NULL);
     measure("The same with a factor for each test", tested, FRC_DEPTH_CLOSED_FORM, 1);
     frc_dossier_remove_record(tested, FRC_ELEMENT_SWEEP, 0);
     measure("The same without the sweep", tested, FRC_DEPTH_CLOSED_FORM, 1);
@@ -89,7 +89,7 @@ static void measure_studies(const FrcDossier *invented)
         frc_table_set_cell(dossier->tests, row, 2, frc_number_exact(row % 5).text);
     frc_study_property.add(dossier);
     measure("A property of 1000 values, with its fits", dossier, FRC_DEPTH_COMPLETE, 1);
-    frc_dossier_set_value(dossier, (FrcField){FRC_OPTION_PROPERTY_GROUP, 0}, "condition", NULL);
+    frc_dossier_set_value(dossier, frc_field_of(FRC_OPTION_PROPERTY_GROUP, 0), "condition", NULL);
     frc_study_conversion.add(dossier);
     frc_study_prior.add(dossier);
     frc_study_proof_load.add(dossier);

@@ -24,7 +24,7 @@ typedef struct {
 static FrcDossier *open_column(const char *samples, gboolean is_swept)
 {
     FrcDossier *dossier = frc_examples_open("ipe160-buckling");
-    frc_dossier_set_value(dossier, (FrcField){FRC_OPTION_SAMPLES, 0}, samples, NULL);
+    frc_dossier_set_value(dossier, frc_field_of(FRC_OPTION_SAMPLES, 0), samples, NULL);
     if (!is_swept)
         frc_dossier_remove_record(dossier, FRC_ELEMENT_SWEEP, 0);
     return dossier;

@@ -38,7 +38,7 @@ static void measure(guint tests, guint other_columns, guint groups)
 {
     g_autoptr(GBytes) contents = invent_table(tests, other_columns, groups);
     g_autoptr(FrcDossier) dossier = frc_dossier_new();
-    frc_dossier_set_value(dossier, (FrcField){FRC_OPTION_GROUP, 0}, "series", NULL);
+    frc_dossier_set_value(dossier, frc_field_of(FRC_OPTION_GROUP, 0), "series", NULL);
     printf("%6u tests, %2u columns, %3u groups: ", tests, other_columns + 4, groups);
 
     const double start = get_seconds();

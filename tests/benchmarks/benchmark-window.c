@@ -161,13 +161,14 @@ static void measure_drags(Bench *bench)
 {
     GtkWidget *window = GTK_WIDGET(bench->window);
     g_autoptr(FrcDossier) dossier = frc_examples_open("ipe160-buckling");
-    const FrcField scatter = {FRC_OPTION_SD, (guint)frc_dossier_find_variable(dossier, "f_y")};
+    const FrcField scatter =
+        frc_field_of(FRC_OPTION_SD, (guint)frc_dossier_find_variable(dossier, "f_y"));
     frc_document_replace(frc_window_get_document(bench->window), dossier, NULL);
     rest(bench);
     printf("Dragging in the IPE 160 example\n");
     gtk_widget_activate_action(window, "win.show-step", "u", 7);
     measure_drag(bench, "Step 8, scatter of f_y", scatter, 10, 40);
-    measure_drag(bench, "Step 8, beta", (FrcField){FRC_OPTION_BETA, 0}, 3, 3.8);
+    measure_drag(bench, "Step 8, beta", frc_field_of(FRC_OPTION_BETA, 0), 3, 3.8);
     gtk_widget_activate_action(window, "win.show-step", "u", 8);
     measure_drag(bench, "Step 9, scatter of f_y", scatter, 10, 40);
     gtk_widget_activate_action(window, "win.page", "s", "model");

@@ -22,6 +22,16 @@ benchmark('simulation',
   timeout: 900,
 )
 
+# Debian's OpenTURNS belongs to the system's own Python.
+benchmark('reliability', find_program('/usr/bin/python3', 'python3'),
+  args: [
+    files('peers.py'),
+    executable('benchmark-reliability', 'benchmark-reliability.c', dependencies: [analysis_dep, io_dep]),
+  ],
+  verbose: true,
+  timeout: 120,
+)
+
 if get_option('window')
   benchmark('window', headless,
     args: executable('benchmark-window', 'benchmark-window.c', 'invented.c', dependencies: app_dep),

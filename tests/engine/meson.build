@@ -54,6 +54,7 @@ engine_tests = {
   'problems': [],
   'properties': [],
   'quantiles': [],
+  'reliability': [],
   'render': [render_dep],
   'report': [render_dep],
   'reproducibility': [],

@@ -7,8 +7,8 @@ static void assert_same_options(const FrcDossier *actual, const FrcDossier *expe
         const guint count = frc_dossier_count_records(expected, element);
         g_assert_cmpuint(frc_dossier_count_records(actual, element), ==, count);
         for (guint i = 0; i < count; i++) {
-            g_autofree char *actual_value = frc_dossier_dup_value(actual, (FrcField){id, i});
-            g_autofree char *expected_value = frc_dossier_dup_value(expected, (FrcField){id, i});
+            g_autofree char *actual_value = frc_dossier_dup_value(actual, frc_field_of(id, i));
+            g_autofree char *expected_value = frc_dossier_dup_value(expected, frc_field_of(id, i));
             g_assert_cmpstr(actual_value, ==, expected_value);
         }
     }
@@ -53,4 +53,6 @@ void assert_same_dossier(const FrcDossier *actual, const FrcDossier *expected)
     assert_same_options(actual, expected);
     assert_same_tests(actual->tests, expected->tests);
     assert_same_claims(&actual->claims, &expected->claims);
+    for (FrcPart part = FRC_PART_MAIN + 1; part < FRC_N_PARTS && expected->parts[part]; part++)
+        assert_same_dossier(actual->parts[part], expected->parts[part]);
 }

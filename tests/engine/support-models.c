@@ -40,7 +40,7 @@ static FrcDossier *make_hostile_model(void)
     frc_dossier_rename_column(dossier, 2, "rival " HOSTILE_TEXT);
     set_option(dossier, FRC_OPTION_VARIABLE_UNIT, HOSTILE_TEXT);
     set_option(dossier, FRC_OPTION_VARIABLE_GROUP, HOSTILE_TEXT);
-    frc_dossier_set_value(dossier, (FrcField){FRC_OPTION_VARIABLE_TEXT, 1}, HOSTILE_TEXT, NULL);
+    frc_dossier_set_value(dossier, frc_field_of(FRC_OPTION_VARIABLE_TEXT, 1), HOSTILE_TEXT, NULL);
     return dossier;
 }
 

@@ -215,7 +215,7 @@ FrcDossier *make_bond_dossier(const char *elements)
 void set_option(FrcDossier *dossier, FrcOptionId option, const char *text)
 {
     g_autoptr(GError) error = NULL;
-    frc_dossier_set_value(dossier, (FrcField){option, 0}, text, &error);
+    frc_dossier_set_value(dossier, frc_field_of(option, 0), text, &error);
     g_assert_no_error(error);
 }
 

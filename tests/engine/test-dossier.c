@@ -331,7 +331,8 @@ static const Refusal REFUSALS[] = {
      "Line 3|line 2"},
     {"too-many-points", ON_LINE_2("<calibration><sweep points='1001'/></calibration>"),
      FRC_ERROR_LIMIT, "Line 2|1000"},
-    {"other-analysis", ON_LINE_2("<reliability/>"), FRC_ERROR_UNSUPPORTED, "<reliability>"},
+    {"formula-of-loads", ON_LINE_2("<factor-check><formula/></factor-check>"), FRC_ERROR_INVALID,
+     "<factor-check>"},
 };
 
 static void assert_refused(const char *text, FrcError code, const char *says)

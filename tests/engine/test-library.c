@@ -64,7 +64,7 @@ static void set_variable(FrcDossier *dossier, const char *name, FrcOptionId opti
 {
     const int index = frc_dossier_find_variable(dossier, name);
     g_assert_cmpint(index, >=, 0);
-    g_assert_true(frc_dossier_set_value(dossier, (FrcField){option, index}, text, NULL));
+    g_assert_true(frc_dossier_set_value(dossier, frc_field_of(option, index), text, NULL));
 }
 
 static void set_nominal(FrcDossier *dossier, const char *name, double value)

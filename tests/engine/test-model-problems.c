@@ -147,7 +147,7 @@ static const Case MISTAKES[] = {
      "<model>" ABC PAIR("a", "b", "-0.6") "</model>" STATED,
      NULL,
      {.kind = FRC_PLACE_OPTION, .option = FRC_OPTION_RHO},
-     "“a” and “b”|from −0.5 to 1"},
+     "“a” and “b”|from -0.5 to 1"},
     {"impossible-matrix",
      "<model>" ABC PAIR("a", "b", "0.7") PAIR("a", "c", "-0.9")
          PAIR("b", "c", "0.7") "</model>" STATED,

@@ -111,16 +111,16 @@ static guint count_changed_options(const FrcDossier *dossier)
 
 static void test_each_option_has_its_own_field(void)
 {
-    g_autoptr(FrcDossier) original =
-        make_dossier("<tests><filter/></tests><model><variable/><correlation/></model>"
-                     "<calibration><rival/><sweep/></calibration><property><prior/><influence/></"
-                     "property><prior-knowledge/><proof-load/>",
-                     NULL);
+    g_autoptr(FrcDossier) original = make_dossier(
+        "<tests><filter/></tests><model><variable/><correlation/></model>"
+        "<calibration><rival/><sweep/></calibration><property><prior/><influence/></"
+        "property><prior-knowledge/><proof-load/><reliability/><factor-check/><reference-period/>",
+        NULL);
     for (FrcOptionId id = 0; id < FRC_N_OPTIONS; id++) {
         const char *value = pick_other_value(frc_option_get(id));
         g_autoptr(FrcDossier) copy = frc_dossier_copy(original);
         set_option(copy, id, value);
-        g_autofree char *read_back = frc_dossier_dup_value(copy, (FrcField){id, 0});
+        g_autofree char *read_back = frc_dossier_dup_value(copy, frc_field_of(id, 0));
         g_assert_cmpstr(read_back, ==, value);
         g_assert_cmpuint(count_changed_options(copy), ==, 1);
         g_assert_cmpuint(count_changed_options(original), ==, 0);
@@ -156,7 +156,7 @@ static const Range RANGES[] = {
 static void test_range(gconstpointer data)
 {
     const Range *range = data;
-    const FrcField field = {range->option, 0};
+    const FrcField field = frc_field_of(range->option, 0);
     g_autoptr(FrcDossier) dossier = frc_dossier_new();
     set_option(dossier, range->option, range->last_accepted);
 

@@ -91,7 +91,7 @@ static void test_point_equals_single_run(void)
     g_autoptr(FrcDossier) single = make_dossier(PLATE FEW_SAMPLES STATED, NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(points); i++) {
         g_autofree char *k = g_strdup_printf("%u", points[i] + 1);
-        g_assert_true(frc_dossier_set_value(single, (FrcField){FRC_OPTION_NOMINAL, 3}, k, NULL));
+        g_assert_true(frc_dossier_set_value(single, frc_field_of(FRC_OPTION_NOMINAL, 3), k, NULL));
         g_autoptr(FrcSheet) alone = calibrate(single);
         for (gsize m = 0; m < G_N_ELEMENTS(members); m++) {
             g_autofree char *key = g_strconcat("monte_carlo.", members[m], NULL);

@@ -10,8 +10,9 @@
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlDoc, xmlFreeDoc)
 
 /* Pairs of tests, ratios, stated statistics and the forms exclude one another. */
-static const char *const SAMPLES[] = {"format-1",       "format-1-ratios",  "format-1-stated",
-                                      "format-1-model", "format-1-studies", "format-1-property"};
+static const char *const SAMPLES[] = {
+    "format-1",         "format-1-ratios",   "format-1-stated",     "format-1-model",
+    "format-1-studies", "format-1-property", "format-1-reliability"};
 
 static GBytes *read_sample(const char *name)
 {

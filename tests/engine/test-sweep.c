@@ -48,7 +48,7 @@ static void test_points_equal_single_runs(gconstpointer data)
     const guint n_points = g_array_index(dossier->sweeps, FrcSweep, 0).points;
     frc_dossier_remove_record(dossier, FRC_ELEMENT_SWEEP, 0);
     for (guint i = 0; i < n_points; i++) {
-        frc_dossier_set_value(dossier, (FrcField){FRC_OPTION_NOMINAL, test->variable},
+        frc_dossier_set_value(dossier, frc_field_of(FRC_OPTION_NOMINAL, test->variable),
                               frc_number_exact(point_result(sheet, i, "value")).text, NULL);
         g_autoptr(FrcSheet) single = calibrate(dossier);
         for (guint k = 0; k < G_N_ELEMENTS(keys); k++)

@@ -101,11 +101,11 @@ static void test_numbers_for_people(void)
     g_assert_cmpstr(FRC_NUM(9.9996), ==, "10.00");
     g_assert_cmpstr(FRC_NUM(-0.0123449), ==, "−0.01234");
     g_assert_cmpstr(FRC_NUM(261331), ==, "261\u202f300");
-    g_assert_cmpstr(FRC_NUM(1.5e300), ==, "1.500e+300");
+    g_assert_cmpstr(FRC_NUM(1.5e300), ==, "1.500·10³⁰⁰");
     g_assert_cmpstr(FRC_NUM(NAN), ==, "–");
     g_assert_cmpstr(FRC_BRIEF(3.04), ==, "3.04");
     g_assert_cmpstr(FRC_BRIEF(100), ==, "100");
-    g_assert_cmpstr(FRC_BRIEF(1e-20), ==, "1e-20");
+    g_assert_cmpstr(FRC_BRIEF(1e-20), ==, "1·10⁻²⁰");
     g_assert_cmpstr(FRC_PERCENT(-0.0001), ==, "0.0");
 }
 

@@ -20,6 +20,7 @@ window_tests = [
   'recovery',
   'review',
   'sliders',
+  'reliability',
   'studies',
 ]
 

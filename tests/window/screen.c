@@ -43,7 +43,7 @@ GtkWidget *find_label(GtkWidget *ancestor, const char *text)
 GtkWidget *find_control(FrcOptionId option, guint index)
 {
     FrcOptionEditor *editor =
-        frc_option_editor_find(GTK_WIDGET(get_front()), (FrcField){option, index});
+        frc_option_editor_find(GTK_WIDGET(get_front()), frc_field_of(option, index));
     g_assert_nonnull(editor);
     return adw_bin_get_child(ADW_BIN(editor));
 }

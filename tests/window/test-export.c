@@ -39,7 +39,7 @@ static void test_copy_and_save(void)
     assert_copies(table, "table.copy", "Assumption\tHolds\tStatistic\tLimit\n");
     assert_saves(table, "table.save", "\ufeffAssumption,Holds,Statistic,Limit\r\n");
 
-    frc_document_enter(get_document(), (FrcField){FRC_OPTION_BETA, 0}, "four");
+    frc_document_enter(get_document(), frc_field_of(FRC_OPTION_BETA, 0), "four");
     let_draw();
     assert_copies(table, "table.copy", "nothing");
     assert_copies(window, "export.copy-tests", "nothing");

@@ -43,7 +43,7 @@ static void test_zoom(void)
     g_assert_cmpfloat_with_epsilon(frame->x.min, 10, 1);
     g_assert_cmpfloat_with_epsilon(frame->y.max, 100, 1);
 
-    frc_document_enter(get_document(), (FrcField){FRC_OPTION_BETA, 0}, "4.3");
+    frc_document_enter(get_document(), frc_field_of(FRC_OPTION_BETA, 0), "4.3");
     wait_for_results();
     g_assert_cmpfloat_with_epsilon(frame->x.max, 60, 1);
     gtk_widget_grab_focus(GTK_WIDGET(get_plot()));

@@ -76,7 +76,7 @@ static void test_own_results_follow_a_save(void)
     g_autofree char *path = open_with_results(STORED("1.162"));
     press("alt+5");
     assert_shows("The claim holds");
-    frc_document_enter(get_document(), (FrcField){FRC_OPTION_BETA, 0}, "4.3");
+    frc_document_enter(get_document(), frc_field_of(FRC_OPTION_BETA, 0), "4.3");
     assert_shows("The claim does not hold|held before your edits|Choices that depart");
     press("ctrl+s");
     assert_shows("claims hold");
@@ -104,7 +104,7 @@ static void test_report(void)
     assert_shows("Report saved");
     g_assert_true(file_holds(report, "%PDF"));
 
-    frc_document_enter(get_document(), (FrcField){FRC_OPTION_BETA, 0}, "four");
+    frc_document_enter(get_document(), frc_field_of(FRC_OPTION_BETA, 0), "four");
     press("ctrl+r");
     assert_shows("There Is No Result to Report Yet|“four”");
     press("Escape");

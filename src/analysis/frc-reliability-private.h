@@ -1,0 +1,38 @@
+/* Shared by the companions of frc-reliability.c, which turn its numbers into a sheet. */
+#pragma once
+
+#include "frc-failure-wording.h"
+#include "frc-sorm.h"
+#include "frc-standard-model.h"
+#include "frc-study.h"
+
+typedef struct {
+    FrcSheet *sheet;
+    const FrcReliability *options;
+    FrcModel model;
+    FrcStandardModel *space;
+    double at_mean;
+    double linear_sd; /* of g, linearised at the means */
+    FrcFormResult *form;
+    const FrcLimitPoint *nearest; /* NULL if there is no β */
+    FrcSorm sorm;
+    FrcEstimate *estimate; /* NULL while it is pending */
+} FrcReliabilityStudy;
+
+/* One variable at a design point. What does not exist is NaN. */
+typedef struct {
+    double alpha;
+    double u;
+    double x;
+    double gamma;
+} FrcDesignValue;
+
+/* One for each variable. `point` may be NULL. */
+FrcDesignValue *frc_reliability_dup_design_values(const FrcReliabilityStudy *self,
+                                                  const FrcLimitPoint *point);
+double frc_reliability_get_cornell(const FrcReliabilityStudy *self);
+
+void frc_reliability_add_step(const FrcReliabilityStudy *self);
+void frc_reliability_plot_design_point(const FrcReliabilityStudy *self, FrcStep *step);
+void frc_reliability_add_warnings(const FrcReliabilityStudy *self);
+void frc_reliability_add_results(const FrcReliabilityStudy *self);
