@@ -2,6 +2,8 @@
 <gresources>
   <gresource prefix="/app/fractile/Fractile">
     <file>examples/bond-tests.fractile</file>
+    <file>examples/portal-frame.fractile</file>
+    <file>examples/virtual-tests.fractile</file>
     <file>examples/concrete-cores.fractile</file>
     <file>examples/epoxy-series.fractile</file>
     <file>examples/facade-connection.fractile</file>
@@ -12,6 +14,7 @@
     <file>examples/steel-coupons.fractile</file>
     <file>examples/steel-ties.fractile</file>
     <file>models/beam-column.fractile</file>
+    <file>models/portal-frame.fractile</file>
     <file>models/bonded-strip.fractile</file>
     <file>models/facade-angle.fractile</file>
     <file>models/flexural-buckling-y.fractile</file>

@@ -2,6 +2,7 @@
 subdir('base')
 subdir('numeric')
 subdir('reliability')
+subdir('structure')
 subdir('formula')
 subdir('dossier')
 subdir('sheet')

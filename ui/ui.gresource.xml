@@ -6,6 +6,7 @@
     <file>frc-claims-card.ui</file>
     <file>frc-details-window.ui</file>
     <file>frc-formula-card.ui</file>
+    <file>frc-frame-card.ui</file>
     <file>frc-formula-editor.ui</file>
     <file>frc-import-window.ui</file>
     <file>frc-library-window.ui</file>

@@ -6,8 +6,17 @@
 #include "frc-series.h"
 #include "frc-study.h"
 
+/* A calibration without tests would have a problem, and hide the study that supplies them. */
+static gboolean awaits_virtual_tests(const FrcDossier *dossier)
+{
+    return frc_study_is_in(&frc_study_virtual_tests, dossier) &&
+           dossier->tests->rows->len < FRC_MIN_TESTS && !frc_dossier_has_stated_statistics(dossier);
+}
+
 gboolean frc_analysis_calibrates(const FrcDossier *dossier)
 {
+    if (awaits_virtual_tests(dossier))
+        return FALSE;
     if (!frc_dossier_has_lone_study(dossier) || frc_dossier_has_stated_statistics(dossier) ||
         dossier->sweeps->len > 0 || frc_study_is_in(&frc_study_factor_check, dossier))
         return TRUE;
@@ -16,7 +25,7 @@ gboolean frc_analysis_calibrates(const FrcDossier *dossier)
     const gboolean has_ratios = options->ratio || roles.candidates[FRC_ROLE_RATIO] > 0;
     const gboolean has_results = options->r_e || roles.candidates[FRC_ROLE_MEASURED] > 0;
     const gboolean has_predictions =
-        options->r_t || roles.candidates[FRC_ROLE_PREDICTED] > 0 || dossier->formula;
+        options->r_t || roles.candidates[FRC_ROLE_PREDICTED] > 0 || frc_dossier_has_rule(dossier);
     return (has_ratios || (has_results && has_predictions)) &&
            dossier->tests->rows->len >= FRC_MIN_TESTS;
 }

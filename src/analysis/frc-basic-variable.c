@@ -4,6 +4,7 @@
 #include "frc-number.h"
 #include "frc-root.h"
 #include "frc-text.h"
+#include "frc-unit.h"
 
 #include <glib/gi18n.h>
 #include <gsl/gsl_cdf.h>
@@ -212,7 +213,8 @@ FrcBasicVariable frc_basic_variable_resolve(const FrcDossier *dossier, guint ind
 {
     const FrcVariable *input = frc_dossier_get_variable(dossier, index);
     FrcBasicVariable self = {.source = input};
-    const gboolean has_formula = !frc_formula_is_blank(dossier->formula);
+    const gboolean has_formula =
+        !frc_formula_is_blank(dossier->formula) || frc_dossier_get_frame(dossier);
     self.symbol = input->name ? frc_basic_variable_write_symbol(input->name, has_formula, sheet)
                               : frc_sheet_printf(sheet, "%u", index + 1);
     const Context context = {input, index, frc_sheet_printf(sheet, "$%s$", self.symbol), sheet};
@@ -257,4 +259,25 @@ gboolean frc_basic_variable_move(FrcBasicVariable *self, double nominal)
     }
     self->nominal = nominal;
     return TRUE;
+}
+
+gboolean frc_basic_variable_convert(const FrcBasicVariable *self, guint index, const char *unit,
+                                    double *factor, FrcSheet *sheet)
+{
+    const char *own = self->source->unit;
+    const gboolean converts = frc_unit_match(own, unit, factor) <= FRC_UNITS_CONVERTIBLE;
+    const gboolean is_ratio = !own || g_str_equal(own, "rad");
+    const FrcPlace place = frc_place_of_option(FRC_OPTION_VARIABLE_UNIT, index);
+    if (self->source->text)
+        frc_sheet_refuse(sheet, frc_place_of_option(FRC_OPTION_VARIABLE_TEXT, index),
+                         _("Variable $%s$ must be a number. Remove its text."), self->symbol);
+    else if (!unit && !is_ratio)
+        frc_sheet_refuse(sheet, place, _("Variable $%s$ is a ratio. Remove its unit."),
+                         self->symbol);
+    else if (unit && !(own && converts))
+        frc_sheet_refuse(sheet, place, _("Variable $%s$ needs a unit such as %s. Enter one."),
+                         self->symbol, unit);
+    else
+        return TRUE;
+    return FALSE;
 }

@@ -20,6 +20,11 @@ gboolean frc_basic_variable_is_random(const FrcBasicVariable *self);
 /* Scales it to another nominal value. FALSE if that would mirror a distribution. */
 gboolean frc_basic_variable_move(FrcBasicVariable *self, double nominal);
 
+/* For a solver that works in `unit`, or with a ratio if that is NULL. Refuses a variable that does
+ * not say its own unit. */
+gboolean frc_basic_variable_convert(const FrcBasicVariable *self, guint index, const char *unit,
+                                    double *factor, FrcSheet *sheet);
+
 /* A name as a formula. Beside the model's formula it is typeset as it is there. */
 const char *frc_basic_variable_write_symbol(const char *name, gboolean has_formula,
                                             FrcSheet *sheet);

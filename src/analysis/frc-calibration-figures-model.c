@@ -1,6 +1,7 @@
 /* The figures of the basic variables. */
 #include "frc-calibration-private.h"
 
+#include "frc-frame-sheet.h"
 #include "frc-variable-sheet.h"
 
 enum {
@@ -11,6 +12,8 @@ void frc_calibration_sketch_model(const FrcCalibration *self)
 {
     const FrcModel *model = &self->model;
     frc_variables_sketch(model->variables, model->n_variables, self->sheet);
+    if (model->frame && model->can_evaluate)
+        frc_frame_draw(model, self->sheet, self->sheet->drawings);
     if (!model->is_valid)
         return;
 
@@ -43,9 +46,9 @@ FrcFigure *frc_calibration_plot_variables(const FrcCalibration *self)
     gboolean omits_some = FALSE;
     for (guint i = 0; i < self->model.n_variables; i++) {
         const FrcBasicVariable *variable = &self->model.variables[i];
-        omits_some |= variable->distribution.sd > 0 && variable->nominal == 0;
-        if (variable->distribution.sd == 0 || variable->nominal == 0 ||
-            ++count > MAX_PLOTTED_VARIABLES)
+        const gboolean has_scale = variable->nominal != 0 && variable->distribution.mean != 0;
+        omits_some |= variable->distribution.sd > 0 && !has_scale;
+        if (variable->distribution.sd == 0 || !has_scale || ++count > MAX_PLOTTED_VARIABLES)
             continue;
         const FrcLayer area = {.kind = FRC_LAYER_AREA,
                                .ink = FRC_INK_SERIES,
@@ -59,7 +62,8 @@ FrcFigure *frc_calibration_plot_variables(const FrcCalibration *self)
         figure->caption =
             TEXT(self, _("The first %d of %u variables."), MAX_PLOTTED_VARIABLES, count);
     else if (omits_some)
-        figure->caption = _("A variable whose nominal value is 0 has no place on this axis.");
+        figure->caption =
+            _("A variable whose nominal value or mean is 0 has no place on this axis.");
     figure->lacks_variables = self->model.n_variables == 0;
     if (count == 0)
         figure->placeholder =
@@ -79,6 +83,17 @@ static void add_share(const FrcCalibration *self, FrcFigure *figure, const char 
                                                              TEXT(self, "%s", FRC_PERCENT(share))});
 }
 
+static gboolean is_among_greatest(const GArray *parts, guint index)
+{
+    const double size = fabs(g_array_index(parts, FrcVariableGroup, index).share);
+    guint ahead = 0;
+    for (guint i = 0; i < parts->len; i++) {
+        const double other = fabs(g_array_index(parts, FrcVariableGroup, i).share);
+        ahead += other > size || (other == size && i < index);
+    }
+    return ahead < MAX_PLOTTED_VARIABLES;
+}
+
 /* `parts` holds FrcVariableGroup, which together have the share `of_variables`. */
 static void add_variable_shares(const FrcCalibration *self, FrcFigure *figure, const GArray *parts,
                                 double of_variables)
@@ -87,7 +102,7 @@ static void add_variable_shares(const FrcCalibration *self, FrcFigure *figure, c
     for (guint i = 0; i < parts->len; i++) {
         const FrcVariableGroup *part = &g_array_index(parts, FrcVariableGroup, i);
         const double share = of_variables > 0 ? part->share * of_variables : 0;
-        if (i < MAX_PLOTTED_VARIABLES)
+        if (is_among_greatest(parts, i))
             add_share(self, figure, part->title, share);
         else
             of_others += share;

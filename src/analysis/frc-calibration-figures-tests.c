@@ -108,8 +108,7 @@ FrcFigure *frc_calibration_plot_diagram(const FrcCalibration *self)
               "characteristic and design value"),
         .x = {.title = frc_calibration_with_test_unit(self, _("Predicted resistance $r_t$")),
               .includes_zero = TRUE},
-        .y = {.title = frc_calibration_with_test_unit(self, _("Measured resistance $r_e$")),
-              .includes_zero = TRUE},
+        .y = {.title = frc_calibration_title_results(self), .includes_zero = TRUE},
     });
     const double greatest =
         fmax(find_greatest_prediction(used), find_greatest_prediction(excluded));

@@ -127,6 +127,8 @@ const char *frc_calibration_get_factor_symbol(const FrcCalibration *self);
 /* A title with the unit of the model's resistances, or that of the tests. */
 const char *frc_calibration_with_unit(const FrcCalibration *self, const char *title);
 const char *frc_calibration_with_test_unit(const FrcCalibration *self, const char *title);
+/* That of an axis of r_e, which says whether the tests are computed. */
+const char *frc_calibration_title_results(const FrcCalibration *self);
 /* A number that can follow an operator: in brackets if it is negative. */
 const char *frc_calibration_operand(const FrcCalibration *self, double value);
 /* A resistance with its unit, as a formula. */

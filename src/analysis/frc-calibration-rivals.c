@@ -73,8 +73,7 @@ static FrcFigure *plot_rivals(const FrcCalibration *self)
         .caption = _("A test that lacks a rival’s value is left out for that rival alone."),
         .x = {.title = frc_calibration_with_test_unit(self, _("Predicted resistance $r_t$")),
               .includes_zero = TRUE},
-        .y = {.title = frc_calibration_with_test_unit(self, _("Measured resistance $r_e$")),
-              .includes_zero = TRUE},
+        .y = {.title = frc_calibration_title_results(self), .includes_zero = TRUE},
     });
     FrcLayer *diagonal = frc_figure_add_layer(
         figure, (FrcLayer){.kind = FRC_LAYER_CURVE, .label = "1 : 1", .is_backdrop = TRUE});

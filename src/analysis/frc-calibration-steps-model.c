@@ -1,6 +1,7 @@
 /* Step 1: the model and its variables. */
 #include "frc-calibration-private.h"
 
+#include "frc-frame-sheet.h"
 #include "frc-variable-sheet.h"
 
 typedef enum {
@@ -12,7 +13,7 @@ typedef enum {
 static const char *write_product(const FrcCalibration *self, Term term)
 {
     const FrcModel *model = &self->model;
-    if (model->formula)
+    if (!model->is_product)
         return NULL;
     if (model->n_variables > FRC_MAX_WRITTEN_TERMS)
         return term == TERM_SYMBOL ? "Π X_i" : NULL;
@@ -69,7 +70,7 @@ static void add_formula_table(const FrcCalibration *self, FrcStep *step)
 static const char *write_result_name(const FrcCalibration *self)
 {
     if (!self->model.formula)
-        return NULL;
+        return self->model.frame ? "Λ" : NULL;
     if (self->dossier->model.solve)
         return frc_basic_variable_write_symbol(self->dossier->model.solve, TRUE, self->sheet);
     const GArray *lines = frc_formula_get_lines(self->model.formula);
@@ -82,6 +83,8 @@ static void add_model_lines(const FrcCalibration *self, FrcCard *card)
     const char *unit = model->is_relative ? NULL : self->unit;
     if (model->formula)
         frc_formula_add_lines(model, self->sheet, card);
+    else if (model->frame)
+        frc_frame_add_lines(model, self->sheet, card);
     else if (model->n_variables > 0)
         frc_card_add_line(card,
                           (FrcLine){
@@ -131,6 +134,10 @@ void frc_calibration_add_model_step(const FrcCalibration *self)
                            : TEXT(self, ngettext("%u variable", "%u variables", count), count),
         });
     add_model_lines(self, frc_step_add_card(step, FRC_METHOD_BOTH));
+    if (self->model.frame) {
+        frc_frame_draw(&self->model, self->sheet, step->figures);
+        frc_frame_add_checks(&self->model, self->sheet, step);
+    }
     frc_step_add_figure(step, frc_calibration_plot_variables(self));
     const FrcVariableTable variables = {"variables", _("Basic variables"), self->model.variables,
                                         count, self->whole->shares};

@@ -8,7 +8,7 @@ static gboolean goes_by_tests(const FrcCalibration *self)
 
 static gboolean is_plain_product(const FrcCalibration *self)
 {
-    return !self->model.formula && self->options->variant == FRC_VARIANT_MEAN &&
+    return self->model.is_product && self->options->variant == FRC_VARIANT_MEAN &&
            self->model.correlations.pairs->len == 0;
 }
 
@@ -194,13 +194,16 @@ static void add_group_table(const FrcCalibration *self, FrcStep *step)
     g_autoptr(GArray) groups = frc_calibration_group_shares(self, self->whole->shares);
     if (groups->len == 0)
         return;
-    const char *const header[] = {_("Group"), _("Share of $V_{rt}^2$ [%]"), NULL};
+    const char *const header[] = {_("Group"), _("Share of $V_{rt}^2$ [%]"), _("$V_{rt}$ from it"),
+                                  NULL};
     FrcSheetTable *table =
         frc_step_add_table(step, "variable-groups", _("Groups of variables"), 1, header);
     for (guint i = 0; i < groups->len; i++) {
         const FrcVariableGroup *group = &g_array_index(groups, FrcVariableGroup, i);
-        const FrcSheetCell cells[] = {frc_name_cell(self->sheet, group->title, group->name),
-                                      frc_percent_cell(self->sheet, group->share)};
+        const FrcSheetCell cells[] = {
+            frc_name_cell(self->sheet, group->title, group->name),
+            frc_percent_cell(self->sheet, group->share),
+            frc_number_cell(self->sheet, self->whole->annex_d.model.v_rt * sqrt(group->share))};
         frc_sheet_table_add_row(table, cells);
     }
 }

@@ -155,7 +155,8 @@ static double estimate_work(const FrcCalibration *self, const FrcSubset *subset)
         evaluations += self->model.sds[i] > 0 ? 4 : 0;
     if (self->dossier->model.solve)
         evaluations *= EVALUATIONS_PER_SOLUTION;
-    return subset->series.n * (WORK_PER_TEST + evaluations * self->sheet->formula->len);
+    const double work = self->model.frame ? FRC_FRAME_WORK : self->sheet->formula->len;
+    return subset->series.n * (WORK_PER_TEST + evaluations * work);
 }
 
 static const char *find_impediment(const FrcCalibration *self)

@@ -179,6 +179,12 @@ static void check_scatter(const Subject *subject)
 static void check_inputs(const Subject *subject)
 {
     const FrcCalibration *self = subject->calibration;
+    const guint computed = self->is_stated ? 0 : frc_table_count_computed(self->dossier->tests);
+    if (computed > 0)
+        warn(subject, "computed-tests", FRC_STEP_COMPARISON,
+             _("%u of the tests are computed, not measured. The factor does not cover the error of "
+               "that analysis: check it against real tests."),
+             computed);
     check_incomplete_rows(subject);
     check_ungrouped_rows(subject);
     check_biases(subject);

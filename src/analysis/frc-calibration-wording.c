@@ -76,3 +76,10 @@ FrcSheetCell frc_variable_cell(const FrcCalibration *self, guint variable)
 {
     return frc_symbol_cell(&self->model.variables[variable], self->sheet);
 }
+
+const char *frc_calibration_title_results(const FrcCalibration *self)
+{
+    const gboolean is_computed = frc_table_count_computed(self->dossier->tests) > 0;
+    return frc_calibration_with_test_unit(self, is_computed ? _("Computed resistance $r_e$")
+                                                            : _("Measured resistance $r_e$"));
+}

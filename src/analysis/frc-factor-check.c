@@ -2,6 +2,7 @@
 #include "frc-factor-check.h"
 
 #include "frc-study-edits.h"
+#include "frc-surface.h"
 #include "frc-variable-sheet.h"
 
 enum {
@@ -80,26 +81,21 @@ static void ratio_clear(FrcCheckedRatio *ratio)
     frc_form_free(ratio->form);
 }
 
-/* A comma may be the decimal sign, or follow a number. */
 static void read_ratios(FrcFactorCheckStudy *self)
 {
     const FrcPlace place = frc_place_of_option(FRC_OPTION_LOAD_RATIOS, 0);
-    g_auto(GStrv) words = g_strsplit_set(self->options->ratios, " \t\n;", -1);
-    for (guint i = 0; words[i]; i++) {
-        if (g_str_has_suffix(words[i], ","))
-            words[i][strlen(words[i]) - 1] = '\0';
-        if (!*words[i])
-            continue;
-        g_autofree char *number = frc_number_dup_from_typed(words[i]);
-        FrcCheckedRatio ratio = {.beta_at_required = NAN};
-        if (!number || !frc_number_parse(number, &ratio.ratio) || ratio.ratio < 0 ||
-            ratio.ratio > 1) {
-            frc_sheet_refuse(self->sheet, place,
-                             _("Factor check: “%s” is no ratio. Write numbers from 0 to 1, with "
-                               "blanks between."),
-                             frc_sheet_quote(self->sheet, words[i]));
-            return;
-        }
+    g_autofree char *culprit = NULL;
+    g_autoptr(GArray) numbers = frc_number_parse_list(self->options->ratios, 0, 1, &culprit);
+    if (culprit) {
+        frc_sheet_refuse(self->sheet, place,
+                         _("Factor check: “%s” is no ratio. Write numbers from 0 to 1, with "
+                           "blanks between."),
+                         frc_sheet_quote(self->sheet, culprit));
+        return;
+    }
+    for (guint i = 0; i < numbers->len; i++) {
+        const FrcCheckedRatio ratio = {.ratio = g_array_index(numbers, double, i),
+                                       .beta_at_required = NAN};
         g_array_append_val(self->ratios, ratio);
     }
     if (self->ratios->len == 0 || self->ratios->len > MAX_RATIOS)
@@ -138,13 +134,26 @@ static FrcCheckedRatio *get_ratio(const FrcFactorCheckStudy *self, guint index)
     return &g_array_index(self->ratios, FrcCheckedRatio, index);
 }
 
+/* With a costly model, a response surface leads the search to the point. */
+static FrcFormResult *search(const FrcLimitState *state)
+{
+    g_autoptr(FrcFormResult) rough = NULL;
+    g_autoptr(FrcSurface) surface = state->cost > 0 ? frc_surface_fit(state, &rough) : NULL;
+    g_autoptr(FrcFormResult) followed = surface ? frc_form_follow(state, rough) : NULL;
+    if (followed && followed->status == FRC_FORM_FOUND)
+        return g_steal_pointer(&followed);
+    return frc_form_search(state, NULL);
+}
+
 static double follow(const FrcFactorCheckStudy *self, const FrcCheckedRatio *ratio, double gamma_m)
 {
+    if (frc_job_is_cancelled(self->calibration->job))
+        return NAN;
     const FrcDesignedMember member =
         frc_code_design_make_member(self->design, gamma_m, ratio->ratio);
     g_autoptr(FrcFormResult) followed = frc_form_follow(&member.state, ratio->form);
     g_autoptr(FrcFormResult) searched =
-        followed->status == FRC_FORM_FOUND ? NULL : frc_form_search(&member.state, NULL);
+        followed->status == FRC_FORM_FOUND ? NULL : search(&member.state);
     return frc_form_get_beta(searched ? searched : followed);
 }
 
@@ -188,7 +197,7 @@ static void search_ratios(FrcFactorCheckStudy *self)
         FrcCheckedRatio *ratio = get_ratio(self, i);
         const FrcDesignedMember member =
             frc_code_design_make_member(self->design, self->gamma_m, ratio->ratio);
-        ratio->form = frc_form_search(&member.state, NULL);
+        ratio->form = search(&member.state);
         sum += frc_form_get_beta(ratio->form);
         if (frc_form_get_beta(ratio->form) < frc_form_get_beta(lowest->form))
             lowest = ratio;
@@ -210,7 +219,7 @@ static void confirm(FrcFactorCheckStudy *self)
     const FrcEstimateOrder order = {&member.state,
                                     self->lowest->form,
                                     FRC_FACTOR_CHECK_COV,
-                                    FRC_MAX_EVALUATIONS,
+                                    frc_estimate_limit_evaluations(&member.state),
                                     self->calibration->dossier->simulation.seed,
                                     self->calibration->job};
     self->estimate = frc_estimate_failure(&order);
@@ -243,6 +252,12 @@ void frc_factor_check_evaluate(FrcFactorCheckStudy *self, FrcDepth depth)
 {
     if (!self->options || !prepare_design(self))
         return;
+    /* With a frame it takes seconds, for which Annex D must not wait. */
+    if (frc_model_is_costly(&self->calibration->model) && depth < FRC_DEPTH_COMPLETE) {
+        self->sheet->awaits_studies = TRUE;
+        self->options = NULL;
+        return;
+    }
     search_ratios(self);
     if (self->lowest && depth >= FRC_DEPTH_COMPLETE)
         confirm(self);

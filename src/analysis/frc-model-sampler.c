@@ -116,7 +116,8 @@ static const double *get_swept_samples(FrcDraw *self, const FrcModel *model)
     const double *drawn = self->columns[self->swept];
     if (!drawn || !model->original)
         return drawn;
-    const double factor = model->nominals[self->swept] / model->original->nominals[self->swept];
+    const double factor =
+        model->variables[self->swept].nominal / model->original->variables[self->swept].nominal;
     scale(drawn, self->count, factor, self->scaled);
     return self->scaled;
 }

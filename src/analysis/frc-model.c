@@ -35,9 +35,9 @@ static gboolean check_factor(const FrcBasicVariable *variable, guint index, FrcS
     return FALSE;
 }
 
-static gboolean resolve_variables(FrcModel *self, const FrcDossier *dossier, gboolean is_product,
-                                  FrcSheet *sheet)
+static gboolean resolve_variables(FrcModel *self, const FrcDossier *dossier, FrcSheet *sheet)
 {
+    const gboolean is_product = self->is_product;
     gboolean are_valid = TRUE;
     self->variables = g_new0(FrcBasicVariable, self->n_variables);
     self->is_relative = is_product;
@@ -60,6 +60,11 @@ static void list_values(FrcModel *self)
         self->means[i] = variable->is_valid ? variable->distribution.mean : NAN;
         self->nominals[i] = variable->is_valid ? variable->nominal : NAN;
         self->sds[i] = variable->is_valid ? variable->distribution.sd : NAN;
+    }
+    if (self->nested) {
+        self->means[self->nested_result] = self->nested->at_mean;
+        self->nominals[self->nested_result] =
+            frc_model_has_nominal(self->nested) ? self->nested->at_nominal : self->nested->at_mean;
     }
     frc_scatter_init(&self->about_nominal, self->n_variables);
     frc_scatter_init(&self->about_mean, self->n_variables);
@@ -94,6 +99,8 @@ static void linearise(FrcModel *self, double at_nominal)
 
 static Failure work_out(FrcModel *self, FrcSheet *sheet)
 {
+    if (self->frame)
+        frc_frame_model_choose_signs(self->frame, self->nominals);
     const FrcEvaluation at_mean = frc_model_evaluate(self, frc_model_get_mean_point(self));
     const char *flaw = frc_model_find_flaw(at_mean, sheet);
     if (flaw)
@@ -147,24 +154,68 @@ static gboolean check_formula(FrcModel *self, FrcVariant variant, FrcSheet *shee
     return FALSE;
 }
 
+static gboolean check_frame(FrcModel *self, FrcVariant variant, FrcSheet *sheet)
+{
+    const FrcPlace place = frc_place_of_option(FRC_OPTION_FEET, 0);
+    const Failure failure = work_out(self, sheet);
+    const FrcScatter *scatter = frc_model_get_scatter(self, variant);
+    if (failure.flaw)
+        frc_sheet_refuse(sheet, place,
+                         _("There is no resistance %s: %s. Check the frame’s supports, sections, "
+                           "dimensions and loads."),
+                         failure.point, failure.flaw);
+    else if (scatter->status != FRC_SLOPE_FOUND && variant < FRC_VARIANT_MEASURED)
+        frc_sheet_refuse(
+            sheet, place,
+            _("The frame has no derivative for $V_{rt}$: %s. Change that variable a little."),
+            frc_scatter_explain(scatter, self, sheet));
+    else
+        return TRUE;
+    return FALSE;
+}
+
+static gboolean read_dossier(FrcModel *self, const FrcDossier *dossier, FrcSheet *sheet)
+{
+    self->n_variables = dossier->variables->len;
+    self->at_mean = self->at_nominal = NAN;
+    self->can_evaluate = resolve_variables(self, dossier, sheet);
+    list_values(self);
+    if (frc_dossier_get_frame(dossier)) {
+        self->frame = frc_frame_model_new(dossier, self->variables, sheet);
+        self->can_evaluate &= self->frame != NULL;
+    } else {
+        self->can_evaluate &= prepare_formula(self, dossier, sheet);
+    }
+    return frc_correlations_init(&self->correlations, dossier, self->variables, sheet) &&
+           self->can_evaluate;
+}
+
 gboolean frc_model_read(FrcModel *self, const FrcDossier *dossier, gboolean may_be_product,
                         FrcSheet *sheet)
 {
-    *self = (FrcModel){.n_variables = dossier->variables->len, .at_mean = NAN, .at_nominal = NAN};
-    self->can_evaluate = resolve_variables(
-        self, dossier, may_be_product && frc_formula_is_blank(dossier->formula), sheet);
-    list_values(self);
-    self->can_evaluate &= prepare_formula(self, dossier, sheet);
-    return frc_correlations_init(&self->correlations, dossier, self->variables, sheet) &&
-           self->can_evaluate;
+    *self = (FrcModel){.is_product = may_be_product && frc_formula_is_blank(dossier->formula) &&
+                                     !frc_dossier_get_frame(dossier)};
+    return read_dossier(self, dossier, sheet);
+}
+
+gboolean frc_model_read_around(FrcModel *self, const FrcDossier *dossier, const FrcModel *nested,
+                               FrcSheet *sheet)
+{
+    *self = (FrcModel){.nested = nested,
+                       .nested_result = dossier->variables->len - nested->n_variables - 1};
+    return read_dossier(self, dossier, sheet);
 }
 
 void frc_model_init(FrcModel *self, const FrcDossier *dossier, FrcSheet *sheet)
 {
     if (!frc_model_read(self, dossier, TRUE, sheet))
         return;
-    self->is_valid = self->formula ? check_formula(self, dossier->calibration.variant, sheet)
-                                   : check_product(self, sheet);
+    if (self->frame)
+        self->is_valid = check_frame(self, dossier->calibration.variant, sheet);
+    else if (self->formula)
+        self->is_valid = check_formula(self, dossier->calibration.variant, sheet);
+    else
+        self->is_valid = check_product(self, sheet);
 }
 
 const char *frc_model_init_swept(FrcModel *self, const FrcModel *original, guint variable,
@@ -176,6 +227,8 @@ const char *frc_model_init_swept(FrcModel *self, const FrcModel *original, guint
         .n_variables = original->n_variables,
         .formula = original->formula,
         .evaluator = original->evaluator,
+        .frame = original->frame,
+        .is_product = original->is_product,
         .correlations = original->correlations,
         .can_evaluate = TRUE,
         .at_mean = NAN,
@@ -197,6 +250,7 @@ void frc_model_clear(FrcModel *self)
     if (!self->original) {
         g_clear_pointer(&self->evaluator, frc_evaluator_free);
         g_clear_pointer(&self->formula, frc_formula_free);
+        g_clear_pointer(&self->frame, g_free);
         frc_correlations_clear(&self->correlations);
     }
     g_clear_pointer(&self->variables, g_free);
@@ -212,9 +266,24 @@ gboolean frc_model_has_nominal(const FrcModel *self)
     return !isnan(self->at_nominal);
 }
 
+gboolean frc_model_is_costly(const FrcModel *self)
+{
+    return self->frame || (self->nested && self->nested->frame);
+}
+
+static gboolean uses_directly(const FrcModel *self, guint variable)
+{
+    if (self->frame)
+        return frc_frame_model_uses(self->frame, variable);
+    return !self->formula || (self->evaluator && frc_formula_uses_value(self->formula, variable));
+}
+
 gboolean frc_model_uses_value(const FrcModel *self, guint variable)
 {
-    return !self->formula || (self->evaluator && frc_formula_uses_value(self->formula, variable));
+    const gboolean is_nested = self->nested && variable > self->nested_result;
+    return uses_directly(self, variable) ||
+           (is_nested && uses_directly(self, self->nested_result) &&
+            uses_directly(self->nested, variable - self->nested_result - 1));
 }
 
 gboolean frc_model_uses_nominal(const FrcModel *self, guint variable)
@@ -242,8 +311,10 @@ const FrcScatter *frc_model_get_scatter(const FrcModel *self, FrcVariant variant
     return variant == FRC_VARIANT_NOMINAL ? &self->about_nominal : &self->about_mean;
 }
 
-FrcEvaluation frc_model_evaluate(const FrcModel *self, FrcFormulaPoint point)
+static FrcEvaluation evaluate_directly(const FrcModel *self, FrcFormulaPoint point)
 {
+    if (self->frame)
+        return frc_frame_model_evaluate(self->frame, point);
     if (self->formula)
         return frc_evaluator_run(self->evaluator, point);
 
@@ -254,13 +325,25 @@ FrcEvaluation frc_model_evaluate(const FrcModel *self, FrcFormulaPoint point)
         has_negative_factor |= point.values[i] < 0;
     }
     if (!isfinite(product))
-        return (FrcEvaluation){FRC_EVALUATION_UNDEFINED, NAN, 0};
+        return (FrcEvaluation){FRC_EVALUATION_UNDEFINED, .value = NAN};
     /* Two negative factors do not make a resistance. */
     return (FrcEvaluation){.value = has_negative_factor ? -fabs(product) : product};
 }
 
+FrcEvaluation frc_model_evaluate(const FrcModel *self, FrcFormulaPoint point)
+{
+    if (!self->nested)
+        return evaluate_directly(self, point);
+    g_autofree double *values = g_memdup2(point.values, self->n_variables * sizeof *values);
+    const FrcFormulaPoint inner = {&values[self->nested_result + 1], self->nested->nominals};
+    values[self->nested_result] = evaluate_directly(self->nested, inner).value;
+    return evaluate_directly(self, (FrcFormulaPoint){values, point.nominals});
+}
+
 const char *frc_model_find_flaw(FrcEvaluation evaluation, FrcSheet *sheet)
 {
+    if (evaluation.reason)
+        return evaluation.reason;
     if (evaluation.status == FRC_EVALUATION_NO_ROOT)
         return _("the last line never reaches 1, so the load factor to solve for has no root");
     if (evaluation.status == FRC_EVALUATION_UNDEFINED && evaluation.line > 0)

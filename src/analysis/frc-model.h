@@ -1,22 +1,29 @@
-/* The resistance function g(X): a formula, or else the product of the basic variables
+/* The resistance function g(X): a formula, a frame, or else the product of the basic variables
  * (EN 1990:2002, D8.2.2.1). */
 #pragma once
 
 #include "frc-correlations.h"
+#include "frc-frame-model.h"
 #include "frc-scatter.h"
 
 struct FrcModel {
     FrcBasicVariable *variables;
     guint n_variables;
-    FrcFormula *formula;     /* NULL for the product */
+    FrcFormula *formula;     /* or NULL */
     FrcEvaluator *evaluator; /* for the thread that made the model; NULL if there are faults */
+    FrcFrameModel *frame;    /* or NULL */
     FrcCorrelations correlations;
+    /* A formula may use another model's result. That is then the variable `nested_result`, and the
+     * other model's variables follow it as the last ones. */
+    const FrcModel *nested;
+    guint nested_result;
 
     /* One for each variable, and NaN where it is not valid. */
     double *means;
     double *nominals;
     double *sds;
 
+    gboolean is_product;
     gboolean can_evaluate; /* at any point, whatever it gives at its own */
     gboolean is_valid;
     double at_mean;
@@ -38,6 +45,9 @@ void frc_model_init(FrcModel *self, const FrcDossier *dossier, FrcSheet *sheet);
 /* Only as far as evaluating it needs, so that g need not be a resistance. FALSE after a problem. */
 gboolean frc_model_read(FrcModel *self, const FrcDossier *dossier, gboolean may_be_product,
                         FrcSheet *sheet);
+/* The same for a dossier whose last variables are as `nested` describes. It must outlive this. */
+gboolean frc_model_read_around(FrcModel *self, const FrcDossier *dossier, const FrcModel *nested,
+                               FrcSheet *sheet);
 /* The same model with another nominal value of one variable, whose bias and CoV stay.
  * Returns why it is not valid, as a clause, or NULL. */
 const char *frc_model_init_swept(FrcModel *self, const FrcModel *original, guint variable,
@@ -45,6 +55,8 @@ const char *frc_model_init_swept(FrcModel *self, const FrcModel *original, guint
 void frc_model_clear(FrcModel *self);
 
 gboolean frc_model_has_nominal(const FrcModel *self);
+/* Whether an evaluation takes a structural analysis. */
+gboolean frc_model_is_costly(const FrcModel *self);
 gboolean frc_model_uses_value(const FrcModel *self, guint variable);
 gboolean frc_model_uses_nominal(const FrcModel *self, guint variable);
 /* In either way. */

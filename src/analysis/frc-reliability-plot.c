@@ -387,7 +387,8 @@ void frc_reliability_plot_design_point(const FrcReliabilityStudy *self, FrcStep 
         frc_step_add_figure(step, figure);
         return;
     }
-    g_autoptr(FrcGauge) gauge = frc_gauge_new(&self->space->state);
+    g_autoptr(FrcGauge) gauge =
+        frc_gauge_new(self->surface ? &self->surface->state : &self->space->state);
     g_autofree double *origin = g_new0(double, gauge->dimension);
     Plane plane = {
         .study = self, .gauge = gauge, .anchor = self->nearest ? self->nearest->u : origin};

@@ -5,14 +5,19 @@
 #include "frc-sorm.h"
 #include "frc-standard-model.h"
 #include "frc-study.h"
+#include "frc-surface.h"
 
 typedef struct {
     FrcSheet *sheet;
     const FrcReliability *options;
+    FrcModel resistance;        /* the dossier's, if the limit state uses it */
+    FrcSheet *resistance_sheet; /* keeps its text */
+    FrcDossier *combined;       /* then the variables of both */
     FrcModel model;
     FrcStandardModel *space;
     double at_mean;
-    double linear_sd; /* of g, linearised at the means */
+    double linear_sd;    /* of g, linearised at the means */
+    FrcSurface *surface; /* that FORM has run on; or NULL */
     FrcFormResult *form;
     const FrcLimitPoint *nearest; /* NULL if there is no β */
     FrcSorm sorm;
@@ -26,6 +31,10 @@ typedef struct {
     double x;
     double gamma;
 } FrcDesignValue;
+
+/* Reads the limit state around the dossier's model. FALSE after a problem. */
+gboolean frc_reliability_read_combined(FrcReliabilityStudy *self, const FrcDossier *dossier,
+                                       FrcSheet *part_sheet);
 
 /* One for each variable. `point` may be NULL. */
 FrcDesignValue *frc_reliability_dup_design_values(const FrcReliabilityStudy *self,

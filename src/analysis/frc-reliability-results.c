@@ -41,7 +41,8 @@ static void add_point(const FrcReliabilityStudy *self, FrcResult *result,
     g_autofree FrcDesignValue *values = frc_reliability_dup_design_values(self, point);
     FrcResult *list = frc_result_add(result, "variables", FRC_RESULT_LIST);
     for (guint i = 0; i < self->model.n_variables; i++) {
-        if (!self->model.variables[i].source->text)
+        const gboolean is_result = self->model.nested && i == self->model.nested_result;
+        if (!self->model.variables[i].source->text && !is_result)
             add_variable(self, list, i, values[i]);
     }
 }
@@ -67,5 +68,14 @@ void frc_reliability_add_results(const FrcReliabilityStudy *self)
                                                        self->sorm.breitung.pf));
     frc_result_add_quantity(
         sorm, describe_probability("pf_tvedt", N_("$P_f$ after Tvedt"), self->sorm.tvedt.pf));
+    if (self->surface) {
+        FrcResult *surface = frc_result_add(result, "response_surface", FRC_RESULT_OBJECT);
+        frc_result_add_counted(surface,
+                               (FrcQuantity){"rounds", N_("Rounds of the response surface"),
+                                             .value = self->surface->rounds->len});
+        frc_result_add_counted(surface,
+                               (FrcQuantity){"evaluations", N_("Analyses for the response surface"),
+                                             .value = (double)self->surface->evaluations});
+    }
     frc_estimate_add_results(self->estimate, result);
 }

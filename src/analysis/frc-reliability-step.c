@@ -24,7 +24,7 @@ static const char *write_distance(const FrcReliabilityStudy *self)
 static void add_form_card(const FrcReliabilityStudy *self, FrcStep *step)
 {
     FrcCard *card = frc_step_add_card(step, FRC_METHOD_ANNEX_D);
-    card->title = _("FORM");
+    card->title = self->surface ? _("FORM on a response surface") : _("FORM");
     const double beta = frc_form_get_beta(self->form);
     frc_card_add_line(card, (FrcLine){
                                 .key = "reliability.form.beta",
@@ -170,8 +170,29 @@ static void add_curvature_table(const FrcReliabilityStudy *self, FrcStep *step)
     }
 }
 
+static void add_surface_table(const FrcReliabilityStudy *self, FrcStep *step)
+{
+    const char *const header[] = {_("Round"), _("Spacing $h$"), "$β$",
+                                  _("True $g$ at its design point"), NULL};
+    FrcSheetTable *table = frc_step_add_table(
+        step, "response-surface",
+        TEXT(self, _("The response surface, after Bucher and Bourgund, from %s analyses"),
+             FRC_COUNT(self->surface->evaluations)),
+        0, header);
+    for (guint i = 0; i < self->surface->rounds->len; i++) {
+        const FrcSurfaceRound *round = &g_array_index(self->surface->rounds, FrcSurfaceRound, i);
+        const FrcSheetCell cells[] = {
+            frc_count_cell(self->sheet, i + 1),
+            frc_digits_cell(self->sheet, round->spacing, FRC_BRIEF(round->spacing)),
+            frc_number_cell(self->sheet, round->beta), frc_number_cell(self->sheet, round->g)};
+        frc_sheet_table_add_row(table, cells);
+    }
+}
+
 static void add_tables(const FrcReliabilityStudy *self, FrcStep *step)
 {
+    if (self->surface)
+        add_surface_table(self, step);
     if (self->nearest)
         add_design_table(self, step);
     if (self->nearest && self->form->points->len > 1)

@@ -67,8 +67,12 @@ static void linearise_at_means(FrcReliabilityStudy *self)
 static void search(FrcReliabilityStudy *self, const double *hint)
 {
     const FrcLimitState *state = &self->space->state;
-    frc_form_free(self->form);
-    self->form = frc_form_search(state, hint);
+    g_clear_pointer(&self->form, frc_form_free);
+    g_clear_pointer(&self->surface, frc_surface_free);
+    if (state->cost > 0 && !hint)
+        self->surface = frc_surface_fit(state, &self->form);
+    if (!self->surface)
+        self->form = frc_form_search(state, hint);
     self->nearest = frc_form_get_nearest(self->form);
     self->sorm = (FrcSorm){.breitung.pf = NAN, .tvedt.pf = NAN};
     if (self->nearest)
@@ -81,7 +85,7 @@ static void simulate(FrcReliabilityStudy *self, const FrcAssignment *assignment)
     const FrcEstimateOrder order = {&self->space->state,
                                     self->form,
                                     self->options->cov,
-                                    FRC_MAX_EVALUATIONS,
+                                    frc_estimate_limit_evaluations(&self->space->state),
                                     assignment->dossier->simulation.seed,
                                     assignment->job};
     self->estimate = frc_estimate_failure(&order);
@@ -96,9 +100,12 @@ static gboolean read_limit_state(FrcReliabilityStudy *self, const FrcDossier *do
     const FrcDossier *part = frc_dossier_get_part(dossier, FRC_PART_LIMIT_STATE);
     FrcSheet *sheet = frc_sheet_add_part(self->sheet, FRC_PART_LIMIT_STATE);
     const FrcPlace formula = {.kind = FRC_PLACE_FORMULA};
-    const gboolean is_read = frc_model_read(&self->model, part, FALSE, sheet);
-    frc_variables_sketch(self->model.variables, self->model.n_variables, sheet);
-    if (!self->model.formula)
+    const gboolean is_read = self->options->resistance
+                                 ? frc_reliability_read_combined(self, dossier, sheet)
+                                 : frc_model_read(&self->model, part, FALSE, sheet);
+    frc_variables_sketch(self->model.variables, MIN(self->model.n_variables, part->variables->len),
+                         sheet);
+    if (frc_formula_is_blank(part->formula))
         frc_sheet_ask(sheet, formula,
                       _("There is no limit state. Write a formula that is negative where the "
                         "member fails, such as “g = R - E”."));
@@ -116,7 +123,11 @@ static void study_clear(FrcReliabilityStudy *self)
     frc_estimate_free(self->estimate);
     frc_form_free(self->form);
     frc_standard_model_free(self->space);
+    frc_surface_free(self->surface);
     frc_model_clear(&self->model);
+    frc_model_clear(&self->resistance);
+    frc_sheet_unref(self->resistance_sheet);
+    frc_dossier_unref(self->combined);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FrcReliabilityStudy, study_clear)
@@ -146,7 +157,9 @@ static void run(const FrcAssignment *assignment)
 /* It starts without a limit state: a ready-made one would give a β that belongs to nothing. */
 static void add_to(FrcDossier *dossier)
 {
-    frc_dossier_add_record(dossier, FRC_ELEMENT_RELIABILITY);
+    FrcRecord *record = frc_dossier_add_record(dossier, FRC_ELEMENT_RELIABILITY);
+    if (frc_dossier_get_frame(dossier))
+        frc_record_set(record, FRC_OPTION_RESISTANCE, "R", NULL);
 }
 
 static void remove_from(FrcDossier *dossier)

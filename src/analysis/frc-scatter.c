@@ -64,8 +64,8 @@ static GArray *list_moved_variables(const FrcModel *model, const FrcScatterSite 
     return moved;
 }
 
-static void differentiate_formula(FrcScatter *self, const FrcModel *model,
-                                  const FrcScatterSite *site)
+static void differentiate_numerically(FrcScatter *self, const FrcModel *model,
+                                      const FrcScatterSite *site)
 {
     g_autoptr(GArray) moved = list_moved_variables(model, site);
     if (moved->len == 0)
@@ -84,7 +84,10 @@ static void differentiate_formula(FrcScatter *self, const FrcModel *model,
     }
 
     g_autofree double *g = g_new(double, count);
-    frc_evaluator_run_block(model->evaluator, site->point, samples, count, g);
+    if (model->frame)
+        frc_frame_model_run_block(model->frame, site->point, samples, count, g);
+    else
+        frc_evaluator_run_block(model->evaluator, site->point, samples, count, g);
     for (gsize m = 0; m < moved->len && self->status == FRC_SLOPE_FOUND; m++) {
         const guint i = g_array_index(moved, guint, m);
         self->culprit = i;
@@ -130,10 +133,10 @@ void frc_scatter_find(FrcScatter *self, const FrcModel *model, const FrcScatterS
     self->v_rt = NAN;
     for (guint i = 0; i < model->n_variables; i++)
         self->terms[i] = 0;
-    if (model->formula)
-        differentiate_formula(self, model, site);
-    else
+    if (model->is_product)
         differentiate_product(self, model, site);
+    else
+        differentiate_numerically(self, model, site);
     if (self->status == FRC_SLOPE_FOUND)
         share_out_variance(self, model);
 }

@@ -87,7 +87,8 @@ static double *dup_symmetric_root(const FrcCorrelations *correlations)
 FrcStandardModel *frc_standard_model_new(const FrcModel *model)
 {
     FrcStandardModel *self = g_new0(FrcStandardModel, 1);
-    self->state = (FrcLimitState){0, new_probe, free_probe, evaluate};
+    self->state = (FrcLimitState){0, new_probe, free_probe, evaluate,
+                                  frc_model_is_costly(model) ? FRC_FRAME_WORK : 0};
     self->model = model;
     self->coordinates = g_new(int, model->n_variables);
     self->variables = g_new(guint, model->n_variables);

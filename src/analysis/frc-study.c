@@ -3,17 +3,12 @@
 #include <glib/gi18n.h>
 
 static const FrcStudyKind *const KINDS[] = {
-    &frc_study_sweep,
-    &frc_study_factor_check,
-    &frc_study_reliability,
-    &frc_study_reference_period,
-    &frc_study_property,
-    &frc_study_fits,
-    &frc_study_conversion,
-    &frc_study_prior,
-    &frc_study_prior_knowledge,
-    &frc_study_proof_load,
-    NULL,
+    &frc_study_sweep,           &frc_study_factor_check,
+    &frc_study_reliability,     &frc_study_reference_period,
+    &frc_study_property,        &frc_study_fits,
+    &frc_study_conversion,      &frc_study_prior,
+    &frc_study_prior_knowledge, &frc_study_proof_load,
+    &frc_study_virtual_tests,   NULL,
 };
 
 const FrcStudyKind *const *frc_study_list_kinds(void)

@@ -40,6 +40,7 @@ extern const FrcStudyKind frc_study_proof_load;
 extern const FrcStudyKind frc_study_factor_check;
 extern const FrcStudyKind frc_study_reliability;
 extern const FrcStudyKind frc_study_reference_period;
+extern const FrcStudyKind frc_study_virtual_tests;
 
 /* Ends with NULL. */
 const FrcStudyKind *const *frc_study_list_kinds(void);

@@ -197,7 +197,7 @@ static void find_resistances(const Finder *finder)
         options->ratio || options->r_t || self->roles.candidates[FRC_ROLE_PREDICTED] > 0;
     self->measured = self->roles.columns[options->ratio ? FRC_ROLE_RATIO : FRC_ROLE_MEASURED];
     self->predicted = self->roles.columns[FRC_ROLE_PREDICTED];
-    self->computes_r_t = !has_predictions && (finder->model->formula || self->binds_variables);
+    self->computes_r_t = !has_predictions && (!finder->model->is_product || self->binds_variables);
     self->needs_specimens = self->computes_r_t || options->variant >= FRC_VARIANT_MEASURED;
 
     if (options->ratio && (options->r_e || options->r_t))

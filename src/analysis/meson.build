@@ -1,4 +1,4 @@
-analysis_uses = [sheet_dep, formula_dep, reliability_dep]
+analysis_uses = [sheet_dep, formula_dep, reliability_dep, structure_dep]
 analysis_dep = declare_dependency(
   include_directories: '.',
   dependencies: analysis_uses,
@@ -34,6 +34,9 @@ analysis_dep = declare_dependency(
     'frc-factor-check-step.c',
     'frc-factor-check.c',
     'frc-failure-wording.c',
+    'frc-frame-drawing.c',
+    'frc-frame-model.c',
+    'frc-frame-sheet.c',
     'frc-likeness.c',
     'frc-matching.c',
     'frc-misreadings.c',
@@ -55,6 +58,7 @@ analysis_dep = declare_dependency(
     'frc-property.c',
     'frc-reading.c',
     'frc-reference-period.c',
+    'frc-reliability-combined.c',
     'frc-reliability-plot.c',
     'frc-reliability-results.c',
     'frc-reliability-step.c',
@@ -84,6 +88,9 @@ analysis_dep = declare_dependency(
     'frc-values.c',
     'frc-variable-sheet.c',
     'frc-verification.c',
+    'frc-virtual-tests-inputs.c',
+    'frc-virtual-tests-step.c',
+    'frc-virtual-tests.c',
     'frc-wording.c',
     dependencies: analysis_uses),
 )

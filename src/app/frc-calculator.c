@@ -126,13 +126,14 @@ static void start_solving(FrcCalculator *self);
 /* Shown even if the drag has moved on, or a quick hand would never see a result. */
 static void show_provisional(FrcCalculator *self, FrcSheet *sheet)
 {
-    if (sheet->awaits_studies)
-        frc_sheet_borrow_simulated(sheet, self->last_complete);
+    if (sheet->is_pending || sheet->awaits_studies)
+        frc_sheet_borrow_simulated(sheet,
+                                   sheet->is_pending ? self->last_simulated : self->last_complete);
     keep_sheet(&self->sheet, sheet);
-    if (frc_sheet_has_results(sheet)) {
+    if (frc_sheet_has_results(sheet))
         keep_sheet(&self->last_solved, sheet);
+    if (frc_sheet_has_results(sheet) && !sheet->is_pending)
         keep_sheet(&self->last_simulated, sheet);
-    }
     enter_state(self, FRC_CALCULATOR_PROVISIONAL);
 }
 
@@ -165,7 +166,9 @@ static void start_solving(FrcCalculator *self)
     /* One thread, so that the window keeps a processor. */
     g_autoptr(FrcJob) job = frc_job_new(1);
     const gboolean is_dragging = self->state == FRC_CALCULATOR_PROVISIONAL;
-    place_order(self, is_dragging ? FRC_DEPTH_SIMULATED : FRC_DEPTH_CLOSED_FORM, job, on_solved);
+    /* Enough frames for a design value would take seconds. */
+    const gboolean simulates = is_dragging && !frc_dossier_get_frame(self->dossier);
+    place_order(self, simulates ? FRC_DEPTH_SIMULATED : FRC_DEPTH_CLOSED_FORM, job, on_solved);
 }
 
 static void request(FrcCalculator *self, FrcDossier *dossier, FrcCalculatorState state)

@@ -1,6 +1,7 @@
 #include "frc-model-page.h"
 
 #include "frc-formula-card.h"
+#include "frc-frame-card.h"
 #include "frc-key-figures.h"
 #include "frc-library-window.h"
 #include "frc-option-editor.h"
@@ -16,6 +17,7 @@ struct _FrcModelPage {
     GtkStack *stack;
     GtkWidget *product;
     AdwBin *formula;
+    AdwBin *frame;
     FrcSectionChooser *section;
     FrcVariableList *rows;
     AdwBin *correlations;
@@ -40,11 +42,16 @@ static void show_plot(FrcModelPage *self, FrcPlotCard *card, FrcSheet *sheet, co
 /* The editor is made when it is first needed, which keeps it out of the program's start. */
 static void show_formula(FrcModelPage *self, const FrcDossier *dossier)
 {
+    self->wants_formula &= !frc_dossier_get_frame(dossier);
     self->wants_formula |= dossier->formula || dossier->model.solve;
     if (self->wants_formula && !adw_bin_get_child(self->formula))
         adw_bin_set_child(self->formula, frc_formula_card_new(self->document, FRC_PART_MAIN));
     gtk_widget_set_visible(GTK_WIDGET(self->formula), self->wants_formula);
-    gtk_widget_set_visible(self->product, !self->wants_formula);
+    const gboolean has_frame = frc_dossier_get_frame(dossier) != NULL;
+    if (has_frame != (adw_bin_get_child(self->frame) != NULL))
+        adw_bin_set_child(self->frame, has_frame ? frc_frame_card_new(self->document) : NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->frame), has_frame);
+    gtk_widget_set_visible(self->product, !self->wants_formula && !has_frame);
 }
 
 static void update(FrcModelPage *self)
@@ -53,9 +60,12 @@ static void update(FrcModelPage *self)
     const guint count = dossier->variables->len;
     const gboolean has_correlations = dossier->correlations->len > 0;
     show_formula(self, dossier);
-    gtk_stack_set_visible_child_name(
-        self->stack, count > 0 || self->wants_formula || has_correlations ? "variables" : "empty");
-    frc_section_chooser_show(self->section, self->document);
+    gtk_stack_set_visible_child_name(self->stack, count > 0 || self->wants_formula ||
+                                                          frc_dossier_has_rule(dossier) ||
+                                                          has_correlations
+                                                      ? "variables"
+                                                      : "empty");
+    frc_section_chooser_show(self->section, self->document, FRC_SECTION_OF_MODEL);
     gtk_widget_set_visible(GTK_WIDGET(self->correlations), count > 1 || has_correlations);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "model.add",
                                   frc_dossier_count_all_variables(dossier) < FRC_MAX_VARIABLES);
@@ -139,6 +149,7 @@ static void frc_model_page_class_init(FrcModelPageClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcModelPage, stack);
     gtk_widget_class_bind_template_child(widget_class, FrcModelPage, product);
     gtk_widget_class_bind_template_child(widget_class, FrcModelPage, formula);
+    gtk_widget_class_bind_template_child(widget_class, FrcModelPage, frame);
     gtk_widget_class_bind_template_child(widget_class, FrcModelPage, section);
     gtk_widget_class_bind_template_child(widget_class, FrcModelPage, correlations);
     gtk_widget_class_bind_template_child(widget_class, FrcModelPage, rows);

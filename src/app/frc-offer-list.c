@@ -1,5 +1,6 @@
 #include "frc-offer-list.h"
 
+#include "frc-library.h"
 #include "frc-study-edits.h"
 #include "frc-text.h"
 
@@ -65,9 +66,16 @@ static void take_offer(GtkWidget *widget, const char *action, GVariant *index)
         &g_array_index(self->step->offers, FrcOffer, g_variant_get_uint32(index));
     g_autofree char *label = frc_text_to_plain(offer->label);
     g_autofree char *message = g_strdup_printf(_("Taken over: %s"), label);
-    frc_dossier_merge(draft, offer->records);
+    const gboolean brings_tests = offer->records->tests->rows->len > 0;
+    if (brings_tests)
+        frc_library_admit_specimens(offer->records, draft);
+    else
+        frc_dossier_merge(draft, offer->records);
     frc_document_commit(self->document, draft, _("Take over"));
-    gtk_widget_activate_action(widget, "win.toast", "s", message);
+    if (brings_tests)
+        gtk_widget_activate_action(widget, "win.page", "s", "tests");
+    else
+        gtk_widget_activate_action(widget, "win.toast", "s", message);
 }
 
 static void frc_offer_list_finalize(GObject *object)

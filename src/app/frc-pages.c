@@ -23,7 +23,7 @@ FrcPage frc_page_of_place(const FrcPlace *place)
     const FrcElement element = frc_option_get(place->option)->element;
 
     if (element == FRC_ELEMENT_MODEL || element == FRC_ELEMENT_VARIABLE ||
-        element == FRC_ELEMENT_CORRELATION)
+        element == FRC_ELEMENT_CORRELATION || element == FRC_ELEMENT_PORTAL_FRAME)
         return FRC_PAGE_MODEL;
     const gboolean is_stated =
         place->option >= FRC_OPTION_STATED_N && place->option <= FRC_OPTION_STATED_DELTA_SD;

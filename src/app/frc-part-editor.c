@@ -17,6 +17,10 @@ static const struct {
         {N_("Loads"), N_("$G$ and $Q$ are relative to their characteristic values, and $Q$ is the "
                          "greatest in the reference period. “theta” is the load model’s error. "
                          "One that is missing takes its preset.")},
+    [FRC_PART_SPECIMENS] =
+        {N_("Specimens"),
+         N_("$σ_r$ is the residual stress, and “bow” the initial deflection over the length. The "
+            "eccentricity $e$ follows the section, unless you add it here.")},
 };
 
 struct _FrcPartEditor {

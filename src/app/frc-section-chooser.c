@@ -5,14 +5,27 @@
 
 struct _FrcSectionChooser {
     GtkBox parent_instance;
+    GtkLabel *label;
     GtkDropDown *drop_down;
     GtkWidget *mark;
     FrcDocument *document;
+    FrcSectionUser user;
     GArray *sections; /* FrcSection, or NULL until they are needed */
     gboolean is_updating;
 };
 
 G_DEFINE_FINAL_TYPE(FrcSectionChooser, frc_section_chooser, GTK_TYPE_BOX)
+
+static const struct {
+    const char *label;
+    FrcPart part;
+    guint members[2];
+} USERS[] = {
+    [FRC_SECTION_OF_MODEL] = {NC_("of a frame", "Section"), FRC_PART_MAIN, {0, 0}},
+    [FRC_SECTION_OF_COLUMNS] = {NC_("of a frame", "Columns"), FRC_PART_MAIN, {1, 4}},
+    [FRC_SECTION_OF_RAFTERS] = {NC_("of a frame", "Rafters"), FRC_PART_MAIN, {2, 3}},
+    [FRC_SECTION_OF_SPECIMENS] = {NC_("of a frame", "Section"), FRC_PART_SPECIMENS, {0, 0}},
+};
 
 static const FrcSection *get_section(const FrcSectionChooser *self, guint index)
 {
@@ -35,19 +48,30 @@ static void list_sections(FrcSectionChooser *self)
     frc_ui_fill_drop_down(self->drop_down, (const char *const *)names->pdata, 0);
 }
 
-void frc_section_chooser_show(FrcSectionChooser *self, FrcDocument *document)
+static gboolean is_chosen(const FrcSectionChooser *self, guint index, const FrcDossier *part)
 {
-    const FrcDossier *dossier = frc_document_get_dossier(document);
+    const guint *members = USERS[self->user].members;
+    return frc_section_is_chosen(get_section(self, index), part, members[0]) &&
+           frc_section_is_chosen(get_section(self, index), part, members[1]);
+}
+
+void frc_section_chooser_show(FrcSectionChooser *self, FrcDocument *document, FrcSectionUser user)
+{
+    const FrcDossier *part = frc_document_get_part(document, USERS[user].part);
+    const gboolean fits = frc_section_fits(part, USERS[user].members[0]);
     self->document = document;
-    gtk_widget_set_visible(GTK_WIDGET(self), frc_section_fits(dossier));
-    if (!frc_section_fits(dossier))
+    self->user = user;
+    gtk_widget_set_visible(GTK_WIDGET(self), fits);
+    if (!fits)
         return;
+    const char *label = g_dpgettext2(NULL, "of a frame", USERS[user].label);
+    gtk_label_set_text(self->label, label);
+    frc_ui_set_name(GTK_WIDGET(self->drop_down), label);
     self->is_updating = TRUE;
     if (!self->sections)
         list_sections(self);
     guint chosen = 0;
-    while (chosen < self->sections->len &&
-           !frc_section_is_chosen(get_section(self, chosen), dossier))
+    while (chosen < self->sections->len && !is_chosen(self, chosen, part))
         chosen++;
     gtk_drop_down_set_selected(self->drop_down, chosen);
     self->is_updating = FALSE;
@@ -59,7 +83,10 @@ static void on_chosen(FrcSectionChooser *self)
     if (self->is_updating || chosen >= self->sections->len)
         return;
     g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
-    frc_section_apply(get_section(self, chosen), draft);
+    for (guint i = 0; i < G_N_ELEMENTS(USERS[self->user].members); i++)
+        frc_section_apply(get_section(self, chosen),
+                          frc_dossier_edit_part(draft, USERS[self->user].part),
+                          USERS[self->user].members[i]);
     frc_document_commit(self->document, draft, _("Section"));
 }
 
@@ -81,6 +108,7 @@ static void frc_section_chooser_class_init(FrcSectionChooserClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-section-chooser"));
     gtk_widget_class_bind_template_child(widget_class, FrcSectionChooser, drop_down);
     gtk_widget_class_bind_template_child(widget_class, FrcSectionChooser, mark);
+    gtk_widget_class_bind_template_child(widget_class, FrcSectionChooser, label);
     gtk_widget_class_bind_template_callback(widget_class, on_chosen);
 }
 

@@ -7,6 +7,7 @@
 #include "frc-option-row.h"
 #include "frc-part-editor.h"
 #include "frc-record-list.h"
+#include "frc-section-chooser.h"
 #include "frc-slider-panel.h"
 #include "frc-step-entry.h"
 #include "frc-step-view.h"
@@ -85,6 +86,8 @@ static void make_inputs(FrcStudiesPage *self)
     frc_ui_remove_children(GTK_WIDGET(self->inputs));
     if (!kind || kind->n_options == 0)
         return;
+    if (kind == &frc_study_virtual_tests)
+        gtk_box_append(self->inputs, g_object_new(FRC_TYPE_SECTION_CHOOSER, NULL));
     const FrcOptionId end = kind->first_option + kind->n_options;
     FrcOptionId listed = kind->first_option;
     while (listed < end && !frc_element_get(frc_option_get(listed)->element)->may_repeat)
@@ -115,7 +118,12 @@ static gboolean show_part(FrcStudiesPage *self)
     const FrcPart part = get_part(self);
     const gboolean is_editing = gtk_toggle_button_get_active(self->part_button);
     gtk_widget_set_visible(self->switcher, part != FRC_PART_MAIN);
-    gtk_widget_set_visible(GTK_WIDGET(self->sliders), part != FRC_PART_MAIN && !is_editing);
+    gtk_widget_set_visible(GTK_WIDGET(self->sliders),
+                           part != FRC_PART_MAIN && part != FRC_PART_SPECIMENS && !is_editing);
+    if (part == FRC_PART_SPECIMENS)
+        frc_section_chooser_show(
+            FRC_SECTION_CHOOSER(gtk_widget_get_first_child(GTK_WIDGET(self->inputs))),
+            self->document, FRC_SECTION_OF_SPECIMENS);
     if (part != FRC_PART_MAIN) {
         gtk_button_set_label(GTK_BUTTON(self->part_button), frc_part_editor_get_title(part));
         frc_slider_panel_show(self->sliders, self->document, part);

@@ -82,11 +82,15 @@ static void show_notice(FrcTestsPage *self, const FrcSheet *sheet)
 {
     const FrcProblem *problem = frc_document_get_problem(self->document);
     const FrcWarning *unbound = frc_sheet_find_warning(sheet, "unbound-variable");
+    const FrcWarning *computed = frc_sheet_find_warning(sheet, "computed-tests");
     if (problem) {
         show_problem(self, problem);
     } else if (unbound) {
         frc_notice_show(self->notice, FRC_NOTICE_WARNING, unbound->message);
         frc_notice_offer(self->notice, _("Match Columns…"), "tests.match-columns");
+    } else if (computed) {
+        frc_notice_show(self->notice, FRC_NOTICE_WARNING, computed->message);
+        frc_notice_offer(self->notice, NULL, NULL);
     } else if (frc_sheet_find_warning(sheet, "no-basic-variables")) {
         frc_notice_show(self->notice, FRC_NOTICE_WARNING,
                         _("No basic variables yet, so the factor covers the model’s error only."));

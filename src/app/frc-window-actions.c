@@ -31,9 +31,10 @@ static void open_example(FrcWindow *self, GVariant *parameter)
             frc_document_set_open_study(self->document, example->study);
     }
     frc_window_show_subject(self);
-    /* An example with a formula is about that, rather than about its tests. */
-    if (dossier->formula) {
-        frc_window_show_page(self, FRC_PAGE_MODEL);
+    /* An example with a study or a rule is about that, rather than about its tests. */
+    const gboolean has_study = frc_document_get_open_study(self->document) != NULL;
+    if (has_study || frc_dossier_has_rule(dossier)) {
+        frc_window_show_page(self, has_study ? FRC_PAGE_STUDIES : FRC_PAGE_MODEL);
         gtk_window_set_focus(GTK_WINDOW(self), NULL);
     }
 }

@@ -25,6 +25,7 @@ app_dep = declare_dependency(
     'frc-formula-card.c',
     'frc-formula-editor.c',
     'frc-formula-table.c',
+    'frc-frame-card.c',
     'frc-grid-draw.c',
     'frc-grid-keys.c',
     'frc-grid-layout.c',

@@ -40,6 +40,16 @@ gboolean frc_job_is_cancelled(const FrcJob *self)
     return g_atomic_int_get(&self->cancelled);
 }
 
+void frc_job_run_on_threads(const FrcJob *self, guint most, GThreadFunc work, gpointer data)
+{
+    g_autoptr(GPtrArray) others = g_ptr_array_new();
+    for (guint i = 1; i < MIN(frc_job_get_threads(self), most); i++)
+        g_ptr_array_add(others, g_thread_new("frc-worker", work, data));
+    work(data);
+    for (guint i = 0; i < others->len; i++)
+        g_thread_join(others->pdata[i]);
+}
+
 void frc_job_begin(FrcJob *self, guint units_of_work)
 {
     g_atomic_int_set(&self->done, 0);

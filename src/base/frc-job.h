@@ -16,6 +16,9 @@ guint frc_job_get_threads(const FrcJob *self);
 void frc_job_cancel(FrcJob *self);
 gboolean frc_job_is_cancelled(const FrcJob *self);
 
+/* Runs `work` on the caller's thread and on others, at most `most` in all, and waits for them. */
+void frc_job_run_on_threads(const FrcJob *self, guint most, GThreadFunc work, gpointer data);
+
 void frc_job_begin(FrcJob *self, guint units_of_work);
 void frc_job_advance(FrcJob *self);
 /* From 0 to 1. */

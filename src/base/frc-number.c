@@ -78,6 +78,27 @@ char *frc_number_dup_from_typed(const char *typed)
     return frc_number_parse(text->str, NULL) ? g_strdup(text->str) : NULL;
 }
 
+/* A comma may be the decimal sign, or follow a number. */
+GArray *frc_number_parse_list(const char *typed, double least, double greatest, char **culprit)
+{
+    GArray *numbers = g_array_new(FALSE, FALSE, sizeof(double));
+    g_auto(GStrv) words = g_strsplit_set(typed, " \t\n;", -1);
+    for (guint i = 0; words[i]; i++) {
+        if (g_str_has_suffix(words[i], ","))
+            words[i][strlen(words[i]) - 1] = '\0';
+        if (!*words[i])
+            continue;
+        g_autofree char *text = frc_number_dup_from_typed(words[i]);
+        double number;
+        if (!text || !frc_number_parse(text, &number) || number < least || number > greatest) {
+            *culprit = g_strdup(words[i]);
+            break;
+        }
+        g_array_append_val(numbers, number);
+    }
+    return numbers;
+}
+
 char *frc_number_dup_for_typing(const char *text)
 {
     char *copy = g_strdup(text);

@@ -16,6 +16,9 @@ FrcDigits frc_number_exact(double value);
 
 /* What was typed with a decimal comma or a true minus, as files spell it. NULL if no number. */
 char *frc_number_dup_from_typed(const char *typed);
+/* Doubles with blanks between, as typed. It ends at the first word that is no number within the
+ * limits, which `culprit` then receives. */
+GArray *frc_number_parse_list(const char *typed, double least, double greatest, char **culprit);
 /* A number from a file with the user's decimal sign. Other text is copied unchanged. */
 char *frc_number_dup_for_typing(const char *text);
 

@@ -99,6 +99,13 @@ static void describe_inputs(FrcArguments *self, Typed *typed, GOptionContext *co
     if (!calibrates)
         add_text_flag(context, "tests", &self->table_path, _("TABLE"),
                       _("Replace the dossier’s columns and rows"));
+    const GOptionEntry of_run[] = {
+        {"virtual-tests", 0, 0, G_OPTION_ARG_NONE, &self->takes_virtual_tests,
+         _("Replace them by the dossier’s virtual tests"), NULL},
+        G_OPTION_ENTRY_NULL,
+    };
+    if (!calibrates)
+        g_option_context_add_main_entries(context, of_run, NULL);
     frc_dialect_flags_describe(&typed->dialect, context);
     add_text_flag(context, "save", &self->save_path, _("FILE"),
                   _("Save inputs and results as a dossier"));
@@ -178,6 +185,9 @@ static gboolean read_settings(FrcArguments *self, const Typed *typed, GError **e
                         FRC_MAX_THREADS);
     self->threads = (guint)threads;
 
+    if (self->takes_virtual_tests && self->table_path)
+        return frc_fail(error, FRC_ERROR_INVALID,
+                        _("--tests and --virtual-tests both replace the tests. Give one of them."));
     if (typed->dialect.sheet && !self->table_path)
         return frc_fail(error, FRC_ERROR_INVALID,
                         _("--sheet: there is no workbook to take it from. Add --tests TABLE."));

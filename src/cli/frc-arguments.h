@@ -19,6 +19,7 @@ typedef struct {
     FrcDialect dialect;
     char **exports; /* NAME=FILE; or NULL */
     gboolean wants_json;
+    gboolean takes_virtual_tests;
     guint threads;
     FrcDossier *dossier; /* for calibrate: the flags as a dossier without tests */
 } FrcArguments;

@@ -1,5 +1,6 @@
 #include "frc-command.h"
 
+#include "frc-admission.h"
 #include "frc-analysis.h"
 #include "frc-console.h"
 #include "frc-dossier-xml.h"
@@ -8,7 +9,9 @@
 #include "frc-file.h"
 #include "frc-import.h"
 #include "frc-json.h"
+#include "frc-library.h"
 #include "frc-report-pdf.h"
+#include "frc-study.h"
 #include "frc-terminal.h"
 #include "frc-text.h"
 
@@ -252,6 +255,27 @@ static gboolean deliver(const FrcArguments *arguments, const FrcDossier *dossier
     return print(arguments, dossier, sheet);
 }
 
+static gboolean take_virtual_tests(const FrcArguments *arguments, FrcDossier *dossier)
+{
+    if (!frc_study_is_in(&frc_study_virtual_tests, dossier)) {
+        frc_console_complain(
+            name_input(arguments->dossier_path), 0,
+            _("--virtual-tests: the dossier has no such study. Add <virtual-tests> to it."));
+        return FALSE;
+    }
+    g_autoptr(FrcDossier) untested = frc_dossier_copy(dossier);
+    frc_dossier_admit_tests(untested, frc_table_new(), NULL);
+    g_autoptr(FrcSheet) sheet = calculate(arguments, untested);
+    const int index = frc_sheet_find_study(sheet, frc_study_virtual_tests.id);
+    if (index == FRC_NO_STEP) {
+        report_problems(arguments, &(FrcImport){0}, untested, sheet->problems);
+        return FALSE;
+    }
+    frc_library_admit_specimens(
+        g_array_index(frc_sheet_get_step(sheet, index)->offers, FrcOffer, 0).records, dossier);
+    return TRUE;
+}
+
 /* NULL after a complaint. */
 static FrcSheet *load_and_calculate(const FrcArguments *arguments, FrcDossier *dossier)
 {
@@ -285,6 +309,8 @@ FrcExit frc_command_execute(const FrcArguments *arguments)
     if (!dossier || !check_has_claims(arguments, dossier))
         return FRC_EXIT_BAD_INPUT;
 
+    if (arguments->takes_virtual_tests && !take_virtual_tests(arguments, dossier))
+        return FRC_EXIT_BAD_INPUT;
     g_autoptr(FrcSheet) sheet = load_and_calculate(arguments, dossier);
     if (!sheet || !deliver(arguments, dossier, sheet))
         return FRC_EXIT_BAD_INPUT;

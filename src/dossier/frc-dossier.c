@@ -384,6 +384,23 @@ void frc_dossier_remove_column(FrcDossier *self, guint column)
     frc_dossier_forget_lost_columns(self);
 }
 
+const FrcPortalFrame *frc_dossier_get_frame(const FrcDossier *self)
+{
+    return (const FrcPortalFrame *)frc_dossier_find_record(self, FRC_ELEMENT_PORTAL_FRAME);
+}
+
+char *frc_member_dup_variable_name(const char *stem, guint member)
+{
+    if (member == 0)
+        return g_strdup(stem);
+    return g_strdup_printf("%s%s%u", stem, strchr(stem, '_') ? "" : "_", member);
+}
+
+gboolean frc_dossier_has_rule(const FrcDossier *self)
+{
+    return self->formula || frc_dossier_get_frame(self);
+}
+
 gboolean frc_dossier_has_stated_statistics(const FrcDossier *self)
 {
     for (FrcOptionId id = FRC_OPTION_STATED_N; id <= FRC_OPTION_STATED_DELTA_SD; id++) {

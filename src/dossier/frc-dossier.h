@@ -208,6 +208,7 @@ typedef struct {
     FrcRecord record;
     char *plot_x;
     char *plot_y;
+    char *resistance; /* the name by which the limit state uses the dossier's model */
     double cov;
 } FrcReliability;
 
@@ -227,6 +228,54 @@ typedef struct {
     double mean;
     double cov;
 } FrcReferencePeriod;
+
+typedef enum {
+    FRC_GRADE_S235,
+    FRC_GRADE_S275,
+    FRC_GRADE_S355,
+    FRC_GRADE_OWN,
+} FrcGrade;
+
+typedef enum {
+    FRC_BUCKLING_WEAK,
+    FRC_BUCKLING_STRONG,
+} FrcBucklingAxis;
+
+typedef enum {
+    FRC_ECCENTRICITY_ADVERSE,
+    FRC_ECCENTRICITY_RANDOM,
+} FrcEccentricitySide;
+
+typedef struct {
+    FrcRecord record;
+    char *slendernesses;
+    gint64 count; /* at each slenderness */
+    gint64 seed;
+    FrcGrade steel;
+    FrcBucklingAxis axis;
+    FrcEccentricitySide side;
+} FrcVirtualTests;
+
+typedef enum {
+    FRC_FEET_PINNED,
+    FRC_FEET_FIXED,
+} FrcFeet;
+
+typedef enum {
+    FRC_HINGES_NONE,
+    FRC_HINGES_RIDGE,
+    FRC_HINGES_EAVES,
+} FrcHinges;
+
+/* Its dimensions, sections and loads are variables of the model. */
+typedef struct {
+    FrcRecord record;
+    FrcFeet feet;
+    FrcHinges hinges;
+    gint64 column_restraints;
+    gint64 rafter_restraints;
+    gint64 elements;
+} FrcPortalFrame;
 
 /* The value stays text, because its last written digit says how exact the claim is. */
 typedef struct {
@@ -327,6 +376,12 @@ void frc_dossier_remove_column(FrcDossier *self, guint column);
 /* Drops every option, filter and rival that refers to a column which the tests do not have. */
 void frc_dossier_forget_lost_columns(FrcDossier *self);
 
+/* Or NULL. */
+const FrcPortalFrame *frc_dossier_get_frame(const FrcDossier *self);
+/* h_2 or t_w2 for the frame's member 2, and the stem itself for member 0. */
+char *frc_member_dup_variable_name(const char *stem, guint member);
+/* Whether its model is a formula or a frame, and no mere product. */
+gboolean frc_dossier_has_rule(const FrcDossier *self);
 gboolean frc_dossier_has_stated_statistics(const FrcDossier *self);
 /* Whether it has a study that needs no calibration. */
 gboolean frc_dossier_has_lone_study(const FrcDossier *self);

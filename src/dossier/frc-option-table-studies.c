@@ -183,6 +183,12 @@ const FrcOption frc_study_options[FRC_N_OPTIONS] = {
 
     [FRC_OPTION_PLOT_X] = {RELIABILITY(AXIS, "plot-x", plot_x), .label = N_("Plot across")},
     [FRC_OPTION_PLOT_Y] = {RELIABILITY(AXIS, "plot-y", plot_y), .label = N_("Plot up")},
+    [FRC_OPTION_RESISTANCE] =
+        {
+            RELIABILITY(TEXT, "resistance", resistance),
+            .label = N_("Model as"),
+            .help = N_("A name by which the limit state can use the Model page’s resistance."),
+        },
     [FRC_OPTION_FAILURE_COV] =
         {
             RELIABILITY(NUMBER, "cov", cov),

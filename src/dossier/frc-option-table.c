@@ -406,6 +406,8 @@ static const FrcElementKind ELEMENTS[FRC_N_ELEMENTS] = {
     [FRC_ELEMENT_FILTER] = {"filter", .size = sizeof(FrcFilter), .may_repeat = TRUE},
     [FRC_ELEMENT_CORRELATION] = {"correlation", .size = sizeof(FrcCorrelation), .may_repeat = TRUE},
     [FRC_ELEMENT_RIVAL] = {"rival", .size = sizeof(FrcRival), .may_repeat = TRUE},
+    [FRC_ELEMENT_PORTAL_FRAME] = {"portal-frame", N_("Portal frame"),
+                                  .size = sizeof(FrcPortalFrame)},
     [FRC_ELEMENT_SWEEP] = {"sweep", N_("Sweep"), .size = sizeof(FrcSweep)},
     [FRC_ELEMENT_FACTOR_CHECK] = {"factor-check", N_("Factor check"), sizeof(FrcFactorCheck),
                                   .part = FRC_PART_LOADS},
@@ -420,11 +422,15 @@ static const FrcElementKind ELEMENTS[FRC_N_ELEMENTS] = {
                                  .part = FRC_PART_LIMIT_STATE},
     [FRC_ELEMENT_REFERENCE_PERIOD] = {"reference-period", N_("Reference period"),
                                       .size = sizeof(FrcReferencePeriod)},
+    [FRC_ELEMENT_VIRTUAL_TESTS] = {"virtual-tests", N_("Virtual tests"), sizeof(FrcVirtualTests),
+                                   .part = FRC_PART_SPECIMENS},
 };
 
 const FrcOption *frc_option_get(FrcOptionId id)
 {
     g_assert(id < FRC_N_OPTIONS);
+    if (id >= FRC_FIRST_STEEL_OPTION)
+        return &frc_steel_options[id];
     return id < FRC_FIRST_STUDY_OPTION ? &OPTIONS[id] : &frc_study_options[id];
 }
 

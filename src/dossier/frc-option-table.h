@@ -1,4 +1,4 @@
-/* Shared by the two halves of the table of options. */
+/* Shared by the parts of the table of options. */
 #pragma once
 
 #include "frc-dossier.h"
@@ -7,8 +7,10 @@
 #include <math.h>
 
 #define FRC_FIRST_STUDY_OPTION FRC_OPTION_SWEEP_VARIABLE
+#define FRC_FIRST_STEEL_OPTION FRC_OPTION_STEEL
 
-/* Empty below FRC_FIRST_STUDY_OPTION. */
+/* Each is empty outside its own range. */
+extern const FrcOption frc_steel_options[FRC_N_OPTIONS];
 extern const FrcOption frc_study_options[FRC_N_OPTIONS];
 
 #define FIELD(element_, Struct, type_, name_, member)                                              \

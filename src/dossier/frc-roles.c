@@ -245,3 +245,14 @@ void frc_roles_assign(FrcDossier *dossier, guint column, FrcRole role)
     if (role < FRC_ROLE_LABEL)
         set_role_column(dossier, role, (int)column);
 }
+
+guint frc_table_count_computed(const FrcTable *tests)
+{
+    int column;
+    if (frc_table_find_columns(tests, FRC_ORIGIN_HEADING, &column) == 0)
+        return 0;
+    guint count = 0;
+    for (guint row = 0; row < tests->rows->len; row++)
+        count += g_strcmp0(frc_table_get_cell(tests, row, column), FRC_ORIGIN_COMPUTED) == 0;
+    return count;
+}

@@ -32,3 +32,9 @@ void frc_roles_pin(FrcDossier *dossier);
 FrcRole frc_role_of_heading(const char *name);
 /* Whether the heading, such as "Test", stands above names of tests as often as above results. */
 gboolean frc_heading_may_name_tests(const char *name);
+
+/* A test with this word in this column comes from an analysis. Both are the same in every language.
+ */
+#define FRC_ORIGIN_HEADING "origin"
+#define FRC_ORIGIN_COMPUTED "computed"
+guint frc_table_count_computed(const FrcTable *tests);

@@ -41,7 +41,7 @@ void frc_dossier_study_lone_column(FrcDossier *self)
 {
     const FrcRoles roles = frc_roles_find(self);
     const gboolean has_plans =
-        self->formula || self->sweeps->len > 0 || frc_dossier_has_lone_study(self) ||
+        frc_dossier_has_rule(self) || self->sweeps->len > 0 || frc_dossier_has_lone_study(self) ||
         roles.candidates[FRC_ROLE_RATIO] + roles.candidates[FRC_ROLE_PREDICTED] > 0;
     int column;
     if (!has_plans && find_numeric_columns(self->tests, &column) == 1)

@@ -8,6 +8,7 @@ dossier_dep = declare_dependency(
     'frc-column-digest.c',
     'frc-dossier.c',
     'frc-fingerprint.c',
+    'frc-option-table-steel.c',
     'frc-option-table-studies.c',
     'frc-option-table.c',
     'frc-option.c',

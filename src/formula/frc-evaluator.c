@@ -125,7 +125,7 @@ static const FrcNode *find_cause(const FrcEvaluator *self, const FrcNode *node, 
 static FrcEvaluation trace_undefined(FrcEvaluator *self, FrcFormulaPoint point, double load_factor)
 {
     compute_all(self, point, load_factor);
-    FrcEvaluation evaluation = {FRC_EVALUATION_UNDEFINED, NAN, 0};
+    FrcEvaluation evaluation = {FRC_EVALUATION_UNDEFINED, .value = NAN, .line = 0};
     FrcView view = FRC_VIEW_ACTUAL;
     const FrcNode *node = get_statement(self, self->formula->statements->len - 1)->expression;
     for (; node; node = find_cause(self, node, view)) {
@@ -158,7 +158,7 @@ static FrcEvaluation solve(FrcEvaluator *self, FrcFormulaPoint point)
     } while (frc_search_advance(&search, &reading));
     if (search.status == FRC_EVALUATION_UNDEFINED)
         return trace_undefined(self, point, search.load_factor);
-    return (FrcEvaluation){search.status, get_root(&search), 0};
+    return (FrcEvaluation){search.status, .value = get_root(&search)};
 }
 
 FrcEvaluation frc_evaluator_run(FrcEvaluator *self, FrcFormulaPoint point)
@@ -169,7 +169,7 @@ FrcEvaluation frc_evaluator_run(FrcEvaluator *self, FrcFormulaPoint point)
     const double result = get_output(self, FRC_OUTPUT_RESULT);
     if (!isfinite(result))
         return trace_undefined(self, point, NAN);
-    return (FrcEvaluation){FRC_EVALUATION_DEFINED, result, 0};
+    return (FrcEvaluation){FRC_EVALUATION_DEFINED, .value = result};
 }
 
 void frc_evaluator_run_lines(FrcEvaluator *self, FrcFormulaPoint point, double load_factor,

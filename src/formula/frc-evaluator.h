@@ -28,6 +28,7 @@ typedef struct {
     FrcEvaluationStatus status;
     double value; /* the last line or, with solve, the load factor; NaN unless it is defined */
     guint line;   /* of the source, where an undefined value arose; else 0 */
+    const char *reason; /* why a model that is no formula is undefined, as a clause; or NULL */
 } FrcEvaluation;
 
 /* The formula must have no faults, and must outlive the evaluator. */

@@ -246,14 +246,22 @@ static const FrcElementRule IN_TESTS[] = {
     {NULL},
 };
 
-static const FrcElementRule IN_MODEL[] = {
+static const FrcElementRule IN_RELIABILITY[] = {
     {.name = "variable", .may_repeat = TRUE, .open = open_record},
     {.name = "correlation", .may_repeat = TRUE, .open = open_record},
     {.name = "formula", .open = open_formula, .take_text = take_formula},
     {NULL},
 };
 
-static const FrcElementRule IN_FACTOR_CHECK[] = {
+static const FrcElementRule IN_MODEL[] = {
+    {.name = "variable", .may_repeat = TRUE, .open = open_record},
+    {.name = "correlation", .may_repeat = TRUE, .open = open_record},
+    {.name = "formula", .open = open_formula, .take_text = take_formula},
+    {.name = "portal-frame", .open = open_record},
+    {NULL},
+};
+
+static const FrcElementRule ONLY_VARIABLES[] = {
     {.name = "variable", .may_repeat = TRUE, .open = open_record},
     {NULL},
 };
@@ -295,8 +303,9 @@ static const FrcElementRule IN_DOSSIER[] = {
     {.name = "property", .open = open_record, .children = IN_PROPERTY},
     {.name = "prior-knowledge", .open = open_record},
     {.name = "proof-load", .open = open_record},
-    {.name = "reliability", .open = open_record, .close = close_part, .children = IN_MODEL},
-    {.name = "factor-check", .open = open_record, .close = close_part, .children = IN_FACTOR_CHECK},
+    {.name = "reliability", .open = open_record, .close = close_part, .children = IN_RELIABILITY},
+    {.name = "factor-check", .open = open_record, .close = close_part, .children = ONLY_VARIABLES},
+    {.name = "virtual-tests", .open = open_record, .close = close_part, .children = ONLY_VARIABLES},
     {.name = "reference-period", .open = open_record},
     {NULL},
 };

@@ -194,6 +194,7 @@ static void write_part(GString *xml, const FrcRecord *holder, const FrcDossier *
 {
     open_record(xml, 1, holder);
     g_string_append_c(xml, '>');
+    write_records(xml, 2, part, FRC_ELEMENT_PORTAL_FRAME);
     write_records(xml, 2, part, FRC_ELEMENT_VARIABLE);
     write_records(xml, 2, part, FRC_ELEMENT_CORRELATION);
     if (part->formula)
@@ -203,7 +204,7 @@ static void write_part(GString *xml, const FrcRecord *holder, const FrcDossier *
 
 static void write_model(GString *xml, const FrcDossier *dossier)
 {
-    if (dossier->variables->len + dossier->correlations->len > 0 || dossier->formula ||
+    if (dossier->variables->len + dossier->correlations->len > 0 || frc_dossier_has_rule(dossier) ||
         dossier->model.unit || dossier->model.solve)
         write_part(xml, &dossier->model.record, dossier);
 }

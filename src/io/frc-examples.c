@@ -52,6 +52,15 @@ static const FrcExample EXAMPLES[] = {
      .title = N_("Does the factor deliver its $β$?"),
      .lesson = N_("Invented: Annex D never looks at the loads, so $β$ changes with the share of "
                   "variable load.")},
+    {.name = "portal-frame",
+     .title = N_("A whole portal frame"),
+     .lesson = N_("No formula gives its resistance: 84 500 second-order analyses do, and one "
+                  "column’s $f_y$ decides.")},
+    {.name = "virtual-tests",
+     .study = "virtual-tests",
+     .title = N_("120 virtual buckling tests"),
+     .lesson = N_("Computed, not measured: nonlinear analyses stand in for a laboratory, and lead "
+                  "to $γ_M^*$ over slenderness.")},
     {NULL},
 };
 

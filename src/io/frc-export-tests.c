@@ -184,7 +184,7 @@ static gboolean can_predict(const FrcDossier *dossier, const FrcTable *table)
             (variable->name && frc_table_find_columns(table, variable->name, &namesake) > 0))
             return TRUE;
     }
-    return dossier->formula != NULL;
+    return frc_dossier_has_rule(dossier);
 }
 
 /* Not as "r_t", beside which a yield strength "Re" would pass for the measured resistance. */

@@ -1,10 +1,12 @@
 #include "frc-library-private.h"
 
+#include "frc-admission.h"
 #include "frc-config.h"
 #include "frc-data-resources.h"
 #include "frc-dossier-xml.h"
 #include "frc-error.h"
 #include "frc-file.h"
+#include "frc-study-edits.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
@@ -24,6 +26,7 @@ static const char *const BUILT_IN_MODELS[] = {
     "flexural-buckling-z",
     "lateral-torsional-buckling",
     "beam-column",
+    "portal-frame",
     "punching",
     "bonded-strip",
     "lap-joint",
@@ -144,7 +147,7 @@ static FrcLibraryModel *read_built_in_model(const char *id)
 
 static gboolean check_has_model(const FrcDossier *dossier, GError **error)
 {
-    return dossier->variables->len > 0 || dossier->formula ||
+    return dossier->variables->len > 0 || frc_dossier_has_rule(dossier) ||
            frc_fail(error, FRC_ERROR_INVALID,
                     _("The dossier has no model. Give it variables or a formula."));
 }
@@ -237,6 +240,7 @@ static void copy_model(const FrcDossier *from, FrcDossier *to)
     replace_records(to->variables, from->variables);
     replace_records(to->correlations, from->correlations);
     replace_records(to->sweeps, from->sweeps);
+    replace_records(to->lists[FRC_ELEMENT_PORTAL_FRAME], from->lists[FRC_ELEMENT_PORTAL_FRAME]);
     frc_dossier_set_formula(to, from->formula);
     frc_record_set(&to->model.record, FRC_OPTION_MODEL_UNIT, from->model.unit, NULL);
     frc_record_set(&to->model.record, FRC_OPTION_SOLVE, from->model.solve, NULL);
@@ -246,6 +250,28 @@ void frc_library_apply(const FrcLibraryModel *model, FrcDossier *dossier)
 {
     g_return_if_fail(model->dossier);
     copy_model(model->dossier, dossier);
+    /* A frame takes thousands of times as long as a formula. */
+    if (frc_dossier_get_frame(dossier))
+        dossier->simulation.samples =
+            MIN(dossier->simulation.samples, model->dossier->simulation.samples);
+}
+
+void frc_library_admit_specimens(const FrcDossier *offer, FrcDossier *dossier)
+{
+    g_autoptr(FrcDossier) weak =
+        frc_library_read_built_in("models/flexural-buckling-z" FRC_DOSSIER_SUFFIX);
+    g_autoptr(FrcDossier) strong =
+        frc_library_read_built_in("models/flexural-buckling-y" FRC_DOSSIER_SUFFIX);
+    const FrcVirtualTests *options =
+        (const FrcVirtualTests *)frc_dossier_find_record(dossier, FRC_ELEMENT_VIRTUAL_TESTS);
+    const FrcDossier *rule = options->axis == FRC_BUCKLING_WEAK ? weak : strong;
+    if (!dossier->formula)
+        copy_model(rule, dossier);
+    else if (g_str_equal(dossier->formula, weak->formula) ||
+             g_str_equal(dossier->formula, strong->formula))
+        frc_dossier_set_formula(dossier, rule->formula);
+    frc_dossier_merge(dossier, offer);
+    frc_dossier_admit_tests(dossier, frc_table_copy(offer->tests), NULL);
 }
 
 /* Letters and digits with hyphens between them, so that no title can lead out of the folder. */

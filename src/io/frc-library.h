@@ -15,8 +15,12 @@ typedef struct {
 GPtrArray *frc_library_list(void);
 /* Where the user's models lie. It may not exist yet. */
 char *frc_library_dup_user_folder(void);
-/* Replaces the variables, correlations, formula, unit, load factor and sweep, and nothing else. */
+/* Replaces the variables, correlations, formula or frame, unit, load factor and sweep. */
 void frc_library_apply(const FrcLibraryModel *model, FrcDossier *dossier);
+/* Takes up what the dossier's virtual tests offer: the tests, and the variables that they were
+ * drawn from. Unless the dossier has a formula of its own, it gets the buckling rule for their
+ * axis. */
+void frc_library_admit_specimens(const FrcDossier *offer, FrcDossier *dossier);
 /* Adds the dossier's model to the user's, under a file name that is not taken. */
 gboolean frc_library_save(const FrcDossier *dossier, const char *title, GError **error);
 
@@ -29,12 +33,13 @@ typedef struct {
 GArray *frc_sections_list(void);
 /* A user's file with a fault adds nothing to that list. This says why. */
 gboolean frc_sections_check_users(GError **error);
+/* In these three, `member` is that of a frame from 1, or 0 for a model with one section. */
 /* Whether the dossier has a variable for each dimension. */
-gboolean frc_section_fits(const FrcDossier *dossier);
+gboolean frc_section_fits(const FrcDossier *dossier, guint member);
 /* Whether their nominal values are this section's. */
-gboolean frc_section_is_chosen(const FrcSection *self, const FrcDossier *dossier);
+gboolean frc_section_is_chosen(const FrcSection *self, const FrcDossier *dossier, guint member);
 /* Sets the nominal values, and keeps each variable's bias and CoV. */
-void frc_section_apply(const FrcSection *self, FrcDossier *dossier);
+void frc_section_apply(const FrcSection *self, FrcDossier *dossier, guint member);
 
 /* Presets are the variables of a dossier: `name` is the title, `group` the heading under which it
  * is listed, and `source` where it comes from. Neither call gives NULL; the error says why the

@@ -49,7 +49,7 @@ void frc_needs_init(FrcNeeds *self, const FrcDossier *dossier)
     };
     if (!dossier)
         return;
-    self->has_formula = dossier->formula != NULL;
+    self->has_formula = frc_dossier_has_rule(dossier);
     for (FrcRole role = 0; role < FRC_ROLE_LABEL; role++) {
         self->roles[role] = frc_record_dup(&dossier->calibration.record, frc_role_get_option(role));
         add_name(self->required, self->roles[role]);

@@ -199,9 +199,11 @@ gboolean frc_sections_check_users(GError **error)
 }
 
 /* NULL unless the dossier has a number of this name, in a unit that millimetres convert to. */
-static FrcVariable *find_dimension(const FrcDossier *dossier, guint dimension, double *factor)
+static FrcVariable *find_dimension(const FrcDossier *dossier, guint member, guint dimension,
+                                   double *factor)
 {
-    const int index = frc_dossier_find_variable(dossier, DIMENSIONS[dimension].name);
+    g_autofree char *name = frc_member_dup_variable_name(DIMENSIONS[dimension].name, member);
+    const int index = frc_dossier_find_variable(dossier, name);
     if (index < 0)
         return NULL;
     FrcVariable *variable = &g_array_index(dossier->variables, FrcVariable, index);
@@ -216,32 +218,32 @@ static double get_dimension(const FrcSection *self, guint dimension, double fact
                              factor);
 }
 
-gboolean frc_section_fits(const FrcDossier *dossier)
+gboolean frc_section_fits(const FrcDossier *dossier, guint member)
 {
     for (guint i = 0; i < N_DIMENSIONS; i++) {
         double factor;
-        if (!find_dimension(dossier, i, &factor))
+        if (!find_dimension(dossier, member, i, &factor))
             return FALSE;
     }
     return TRUE;
 }
 
-gboolean frc_section_is_chosen(const FrcSection *self, const FrcDossier *dossier)
+gboolean frc_section_is_chosen(const FrcSection *self, const FrcDossier *dossier, guint member)
 {
     for (guint i = 0; i < N_DIMENSIONS; i++) {
         double factor;
-        const FrcVariable *variable = find_dimension(dossier, i, &factor);
+        const FrcVariable *variable = find_dimension(dossier, member, i, &factor);
         if (!variable || variable->nominal != get_dimension(self, i, factor))
             return FALSE;
     }
     return TRUE;
 }
 
-void frc_section_apply(const FrcSection *self, FrcDossier *dossier)
+void frc_section_apply(const FrcSection *self, FrcDossier *dossier, guint member)
 {
     for (guint i = 0; i < N_DIMENSIONS; i++) {
         double factor;
-        FrcVariable *variable = find_dimension(dossier, i, &factor);
+        FrcVariable *variable = find_dimension(dossier, member, i, &factor);
         if (!variable)
             continue;
         const double nominal = get_dimension(self, i, factor);

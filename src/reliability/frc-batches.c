@@ -89,13 +89,7 @@ static void run_round(Run *run, guint end)
         g_ptr_array_add(run->gauges, frc_gauge_new(run->order->state));
     run->next = (int)first;
     run->next_gauge = 0;
-
-    g_autoptr(GPtrArray) others = g_ptr_array_new();
-    for (guint i = 1; i < n_threads; i++)
-        g_ptr_array_add(others, g_thread_new("frc-reliability", work, run));
-    work(run);
-    for (guint i = 0; i < others->len; i++)
-        g_thread_join(others->pdata[i]);
+    frc_job_run_on_threads(run->order->job, n_threads, work, run);
     for (guint batch = first; batch < end; batch++)
         add_to_total(run, batch);
 }

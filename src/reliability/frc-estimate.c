@@ -7,10 +7,12 @@ static const double CHEAP_PLAIN_WORK = 5e6;
 static const double CHEAP_SUBSET_WORK = 5e7;
 /* What plain sampling spends where nothing hints at a failure. */
 static const double FRUITLESS_WORK = 3e8;
+/* The most that a costly model gets. */
+static const double GREATEST_WORK = 1e10;
 
 static double find_cost(const FrcEstimateOrder *order)
 {
-    return order->state->dimension + 2;
+    return order->state->dimension + 2 + order->state->cost;
 }
 
 static double *dup_nearest(const FrcSamples *failures)
@@ -60,6 +62,11 @@ static void run_cheapest(FrcEstimate *self, const FrcEstimateOrder *order, FrcGa
         self->parts = frc_mixture_count_centres(importance.mixture);
         frc_run_batches(&importance.estimator, order, self);
     }
+}
+
+double frc_estimate_limit_evaluations(const FrcLimitState *state)
+{
+    return fmin(FRC_MAX_EVALUATIONS, GREATEST_WORK / state->cost);
 }
 
 FrcEstimate *frc_estimate_failure(const FrcEstimateOrder *order)

@@ -43,6 +43,8 @@ typedef struct {
     double *nearest;        /* of the failures met while exploring; or NULL */
 } FrcEstimate;
 
+/* FRC_MAX_EVALUATIONS, or fewer for a costly model. */
+double frc_estimate_limit_evaluations(const FrcLimitState *state);
 /* Of no use if the job was cancelled. */
 FrcEstimate *frc_estimate_failure(const FrcEstimateOrder *order);
 void frc_estimate_free(FrcEstimate *self);

@@ -23,6 +23,8 @@ struct FrcLimitState {
     void (*free_probe)(FrcProbe *probe);
     /* A value that is not finite is undefined. */
     void (*evaluate)(FrcProbe *probe, const double *block, guint count, double *g);
+    /* Of one evaluation, in operations of a formula; 0 unless it takes a structural analysis. */
+    double cost;
 };
 
 /* A probe with a block of points and their values. */

@@ -266,6 +266,7 @@ void frc_mixture_weigh(const FrcMixture *self, const double *block, guint count,
 
 static void share_out(const FrcMixture *self, const double *point, double weight, Moments *moments)
 {
+    g_assert(self->count > 1);
     double shares[MAX_COMPONENTS];
     find_log_densities(self, point, shares);
     normalise(shares + 1, self->count - 1);

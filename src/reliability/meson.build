@@ -13,5 +13,6 @@ reliability_dep = declare_dependency(
     'frc-samples.c',
     'frc-sorm.c',
     'frc-subset.c',
+    'frc-surface.c',
     dependencies: reliability_uses),
 )

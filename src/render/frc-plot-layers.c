@@ -33,7 +33,8 @@ static void stroke(const FrcCanvas *self, const FrcLayer *layer)
     static const double dashes[][2] = {[FRC_DASH_DASHED] = {7, 4}, [FRC_DASH_DOTTED] = {2, 3.5}};
     const gboolean is_thin = layer->ink == FRC_INK_NEUTRAL || self->style->is_sketch;
     use_ink(self, layer, 1);
-    cairo_set_line_width(self->cr, is_thin ? 1.2 : 2);
+    const double usual_width = is_thin ? 1.2 : 2;
+    cairo_set_line_width(self->cr, layer->line_width > 0 ? layer->line_width : usual_width);
     cairo_set_dash(self->cr, dashes[layer->dash], layer->dash == FRC_DASH_SOLID ? 0 : 2, 0);
     cairo_stroke(self->cr);
     cairo_set_dash(self->cr, NULL, 0, 0);
@@ -143,9 +144,10 @@ static FrcSpot trace_curve(const FrcCanvas *self, const FrcLayer *layer)
 
 static void draw_arrowhead(const FrcCanvas *self, const FrcLayer *layer)
 {
-    /* The tip stops short of the emblem that it points at. */
-    static const double gap = 7;
-    static const double length = 12;
+    /* The tip stops short of the emblem that it points at. A fine arrow is a load, and touches. */
+    const gboolean is_fine = layer->line_width > 0;
+    const double gap = is_fine ? 0 : 7;
+    const double length = is_fine ? 7 : 12;
     const guint last = layer->points->len - 1;
     const FrcSpot tip = locate(self, frc_layer_get_point(layer, last));
     const FrcSpot from = locate(self, frc_layer_get_point(layer, last > 0 ? last - 1 : 0));
@@ -307,6 +309,7 @@ void frc_canvas_draw_layer(const FrcCanvas *self, const FrcLayer *layer)
     case FRC_LAYER_LEVEL:
         draw_level(self, layer);
         break;
+    case FRC_LAYER_NOTES:
     case FRC_LAYER_EXTENT:
         break;
     }
@@ -371,8 +374,37 @@ static cairo_rectangle_t place_label(const FrcCanvas *self, const FrcLayer *laye
                                label->height};
 }
 
+static void clear_behind(const FrcCanvas *self, const cairo_rectangle_t *place)
+{
+    frc_colour_use(self->cr, self->style->palette->background, 0.85);
+    cairo_rectangle(self->cr, place->x - 2, place->y, place->width + 4, place->height);
+    cairo_fill(self->cr);
+}
+
+static void write_notes(const FrcCanvas *self, const FrcLayer *layer)
+{
+    const FrcPlotFrame *frame = &self->frame;
+    for (guint i = 0; i < layer->points->len; i++) {
+        const FrcPoint *point = frc_layer_get_point(layer, i);
+        const FrcSpot spot = locate(self, point);
+        if (spot.x < frame->x.start || spot.x > frame->x.end || spot.y > frame->y.start ||
+            spot.y < frame->y.end)
+            continue;
+        const FrcLabel label = frc_canvas_set_text(self, point->tip);
+        const double left = MIN(spot.x - label.width / 2, frame->x.end - label.width);
+        cairo_rectangle_t place = {MAX(left, frame->x.start + 2), spot.y - label.height / 2,
+                                   label.width, label.height};
+        claim_place(self, &place);
+        clear_behind(self, &place);
+        use_ink(self, layer, 1);
+        frc_label_show(&label, self->cr, place.x, place.y);
+    }
+}
+
 void frc_canvas_label_layer(const FrcCanvas *self, const FrcLayer *layer)
 {
+    if (layer->kind == FRC_LAYER_NOTES)
+        write_notes(self, layer);
     if (!layer->label || is_blank(self, layer))
         return;
     const FrcLabel label = frc_canvas_set_text(self, layer->label);
@@ -380,11 +412,8 @@ void frc_canvas_label_layer(const FrcCanvas *self, const FrcLayer *layer)
     if (isnan(place.x))
         return;
     claim_place(self, &place);
-    if (layer->kind == FRC_LAYER_RULE || layer->is_backdrop) {
-        frc_colour_use(self->cr, self->style->palette->background, 0.85);
-        cairo_rectangle(self->cr, place.x - 2, place.y, place.width + 4, place.height);
-        cairo_fill(self->cr);
-    }
+    if (layer->kind == FRC_LAYER_RULE || layer->is_backdrop)
+        clear_behind(self, &place);
     use_ink(self, layer, 1);
     frc_label_show(&label, self->cr, place.x, place.y);
 }

@@ -54,7 +54,7 @@ static void add_bookmarks(const FrcReport *report, cairo_surface_t *surface)
     cairo_pdf_surface_add_outline(surface, CAIRO_PDF_OUTLINE_ROOT, _("Summary"), "page=1", 0);
     for (guint i = 0; i < report->sections->len; i++) {
         g_autofree char *title =
-            frc_text_to_plain(g_array_index(report->sections, FrcSection, i).title);
+            frc_text_to_plain(g_array_index(report->sections, FrcReportSection, i).title);
         g_autofree char *link = g_strdup_printf("dest='section-%u'", i);
         cairo_pdf_surface_add_outline(surface, CAIRO_PDF_OUTLINE_ROOT, title, link, 0);
     }

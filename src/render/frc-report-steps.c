@@ -136,9 +136,14 @@ static void add_figure_row(FrcReport *self, FrcFigure *const *figures, guint cou
     paper->y += above + height + below;
 }
 
-/* The names of categories and the labels of bars need the whole width. */
+/* The names of categories, the labels of bars and the notes of a drawing need the whole width. */
 static gboolean fits_half_page(const FrcFigure *figure)
 {
+    for (guint i = 0; i < figure->layers->len; i++) {
+        const FrcLayer *layer = figure->layers->pdata[i];
+        if (layer->kind == FRC_LAYER_NOTES)
+            return FALSE;
+    }
     return !figure->y.categories;
 }
 

@@ -43,7 +43,7 @@ static void begin_section(FrcReport *self, const char *title, const char *clause
     frc_paper_put(
         paper,
         (FrcItem){.kind = FRC_ITEM_ANCHOR, .area.y = paper->y, .section = self->sections->len});
-    const FrcSection section = {.title = title};
+    const FrcReportSection section = {.title = title};
     g_array_append_val(self->sections, section);
     add_heading(paper, title, clause);
 }
@@ -128,8 +128,8 @@ static void locate_sections(FrcReport *self)
             const FrcItem *item = &g_array_index(items, FrcItem, i);
             if (item->kind != FRC_ITEM_ANCHOR)
                 continue;
-            g_array_index(self->sections, FrcSection, item->section).page = page;
-            g_array_index(self->sections, FrcSection, item->section).y = item->area.y;
+            g_array_index(self->sections, FrcReportSection, item->section).page = page;
+            g_array_index(self->sections, FrcReportSection, item->section).y = item->area.y;
         }
     }
 }
@@ -143,7 +143,7 @@ static void fill_in_contents(FrcReport *self, double top)
     number_style.alignment = PANGO_ALIGN_RIGHT;
     paper->page = CONTENTS_PAGE;
     for (guint i = 0; i < self->sections->len; i++) {
-        const FrcSection *section = &g_array_index(self->sections, FrcSection, i);
+        const FrcReportSection *section = &g_array_index(self->sections, FrcReportSection, i);
         const cairo_rectangle_t row = {FRC_PAPER_LEFT, top + i * CONTENTS_PITCH,
                                        FRC_PAPER_TEXT_WIDTH, CONTENTS_PITCH};
         frc_paper_put_text(paper, section->title, title_style, row.x, row.y, row.width - 60);
@@ -184,7 +184,7 @@ FrcReport *frc_report_new(const FrcDossier *dossier, FrcSheet *sheet)
     FrcReport *self = g_new0(FrcReport, 1);
     FrcPaper *paper = &self->paper;
     self->sheet = frc_sheet_ref(sheet);
-    self->sections = g_array_new(FALSE, FALSE, sizeof(FrcSection));
+    self->sections = g_array_new(FALSE, FALSE, sizeof(FrcReportSection));
     frc_paper_init(paper);
     frc_report_add_cover(self, dossier);
 

@@ -9,12 +9,12 @@ typedef struct {
     const char *title; /* rich text */
     guint page;        /* from 0 */
     double y;
-} FrcSection;
+} FrcReportSection;
 
 typedef struct {
     FrcSheet *sheet;
     FrcPaper paper;
-    GArray *sections; /* FrcSection */
+    GArray *sections; /* FrcReportSection */
     guint n_figures;
 } FrcReport;
 

@@ -26,6 +26,7 @@ typedef enum {
     FRC_LAYER_BARS,      /* from x = `base`, at the category y, each labelled with its tip */
     FRC_LAYER_RULE,      /* a vertical line at x; y is its height as a share of the plot's */
     FRC_LAYER_LEVEL,     /* a horizontal line at y */
+    FRC_LAYER_NOTES,     /* each point's tip, written there */
     FRC_LAYER_EXTENT,    /* is not drawn: its points only stretch the axes */
 } FrcLayerKind;
 
@@ -48,6 +49,7 @@ typedef struct {
     guint series;
     FrcDash dash;
     gboolean is_hollow;
+    double line_width; /* 0 for the usual one */
     double bin_width;
     double base;
     const char *legend;

@@ -10,6 +10,7 @@ FrcSheet *frc_sheet_new(void)
     self->problems = g_array_new(FALSE, FALSE, sizeof(FrcProblem));
     self->rows = g_array_new(FALSE, FALSE, sizeof(FrcRowOutcome));
     self->sketches = g_ptr_array_new_with_free_func((GDestroyNotify)frc_figure_free);
+    self->drawings = g_ptr_array_new_with_free_func((GDestroyNotify)frc_figure_free);
     self->steps = g_ptr_array_new_with_free_func((GDestroyNotify)frc_step_free);
     self->studies = g_ptr_array_new_with_free_func((GDestroyNotify)frc_step_free);
     self->formula = g_array_new(FALSE, FALSE, sizeof(FrcFormulaRow));
@@ -27,6 +28,7 @@ static void sheet_clear(FrcSheet *self)
     g_array_unref(self->rows);
     frc_figure_free(self->diagram);
     g_ptr_array_unref(self->sketches);
+    g_ptr_array_unref(self->drawings);
     g_ptr_array_unref(self->steps);
     g_ptr_array_unref(self->studies);
     g_array_unref(self->formula);

@@ -76,6 +76,7 @@ struct FrcSheet {
     GArray *formula;            /* FrcFormulaRow */
     FrcFigure *diagram;
     GPtrArray *sketches; /* FrcFigure, one for each variable */
+    GPtrArray *drawings; /* FrcFigure: the views of a frame */
 
     GPtrArray *steps;                       /* FrcStep */
     GPtrArray *studies;                     /* FrcStep */

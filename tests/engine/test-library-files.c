@@ -223,10 +223,10 @@ static void test_section_keeps_bias_and_cov(void)
         "<variable name='r'/></model>",
         NULL);
     const FrcSection section = {NULL, 290, 300, 8, 14, 27};
-    g_assert_true(frc_section_fits(dossier));
-    g_assert_false(frc_section_is_chosen(&section, dossier));
-    frc_section_apply(&section, dossier);
-    g_assert_true(frc_section_is_chosen(&section, dossier));
+    g_assert_true(frc_section_fits(dossier, 0));
+    g_assert_false(frc_section_is_chosen(&section, dossier, 0));
+    frc_section_apply(&section, dossier, 0);
+    g_assert_true(frc_section_is_chosen(&section, dossier, 0));
     assert_variable(dossier, 0, 0.29, 0.29, 0.0029);
     assert_variable(dossier, 1, 300, 306, 3.06);
     assert_variable(dossier, 2, 8, 8.2, 0.4);
@@ -234,8 +234,8 @@ static void test_section_keeps_bias_and_cov(void)
     assert_variable(dossier, 4, 27, 27, 0);
 
     set_option(dossier, FRC_OPTION_VARIABLE_UNIT, "kN");
-    g_assert_false(frc_section_fits(dossier));
-    g_assert_false(frc_section_is_chosen(&section, dossier));
+    g_assert_false(frc_section_fits(dossier, 0));
+    g_assert_false(frc_section_is_chosen(&section, dossier, 0));
 }
 
 typedef struct {

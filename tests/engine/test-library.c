@@ -24,6 +24,7 @@ static const char *const MODELS[] = {
     "flexural-buckling-z",
     "lateral-torsional-buckling",
     "beam-column",
+    "portal-frame",
     "punching",
     "bonded-strip",
     "lap-joint",
@@ -77,7 +78,7 @@ static void choose_section(FrcDossier *dossier, const char *name)
     g_autoptr(GArray) sections = frc_sections_list();
     for (guint i = 0; i < sections->len; i++) {
         if (g_str_equal(g_array_index(sections, FrcSection, i).name, name)) {
-            frc_section_apply(&g_array_index(sections, FrcSection, i), dossier);
+            frc_section_apply(&g_array_index(sections, FrcSection, i), dossier, 0);
             return;
         }
     }
@@ -132,7 +133,7 @@ static void test_every_file_is_listed(void)
         const FrcLibraryModel *model = models->pdata[i];
         g_assert_cmpstr(model->id, ==, MODELS[i]);
         g_assert_false(model->is_users);
-        g_assert_cmpint(frc_section_fits(model->dossier), ==, i < N_STEEL_MODELS);
+        g_assert_cmpint(frc_section_fits(model->dossier, 0), ==, i < N_STEEL_MODELS);
     }
 }
 
@@ -155,8 +156,11 @@ static void test_calibrates_over_its_sweep(gconstpointer data)
 {
     const char *const *id = data;
     g_autoptr(FrcDossier) dossier = open_with_sweep(*id);
+    /* A sweep of frames takes too long to start unasked. */
+    g_assert_cmpuint(dossier->sweeps->len, ==, frc_dossier_get_frame(dossier) ? 0 : 1);
+    if (dossier->sweeps->len == 0)
+        return;
     g_autoptr(FrcSheet) sheet = calibrate(dossier);
-    g_assert_cmpuint(dossier->sweeps->len, ==, 1);
     const gboolean has_curves = frc_sheet_find_figure(sheet, "sweep-interaction") != NULL;
     g_assert_cmpint(has_curves, ==, dossier->model.solve != NULL);
     for (int i = 0; i < g_array_index(dossier->sweeps, FrcSweep, 0).points; i++) {
@@ -176,7 +180,7 @@ static void test_calibrates_with_every_section(gconstpointer data)
     set_option(dossier, FRC_OPTION_SAMPLES, "2000");
     g_autoptr(GArray) sections = frc_sections_list();
     for (guint i = 0; i < sections->len; i++) {
-        frc_section_apply(&g_array_index(sections, FrcSection, i), dossier);
+        frc_section_apply(&g_array_index(sections, FrcSection, i), dossier, 0);
         g_autoptr(FrcSheet) sheet = calibrate(dossier);
         g_assert_cmpfloat(result(sheet, "annex_d.r_d"), >, 0);
         g_assert_cmpfloat(result(sheet, "monte_carlo.r_d"), >, 0);
@@ -279,7 +283,7 @@ static void test_measured_column(void)
 {
     g_autoptr(FrcDossier) dossier = open_model("flexural-buckling-z");
     const FrcSection measured = {NULL, 160.234008, 82.214905, 5.194037, 6.900442, 9};
-    frc_section_apply(&measured, dossier);
+    frc_section_apply(&measured, dossier, 0);
     set_nominal(dossier, "f_y", 277.117148);
     set_nominal(dossier, "E", 207045.04);
     set_nominal(dossier, "lambda_nom", 2597.6 / line(dossier, "L"));
@@ -304,7 +308,7 @@ static const struct BucklingCurves {
 static void assert_curve(const char *id, const FrcSection *section, const char *name, double alpha)
 {
     g_autoptr(FrcDossier) dossier = open_model(id);
-    frc_section_apply(section, dossier);
+    frc_section_apply(section, dossier, 0);
     g_assert_cmpfloat(find_row(dossier, name).at_nominal, ==, alpha);
     g_assert_cmpfloat(find_row(dossier, name).at_mean, ==, alpha);
 }
@@ -368,7 +372,7 @@ static const double MEMBER_MOMENT = 886.868176;
 static FrcDossier *open_member(const char *id, const struct Member *member)
 {
     FrcDossier *dossier = open_model(id);
-    frc_section_apply(&member->section, dossier);
+    frc_section_apply(&member->section, dossier, 0);
     set_nominal(dossier, "f_y", member->f_y);
     set_nominal(dossier, "psi", member->psi);
     return dossier;

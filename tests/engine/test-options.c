@@ -112,7 +112,8 @@ static guint count_changed_options(const FrcDossier *dossier)
 static void test_each_option_has_its_own_field(void)
 {
     g_autoptr(FrcDossier) original = make_dossier(
-        "<tests><filter/></tests><model><variable/><correlation/></model>"
+        "<tests><filter/></tests><model><portal-frame/><variable/><correlation/></"
+        "model><virtual-tests/>"
         "<calibration><rival/><sweep/></calibration><property><prior/><influence/></"
         "property><prior-knowledge/><proof-load/><reliability/><factor-check/><reference-period/>",
         NULL);

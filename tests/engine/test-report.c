@@ -50,7 +50,7 @@ static void assert_well_laid_out(const FrcDossier *dossier)
     g_autoptr(FrcJob) job = frc_job_new(2);
     g_autoptr(FrcSheet) sheet = frc_analyse(dossier, FRC_DEPTH_REPORTED, job);
     g_autoptr(FrcReport) report = frc_report_new(dossier, sheet);
-    g_assert_cmpuint(g_array_index(report->sections, FrcSection, 0).page, ==, 1);
+    g_assert_cmpuint(g_array_index(report->sections, FrcReportSection, 0).page, ==, 1);
     for (guint page = 0; page < frc_report_count_pages(report); page++) {
         const GArray *items = report->paper.pages->pdata[page];
         const FrcItem *last = NULL;

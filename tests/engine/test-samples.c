@@ -10,9 +10,15 @@
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlDoc, xmlFreeDoc)
 
 /* Pairs of tests, ratios, stated statistics and the forms exclude one another. */
-static const char *const SAMPLES[] = {
-    "format-1",         "format-1-ratios",   "format-1-stated",     "format-1-model",
-    "format-1-studies", "format-1-property", "format-1-reliability"};
+static const char *const SAMPLES[] = {"format-1",
+                                      "format-1-ratios",
+                                      "format-1-stated",
+                                      "format-1-model",
+                                      "format-1-studies",
+                                      "format-1-property",
+                                      "format-1-reliability",
+                                      "format-1-frame",
+                                      "format-1-virtual-tests"};
 
 static GBytes *read_sample(const char *name)
 {

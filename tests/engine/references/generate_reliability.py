@@ -43,7 +43,8 @@ def paraboloid(name, n, beta, kappa):
     tvedt = (breitung + c * (correction(beta) - correction(beta + 1))
              + (beta + 1) * c * (correction(beta) - correction(beta + 1j).real))
     return case(name, n, f"{beta} - x1 + {kappa / 2}*({terms('x{}^2', 2, n)})", pf,
-                form__beta=beta, sorm__pf_breitung=breitung, sorm__pf_tvedt=tvedt if tvedt > 0 else None)
+                form__beta=beta, sorm__pf_breitung=breitung,
+                sorm__pf_tvedt=tvedt if tvedt > 0 else None)
 
 
 def planes():
@@ -119,6 +120,7 @@ def check_beta(gamma, ratio, error):
         return gamma * ((1 - ratio) * 1.35 + ratio * 1.5) * resistance - load
     found = optimize.minimize(lambda u: u @ u, [-1, -1, 1, 1, 1], method="SLSQP",
                               constraints={"type": "eq", "fun": g}, options={"ftol": 1e-14})
+
     # SLSQP stops up to 1e-5 short, so solve Lagrange's conditions from there.
     def conditions(v):
         slopes = np.array([g(v[:5] + step) - g(v[:5] - step) for step in 1e-5 * np.eye(5)]) / 2e-5
