@@ -287,6 +287,8 @@ FrcFigure *frc_calibration_plot_probability(const FrcCalibration *self)
         .x = {.title = _("Ratio $r_e/r_t$, logarithmic"), .is_logarithmic = TRUE},
         .y = {.title = _("Standard normal value $z$")},
     });
+    if (self->is_stated && series->log_delta_sd == 0)
+        figure->placeholder = _("The model is stated to have no error.");
     /* Beside tests, the line must not move the axes while the limit is dragged along them. */
     FrcLayer *line = frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_CURVE,
                                                              .ink = FRC_INK_ANNEX_D,

@@ -161,6 +161,10 @@ static gboolean read_variables(FrcVirtualStudy *self, FrcSheet *sheet)
             ->family = FRC_FAMILY_LOGNORMAL;
     if (!frc_model_read(&self->model, self->inputs, FALSE, sheet))
         return FALSE;
+    for (guint i = 0; i < self->model.n_variables; i++) {
+        FrcBasicVariable *variable = &self->model.variables[i];
+        variable->symbol = frc_basic_variable_write_symbol(variable->source->name, TRUE, sheet);
+    }
     frc_variables_sketch(self->model.variables, self->model.n_variables, sheet);
     for (guint value = 0; value < FRC_N_SPECIMEN_VALUES; value++) {
         const guint index =

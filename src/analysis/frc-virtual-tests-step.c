@@ -111,7 +111,7 @@ static FrcFigure *plot_buckling_curve(const FrcVirtualStudy *self)
 {
     FrcFigure *figure = frc_figure_new((FrcFigure){
         .id = "buckling-curve",
-        .title = _("Computed tests against the buckling curve"),
+        .title = _("Tests and buckling curve"),
         .description =
             _("Each peak load over the specimen’s squash load, against its own slenderness"),
         .is_pending = !self->tests,

@@ -223,6 +223,8 @@ static const char *name_role(const FrcGrid *self, guint column)
         return _("values");
     if (role >= FRC_ROLE_LABEL && is_named_by(dossier, FRC_OPTION_PROPERTY_GROUP, column))
         return _("group");
+    if (role == FRC_ROLE_MEASURED && frc_table_count_computed(dossier->tests) > 0)
+        return _("computed");
     const char *const names[] = {
         [FRC_ROLE_MEASURED] = _("measured"), [FRC_ROLE_PREDICTED] = _("predicted"),
         [FRC_ROLE_RATIO] = _("ratio"),       [FRC_ROLE_GROUP] = _("group"),

@@ -60,7 +60,7 @@ gboolean frc_column_holds_variable(const FrcDossier *dossier, guint column)
 char *frc_variable_dup_title(const FrcDossier *dossier, guint index)
 {
     const char *name = frc_dossier_get_variable(dossier, index)->name;
-    if (!name || !dossier->formula)
+    if (!name || !frc_dossier_has_rule(dossier))
         return frc_text_dup_name(name ? name : "");
     g_autofree char *symbol = frc_formula_dup_symbol(name);
     return g_strconcat("$", symbol, "$", NULL);

@@ -142,8 +142,9 @@ static void show_about(FrcWindow *self)
         _("Calibrates Eurocode partial factors from tests, by EN 1990:2002, Annex D, and by Monte "
           "Carlo.\n\nThe bond tests are from Graubner, Schmidt and Daus, report T 3154, TU "
           "Darmstadt 2007. The facade’s statistics, the epoxy series and the steel coupons are "
-          "from Ciupack 2016. The steel models and the IPE 160 follow Huemer, TU Graz, and the "
-          "tension bar Graße 2003. The other examples are invented."),
+          "from Ciupack 2016. The steel models, the IPE 160, the frame and the virtual tests "
+          "follow "
+          "Huemer, TU Graz, and the tension bar Graße 2003. The other examples are invented."),
         NULL);
 }
 

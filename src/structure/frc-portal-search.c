@@ -109,12 +109,7 @@ static FrcPortalStatus end_at_jump(Search *self)
 
 FrcPortalStatus frc_portal_find_resistance(FrcPortal *self)
 {
-    Search search;
-    search.portal = self;
-    search.n_trials = 0;
-    search.low = 0;
-    search.high = INFINITY;
-    search.at_high = FRC_PORTAL_SOUND;
+    Search search = {.portal = self, .high = INFINITY, .at_high = FRC_PORTAL_SOUND};
     double excess;
     if (try_factor(&search, 0, &excess) == FRC_PORTAL_NOT_CONVERGED)
         return FRC_PORTAL_NOT_CONVERGED;

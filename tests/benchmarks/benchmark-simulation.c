@@ -1,5 +1,5 @@
 /* The simulation of the IPE 160 column: its speed, its growth, its memory and how soon it stops.
- * It judges nothing. */
+ * Then the structural analyses. It judges nothing. */
 #include "frc-analysis.h"
 #include "frc-examples.h"
 #include "frc-root.h"
@@ -110,6 +110,21 @@ static void measure_stop(gboolean is_swept, double progress, gulong delay)
            name_job(is_swept), 100 * progress, waited, milliseconds_since(cancelled));
 }
 
+static void measure_example(const char *name)
+{
+    g_autoptr(FrcDossier) dossier = frc_examples_open(name);
+    g_autoptr(FrcJob) job = frc_job_new(0);
+    double milliseconds[5];
+    for (guint i = 0; i < G_N_ELEMENTS(milliseconds); i++) {
+        const gint64 start = g_get_monotonic_time();
+        calibrate(&(Task){dossier, job});
+        milliseconds[i] = milliseconds_since(start);
+    }
+    printf("The example %-14s %8.1f ms (median of %zu)\n", name,
+           gsl_stats_median(milliseconds, 1, G_N_ELEMENTS(milliseconds)),
+           G_N_ELEMENTS(milliseconds));
+}
+
 int main(void)
 {
     static const double first_progress = 1e-12;
@@ -126,5 +141,7 @@ int main(void)
         measure_stop(is_swept, 0.02, 0);
         measure_stop(is_swept, 1, 10);
     }
+    measure_example("portal-frame");
+    measure_example("virtual-tests");
     return 0;
 }

@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 enum {
-    N_BUILT_IN_MODELS = 10,
+    N_BUILT_IN_MODELS = 11,
     N_BUILT_IN_SECTIONS = 66,
 };
 

@@ -95,7 +95,7 @@ static const char *pick_other_value(const FrcOption *option)
     if (option->type == FRC_TYPE_CHOICE)
         return option->choices[option->n_choices - 1].name;
     if (option->type == FRC_TYPE_INTEGER)
-        return "77";
+        return "5";
     return option->type == FRC_TYPE_NUMBER ? "0.25" : "some text";
 }
 

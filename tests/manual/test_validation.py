@@ -1,8 +1,8 @@
 """Keeps docs/validation.md in step with the program. With --write, it mends the page's numbers.
 
 A comment "dossier: PATH; ELEMENT NAME=VALUE …" names the input of the rows below it, with changes.
-An element is a tag, or "variable:NAME". "last NAME" makes that line the formula's result. Each row
-ends in a comment with its result key.
+An element is a tag, or "variable:NAME", and an empty value removes the attribute. "last NAME" makes
+that line the formula's result. Each row ends in a comment with its result key.
 """
 
 import functools
@@ -30,7 +30,11 @@ def change(dossier, instruction):
     found = dossier.find(f".//{tag}[@name='{name}']" if name else tag)
     if found is None:
         found = ElementTree.SubElement(dossier, tag)
-    found.attrib.update(setting.split("=") for setting in settings)
+    for attribute, value in (setting.split("=") for setting in settings):
+        if value:
+            found.set(attribute, value)
+        else:
+            del found.attrib[attribute]
 
 
 @functools.cache

@@ -21,6 +21,7 @@ window_tests = [
   'review',
   'sliders',
   'reliability',
+  'structures',
   'studies',
 ]
 
