@@ -5,10 +5,14 @@
     <file>frc-card-view.ui</file>
     <file>frc-claims-card.ui</file>
     <file>frc-details-window.ui</file>
+    <file>frc-experiment-view.ui</file>
     <file>frc-formula-card.ui</file>
     <file>frc-frame-card.ui</file>
     <file>frc-formula-editor.ui</file>
+    <file>frc-help-window.ui</file>
     <file>frc-import-window.ui</file>
+    <file>frc-knob-row.ui</file>
+    <file>frc-lecture-window.ui</file>
     <file>frc-library-window.ui</file>
     <file>frc-line-view.ui</file>
     <file>frc-match-window.ui</file>
@@ -23,6 +27,7 @@
     <file>frc-result-bar.ui</file>
     <file>frc-review-page.ui</file>
     <file>frc-section-chooser.ui</file>
+    <file>frc-slide-view.ui</file>
     <file>frc-start-page.ui</file>
     <file>frc-step-entry.ui</file>
     <file>frc-step-view.ui</file>

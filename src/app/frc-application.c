@@ -35,6 +35,8 @@ static const struct {
     {"win.turn-step::steps.back", {"<Alt>Left"}},
     {"win.turn-step::steps.next", {"<Alt>Right"}},
     {"win.show-problem", {"F8"}},
+    {"win.present", {"F5"}},
+    {"win.help", {"F1"}},
     {"window.close", {"<Control>w", "<Control>q"}},
 };
 

@@ -158,6 +158,11 @@ void frc_calibration_page_show_step(FrcCalibrationPage *self, guint index)
     update(self);
 }
 
+guint frc_calibration_page_get_step(const FrcCalibrationPage *self)
+{
+    return self->step;
+}
+
 void frc_calibration_page_show_option(FrcCalibrationPage *self, FrcOptionId option)
 {
     const FrcField field = frc_field_of(option, 0);

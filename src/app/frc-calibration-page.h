@@ -9,3 +9,4 @@ G_DECLARE_FINAL_TYPE(FrcCalibrationPage, frc_calibration_page, FRC, CALIBRATION_
 void frc_calibration_page_bind(FrcCalibrationPage *self, FrcDocument *document);
 void frc_calibration_page_show_step(FrcCalibrationPage *self, guint index);
 void frc_calibration_page_show_option(FrcCalibrationPage *self, FrcOptionId option);
+guint frc_calibration_page_get_step(const FrcCalibrationPage *self);

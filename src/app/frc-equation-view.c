@@ -1,6 +1,7 @@
 #include "frc-equation-view.h"
 
 #include "frc-equation.h"
+#include "frc-symbol-tips.h"
 #include "frc-text.h"
 
 #include <math.h>
@@ -40,6 +41,8 @@ void frc_equation_view_set_formula(FrcEquationView *self, const char *formula)
     g_clear_pointer(&self->equation, frc_equation_free);
     g_autofree char *text = frc_equation_view_dup_text(self);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
+    g_autofree char *rich = g_strdup_printf("$%s$", formula);
+    frc_symbol_tips_offer(GTK_WIDGET(self), rich);
     gtk_widget_queue_resize(GTK_WIDGET(self));
 }
 

@@ -1,7 +1,9 @@
 #include "frc-formula-table.h"
 
 #include "frc-equation-view.h"
+#include "frc-glossary.h"
 #include "frc-number.h"
+#include "frc-symbol-tips.h"
 
 /* Of a longer formula, the first lines are left out: the result is at the end. */
 enum {
@@ -80,6 +82,7 @@ static void frc_formula_table_class_init(FrcFormulaTableClass *class)
 
 static void frc_formula_table_init(FrcFormulaTable *self)
 {
+    frc_symbol_tips_set_scope(GTK_WIDGET(self), FRC_SCOPE_FORMULA);
     g_object_set(self, "column-spacing", 14, "row-spacing", 4, NULL);
     attach_label(self, COLUMN_EQUATION, 0, "");
     attach_label(self, COLUMN_NOMINAL, 0, _("Nominal"));

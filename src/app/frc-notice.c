@@ -53,13 +53,30 @@ void frc_notice_offer(FrcNotice *self, const char *label, const char *action)
     gtk_actionable_set_action_name(GTK_ACTIONABLE(self->button), name);
 }
 
-char *frc_notice_dup_overflow(guint total)
+char *frc_notice_dup_overflow(guint rest)
 {
-    const guint rest = total - FRC_MAX_LISTED_WARNINGS;
     return g_strdup_printf(ngettext("There is %u more warning. The command line lists all.",
                                     "There are %u more warnings. The command line lists all.",
                                     rest),
                            rest);
+}
+
+void frc_notices_show_warnings(GtkBox *box, const FrcSheet *sheet, guint step, guint most)
+{
+    const guint total = most > 0 ? frc_sheet_count_warnings(sheet, step) : 0;
+    GtkWidget *notice = frc_ui_fit_children(box, FRC_TYPE_NOTICE, MIN(total, most + 1));
+    for (guint i = 0; notice; i++) {
+        const FrcWarning *warning = &g_array_index(sheet->warnings, FrcWarning, i);
+        if (warning->step != step)
+            continue;
+        frc_notice_show(FRC_NOTICE(notice), FRC_NOTICE_WARNING, warning->message);
+        notice = gtk_widget_get_next_sibling(notice);
+    }
+    if (total > most + 1) {
+        g_autofree char *overflow = frc_notice_dup_overflow(total - most);
+        frc_notice_show(FRC_NOTICE(gtk_widget_get_last_child(GTK_WIDGET(box))), FRC_NOTICE_WARNING,
+                        overflow);
+    }
 }
 
 static void frc_notice_class_init(FrcNoticeClass *class)

@@ -20,4 +20,6 @@ void frc_notice_offer(FrcNotice *self, const char *label, const char *action);
 
 /* Hundreds of groups can raise thousands of warnings. A list shows this many, and then says so. */
 #define FRC_MAX_LISTED_WARNINGS 60
-char *frc_notice_dup_overflow(guint total);
+char *frc_notice_dup_overflow(guint rest);
+/* Fills the box with a notice for each warning of the step, up to `most`. */
+void frc_notices_show_warnings(GtkBox *box, const FrcSheet *sheet, guint step, guint most);

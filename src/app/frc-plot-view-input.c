@@ -2,6 +2,7 @@
 #include "frc-plot-view-private.h"
 
 #include "frc-number.h"
+#include "frc-symbol-tips.h"
 
 #include <math.h>
 
@@ -166,6 +167,23 @@ static gboolean on_key(FrcPlotView *self, guint key)
     return GDK_EVENT_STOP;
 }
 
+/* Among the data, the points have tips of their own. */
+static gboolean explain_margins(FrcPlotView *self, int x, int y, gboolean is_by_key,
+                                GtkTooltip *tooltip)
+{
+    const FrcFigure *figure = self->figure;
+    if (!figure || frc_plot_frame_contains(&self->frame, x, y))
+        return FALSE;
+    g_autoptr(GString) words = g_string_new(figure->y.title);
+    g_string_append_printf(words, " %s", figure->x.title ? figure->x.title : "");
+    for (guint i = 0; i < figure->layers->len; i++) {
+        const FrcLayer *layer = figure->layers->pdata[i];
+        g_string_append_printf(words, " %s %s", layer->legend ? layer->legend : "",
+                               layer->label ? layer->label : "");
+    }
+    return frc_symbol_tips_fill(GTK_WIDGET(self), words->str, tooltip);
+}
+
 void frc_plot_view_add_controllers(FrcPlotView *self)
 {
     GtkWidget *widget = GTK_WIDGET(self);
@@ -192,4 +210,7 @@ void frc_plot_view_add_controllers(FrcPlotView *self)
     GtkEventController *keys = gtk_event_controller_key_new();
     g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
     gtk_widget_add_controller(widget, keys);
+
+    gtk_widget_set_has_tooltip(widget, TRUE);
+    g_signal_connect(self, "query-tooltip", G_CALLBACK(explain_margins), NULL);
 }

@@ -16,6 +16,7 @@ struct _FrcPlotView {
     gboolean is_sketch;
 
     GdkTexture *picture; /* or NULL if it must be drawn anew */
+    double font_size;    /* that the picture was drawn with */
     FrcPlotFrame frame;
     gboolean is_zoomed;
 

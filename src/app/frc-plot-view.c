@@ -11,6 +11,8 @@ enum {
     MAX_RINGS = 300,
     TIP_PADDING = 6
 };
+/* Beyond this size of type, lines and markers grow with it. */
+static const double GREATEST_PLAIN_TYPE = 14.5;
 static const double LEAST_RELATIVE_SPAN = 1e-7;
 static const double GREATEST_MAGNITUDE = 1e60;
 
@@ -155,20 +157,38 @@ static GdkTexture *wrap_surface(cairo_surface_t *surface)
                                   GDK_MEMORY_DEFAULT, pixels, stride);
 }
 
+static double find_magnification(FrcPlotView *self)
+{
+    return fmax(1, frc_ui_get_font_size(GTK_WIDGET(self)) / GREATEST_PLAIN_TYPE);
+}
+
+static FrcPlotFrame magnify_frame(FrcPlotFrame frame, double factor)
+{
+    frame.x.start *= factor;
+    frame.x.end *= factor;
+    frame.y.start *= factor;
+    frame.y.end *= factor;
+    return frame;
+}
+
 /* The figure is drawn once into a picture, so that tooltips and rings cost next to nothing. */
 static GdkTexture *draw_picture(FrcPlotView *self, int width, int height)
 {
     const int scale = gtk_widget_get_scale_factor(GTK_WIDGET(self));
     cairo_surface_t *surface =
         cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width * scale, height * scale);
-    cairo_surface_set_device_scale(surface, scale, scale);
+    const double factor = find_magnification(self);
+    cairo_surface_set_device_scale(surface, scale * factor, scale * factor);
+    self->font_size = frc_ui_get_font_size(GTK_WIDGET(self));
     const FrcPlotStyle style = {frc_ui_get_typesetter(), frc_ui_get_palette(),
-                                frc_ui_get_font_size(GTK_WIDGET(self)), self->is_sketch, TRUE};
+                                self->font_size / factor, self->is_sketch, TRUE};
     /* The axes must not move under a rule that is being dragged. */
     const gboolean keeps_ranges = self->is_zoomed || self->drag == FRC_PLOT_DRAG_RULE;
     cairo_t *cr = cairo_create(surface);
-    self->frame =
-        frc_plot_draw(cr, self->figure, &style, keeps_ranges ? &self->frame : NULL, width, height);
+    const FrcPlotFrame kept = magnify_frame(self->frame, 1 / factor);
+    const FrcPlotFrame drawn = frc_plot_draw(cr, self->figure, &style, keeps_ranges ? &kept : NULL,
+                                             width / factor, height / factor);
+    self->frame = magnify_frame(drawn, factor);
     cairo_destroy(cr);
     return wrap_surface(surface);
 }
@@ -267,6 +287,8 @@ static void frc_plot_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     const int height = gtk_widget_get_height(widget);
     if (!self->figure || width <= 0 || height <= 0)
         return;
+    if (self->font_size != frc_ui_get_font_size(widget))
+        g_clear_object(&self->picture);
     if (!self->picture)
         self->picture = draw_picture(self, width, height);
     const graphene_rect_t bounds = GRAPHENE_RECT_INIT(0, 0, (float)width, (float)height);
@@ -289,6 +311,7 @@ static void frc_plot_view_measure(GtkWidget *widget, GtkOrientation orientation,
         *minimum = orientation == GTK_ORIENTATION_HORIZONTAL
                        ? MIN_WIDTH
                        : find_least_height(FRC_PLOT_VIEW(widget)->figure);
+    *minimum = (int)(*minimum * find_magnification(FRC_PLOT_VIEW(widget)));
     *natural = *minimum;
 }
 
@@ -331,6 +354,6 @@ static void frc_plot_view_init(FrcPlotView *self)
     gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
     frc_plot_view_add_controllers(self);
     g_signal_connect(self, "notify::scale-factor", G_CALLBACK(redraw), NULL);
-    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(redraw),
-                            self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(adw_style_manager_get_default(), "notify", G_CALLBACK(redraw), self,
+                            G_CONNECT_SWAPPED);
 }

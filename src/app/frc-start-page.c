@@ -1,11 +1,13 @@
 #include "frc-start-page.h"
 
 #include "frc-examples.h"
+#include "frc-experiment.h"
 #include "frc-markup.h"
 
 struct _FrcStartPage {
     AdwBin parent_instance;
     GtkListBox *examples;
+    GtkListBox *experiments;
     GtkWidget *recent_section;
     GtkListBox *recent;
     GtkWidget *drafts_section;
@@ -133,6 +135,7 @@ static void frc_start_page_class_init(FrcStartPageClass *class)
     G_OBJECT_CLASS(class)->finalize = frc_start_page_finalize;
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-start-page"));
     gtk_widget_class_bind_template_child(widget_class, FrcStartPage, examples);
+    gtk_widget_class_bind_template_child(widget_class, FrcStartPage, experiments);
     gtk_widget_class_bind_template_child(widget_class, FrcStartPage, recent_section);
     gtk_widget_class_bind_template_child(widget_class, FrcStartPage, recent);
     gtk_widget_class_bind_template_child(widget_class, FrcStartPage, drafts_section);
@@ -147,5 +150,10 @@ static void frc_start_page_init(FrcStartPage *self)
         g_autofree char *lesson = frc_markup_from_text(_(example->lesson));
         add_row(self->examples, title, lesson, "win.open-example",
                 g_variant_new_string(example->name));
+    }
+    for (guint i = 0; i < FRC_N_EXPERIMENTS; i++) {
+        g_autofree char *title = frc_markup_from_text(_(frc_experiment_get(i)->name));
+        g_autofree char *purpose = frc_markup_from_text(_(frc_experiment_get(i)->purpose));
+        add_row(self->experiments, title, purpose, "win.experiment", g_variant_new_uint32(i));
     }
 }

@@ -4,6 +4,7 @@
 #include "frc-export-commands.h"
 #include "frc-notice.h"
 #include "frc-plot-card.h"
+#include "frc-symbol-tips.h"
 #include "frc-table-view.h"
 
 enum {
@@ -77,25 +78,10 @@ static gboolean show_cards(const CardSet *set, FrcDocument *document, const FrcS
     return has_pair || is_shown[FRC_METHOD_BOTH];
 }
 
-/* Where each run of variants begins among the figures, and lastly where they end. */
-static GArray *find_plot_starts(const GPtrArray *figures)
-{
-    GArray *starts = g_array_new(FALSE, FALSE, sizeof(guint));
-    const char *id = NULL;
-    for (guint i = 0; i < figures->len; i++) {
-        const FrcFigure *figure = figures->pdata[i];
-        if (g_strcmp0(figure->id, id) != 0)
-            g_array_append_val(starts, i);
-        id = figure->id;
-    }
-    g_array_append_vals(starts, &figures->len, 1);
-    return starts;
-}
-
 static void show_plots(FrcStepView *self, FrcDocument *document, FrcSheet *sheet,
-                       const GPtrArray *figures, gboolean is_stale)
+                       const FrcStep *step, gboolean is_stale)
 {
-    g_autoptr(GArray) starts = find_plot_starts(figures);
+    g_autoptr(GArray) starts = frc_step_list_plot_starts(step);
     const guint count = starts->len - 1;
     const guint n_main = MIN(count, MAIN_PLOTS);
     GtkWidget *card = frc_ui_fit_children(self->main_plots, FRC_TYPE_PLOT_CARD, n_main);
@@ -105,28 +91,9 @@ static void show_plots(FrcStepView *self, FrcDocument *document, FrcSheet *sheet
         const guint start = g_array_index(starts, guint, plot);
         frc_plot_card_set_stale(FRC_PLOT_CARD(card), is_stale);
         frc_plot_card_show(FRC_PLOT_CARD(card), document, sheet,
-                           (FrcFigure *const *)figures->pdata + start,
+                           (FrcFigure *const *)step->figures->pdata + start,
                            g_array_index(starts, guint, plot + 1) - start);
         card = plot + 1 == n_main ? further : gtk_widget_get_next_sibling(card);
-    }
-}
-
-static void show_warnings(FrcStepView *self, const FrcSheet *sheet, guint step)
-{
-    const guint total = frc_sheet_count_warnings(sheet, step);
-    GtkWidget *notice = frc_ui_fit_children(self->warnings, FRC_TYPE_NOTICE,
-                                            MIN(total, FRC_MAX_LISTED_WARNINGS + 1));
-    for (guint i = 0; notice; i++) {
-        const FrcWarning *warning = &g_array_index(sheet->warnings, FrcWarning, i);
-        if (warning->step != step)
-            continue;
-        frc_notice_show(FRC_NOTICE(notice), FRC_NOTICE_WARNING, warning->message);
-        notice = gtk_widget_get_next_sibling(notice);
-    }
-    if (total > FRC_MAX_LISTED_WARNINGS) {
-        g_autofree char *overflow = frc_notice_dup_overflow(total);
-        frc_notice_show(FRC_NOTICE(gtk_widget_get_last_child(GTK_WIDGET(self->warnings))),
-                        FRC_NOTICE_WARNING, overflow);
     }
 }
 
@@ -142,12 +109,13 @@ void frc_step_view_show(FrcStepView *self, FrcDocument *document, FrcSheet *shee
                         gboolean is_stale)
 {
     const FrcStep *step = frc_sheet_get_step(sheet, index);
+    frc_symbol_tips_set_scope(GTK_WIDGET(self), step->id);
     frc_ui_set_text(self->introduction, step->introduction);
     frc_ui_set_text(self->conclusion, step->conclusion);
     gtk_widget_set_visible(GTK_WIDGET(self->main_cards),
                            show_cards(&self->main, document, step, FALSE, is_stale));
-    show_plots(self, document, sheet, step->figures, is_stale);
-    show_warnings(self, sheet, index);
+    show_plots(self, document, sheet, step, is_stale);
+    frc_notices_show_warnings(self->warnings, sheet, index, FRC_MAX_LISTED_WARNINGS);
     const gboolean has_working = show_cards(&self->working, document, step, TRUE, is_stale);
     gtk_widget_set_visible(self->working_title, has_working);
     gtk_widget_set_visible(GTK_WIDGET(self->working_cards), has_working);

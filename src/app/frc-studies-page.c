@@ -11,6 +11,7 @@
 #include "frc-slider-panel.h"
 #include "frc-step-entry.h"
 #include "frc-step-view.h"
+#include "frc-symbol-tips.h"
 
 struct _FrcStudiesPage {
     GtkBox parent_instance;
@@ -106,6 +107,7 @@ static FrcPart get_part(const FrcStudiesPage *self)
 
 static void begin_study(FrcStudiesPage *self)
 {
+    frc_symbol_tips_set_scope(GTK_WIDGET(self->stack), self->shown ? self->shown->id : NULL);
     make_inputs(self);
     adw_bin_set_child(self->part_editor, NULL);
     gtk_toggle_button_set_active(self->results_button, TRUE);

@@ -1,6 +1,7 @@
 #include "frc-ui.h"
 
 #include "frc-markup.h"
+#include "frc-symbol-tips.h"
 #include "frc-text.h"
 
 GtkLabel *frc_ui_label_new(const char *style_class)
@@ -15,8 +16,10 @@ GtkLabel *frc_ui_label_new(const char *style_class)
 void frc_ui_set_text(GtkLabel *label, const char *rich)
 {
     g_autofree char *markup = frc_markup_from_text(rich ? rich : "");
-    if (!g_str_equal(markup, gtk_label_get_label(label)))
+    if (!g_str_equal(markup, gtk_label_get_label(label))) {
         gtk_label_set_markup(label, markup);
+        frc_symbol_tips_offer(GTK_WIDGET(label), rich ? rich : "");
+    }
     gtk_widget_set_visible(GTK_WIDGET(label), rich != NULL);
 }
 

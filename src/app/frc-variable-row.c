@@ -1,9 +1,11 @@
 #include "frc-variable-row.h"
 
+#include "frc-glossary.h"
 #include "frc-option-editor.h"
 #include "frc-option-slider.h"
 #include "frc-plot-view.h"
 #include "frc-preset-window.h"
+#include "frc-symbol-tips.h"
 #include "frc-text.h"
 #include "frc-variable-details.h"
 #include "frc-variable-edits.h"
@@ -313,6 +315,7 @@ static void frc_variable_row_class_init(FrcVariableRowClass *class)
 
 static void frc_variable_row_init(FrcVariableRow *self)
 {
+    frc_symbol_tips_set_scope(GTK_WIDGET(self), FRC_SCOPE_FORMULA);
     self->is_updating = TRUE;
     gtk_widget_init_template(GTK_WIDGET(self));
     frc_plot_view_make_sketch(self->sketch);

@@ -44,7 +44,9 @@ static void fill_list(FrcWarningsButton *self)
         gtk_list_box_append(self->list,
                             make_entry(self->sheet, &g_array_index(warnings, FrcWarning, i)));
     g_autofree char *overflow =
-        warnings->len > FRC_MAX_LISTED_WARNINGS ? frc_notice_dup_overflow(warnings->len) : NULL;
+        warnings->len > FRC_MAX_LISTED_WARNINGS
+            ? frc_notice_dup_overflow(warnings->len - FRC_MAX_LISTED_WARNINGS)
+            : NULL;
     frc_ui_set_text(self->overflow, overflow);
 }
 

@@ -148,13 +148,6 @@ static void show_about(FrcWindow *self)
         NULL);
 }
 
-static gboolean is_on_page(const FrcWindow *self, FrcPage page)
-{
-    return frc_window_has_document(self) &&
-           g_strcmp0(adw_view_stack_get_visible_child_name(self->pages), frc_page_get_name(page)) ==
-               0;
-}
-
 void frc_window_update_actions(FrcWindow *self)
 {
     GActionMap *map = G_ACTION_MAP(self);
@@ -167,8 +160,9 @@ void frc_window_update_actions(FrcWindow *self)
         frc_ui_enable_command(map, on_document[i], has_document);
     for (guint i = 0; i < G_N_ELEMENTS(on_start); i++)
         frc_ui_enable_command(map, on_start[i], !has_document);
-    frc_ui_enable_command(map, "paste", !has_document || is_on_page(self, FRC_PAGE_TESTS));
-    frc_ui_enable_command(map, "turn-step", is_on_page(self, FRC_PAGE_CALIBRATION));
+    frc_ui_enable_command(map, "paste",
+                          !has_document || frc_window_is_on_page(self, FRC_PAGE_TESTS));
+    frc_ui_enable_command(map, "turn-step", frc_window_is_on_page(self, FRC_PAGE_CALIBRATION));
     frc_ui_enable_command(map, "undo", frc_document_can_undo(self->document));
     frc_ui_enable_command(map, "redo", frc_document_can_redo(self->document));
 }
@@ -198,6 +192,10 @@ void frc_window_add_actions(FrcWindow *self)
         {"open-report", G_CALLBACK(frc_window_open_report), NULL, NULL},
         {"details", G_CALLBACK(show_details), NULL, NULL},
         {"toast", G_CALLBACK(show_toast), "s", NULL},
+        {"present", G_CALLBACK(frc_window_present_steps), NULL, NULL},
+        {"experiment", G_CALLBACK(frc_window_present_experiment), "u", NULL},
+        {"help", G_CALLBACK(frc_window_show_help), NULL, NULL},
+        {"help-on", G_CALLBACK(frc_window_show_help_on), "s", NULL},
         {"about", G_CALLBACK(show_about), NULL, NULL},
     };
     frc_ui_add_commands(GTK_WIDGET(self), G_ACTION_MAP(self), commands, G_N_ELEMENTS(commands));

@@ -2,7 +2,9 @@
 
 #include "frc-autosave.h"
 #include "frc-calibration-page.h"
+#include "frc-help-window.h"
 #include "frc-job.h"
+#include "frc-lecture-window.h"
 #include "frc-model-page.h"
 #include "frc-notice.h"
 #include "frc-pages.h"
@@ -51,6 +53,8 @@ struct _FrcWindow {
     char *path_to_save;         /* while a save waits for the results */
     FrcWindowFunc after_saving; /* what the question about unsaved work has held up */
     gboolean checks_claims;     /* of a dossier that has been opened and not yet edited */
+    FrcLectureWindow *lecture;  /* NULL unless it is open, like the next */
+    FrcHelpWindow *help;
     FrcJob *report_job;
     char *report_path; /* of the last report that was saved */
 };
@@ -63,6 +67,7 @@ void frc_window_show_document(FrcWindow *self);
 /* The same, but a dossier that has studies alone shows them. */
 void frc_window_show_subject(FrcWindow *self);
 gboolean frc_window_has_document(const FrcWindow *self);
+gboolean frc_window_is_on_page(const FrcWindow *self, FrcPage page);
 /* Rich text. */
 void frc_window_toast(FrcWindow *self, const char *message);
 void frc_window_toast_until_answered(FrcWindow *self, const char *message, const char *button,
@@ -72,6 +77,14 @@ char *frc_window_dup_name(const FrcWindow *self);
 /* frc-window-actions.c */
 void frc_window_add_actions(FrcWindow *self);
 void frc_window_update_actions(FrcWindow *self);
+
+/* frc-window-companions.c */
+void frc_window_present_steps(FrcWindow *self);
+void frc_window_present_experiment(FrcWindow *self, GVariant *index);
+/* On the page at hand. */
+void frc_window_show_help(FrcWindow *self);
+void frc_window_show_help_on(FrcWindow *self, GVariant *topic);
+void frc_window_close_companions(FrcWindow *self);
 
 /* frc-window-drop.c */
 void frc_window_accept_drops(FrcWindow *self);

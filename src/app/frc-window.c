@@ -2,6 +2,7 @@
 
 #include "frc-analysis.h"
 #include "frc-markup.h"
+#include "frc-symbol-tips.h"
 #include "frc-verification.h"
 
 enum {
@@ -23,6 +24,13 @@ FrcDocument *frc_window_get_document(const FrcWindow *self)
 gboolean frc_window_has_document(const FrcWindow *self)
 {
     return g_str_equal(gtk_stack_get_visible_child_name(self->screens), "document");
+}
+
+gboolean frc_window_is_on_page(const FrcWindow *self, FrcPage page)
+{
+    return frc_window_has_document(self) &&
+           g_strcmp0(adw_view_stack_get_visible_child_name(self->pages), frc_page_get_name(page)) ==
+               0;
 }
 
 char *frc_window_dup_name(const FrcWindow *self)
@@ -188,6 +196,7 @@ static void frc_window_dispose(GObject *object)
     frc_window_cancel_opening(self);
     frc_window_cancel_report(self);
     frc_window_leave_draft(self);
+    frc_window_close_companions(self);
     g_signal_handlers_disconnect_by_data(self->document, self);
     g_signal_handlers_disconnect_by_data(gtk_recent_manager_get_default(), self);
     frc_calculator_forget(frc_document_get_calculator(self->document));
@@ -258,6 +267,7 @@ static void frc_window_init(FrcWindow *self)
     frc_window_add_actions(self);
     frc_window_keep_drafts(self);
     gtk_widget_init_template(GTK_WIDGET(self));
+    frc_symbol_tips_bind(GTK_WINDOW(self), self->document);
     frc_tests_page_bind(self->tests_page, self->document);
     frc_model_page_bind(self->model_page, self->document);
     frc_calibration_page_bind(self->calibration_page, self->document);

@@ -1,4 +1,7 @@
-app_uses = [analysis_dep, formula_dep, io_dep, render_dep, gtk_dep, adwaita_dep, source_view_dep]
+app_uses = [
+  analysis_dep, experiment_dep, formula_dep, io_dep, render_dep,
+  gtk_dep, adwaita_dep, source_view_dep,
+]
 # GTK fixes the parameters of callbacks, and most callbacks need few of them.
 app_args = cc.get_supported_arguments('-Wno-unused-parameter')
 
@@ -19,6 +22,7 @@ app_dep = declare_dependency(
     'frc-dialogs.c',
     'frc-document.c',
     'frc-equation-view.c',
+    'frc-experiment-view.c',
     'frc-export-commands.c',
     'frc-field-chooser.c',
     'frc-filter-remark.c',
@@ -31,6 +35,8 @@ app_dep = declare_dependency(
     'frc-grid-layout.c',
     'frc-grid-pointer.c',
     'frc-grid.c',
+    'frc-help-topics.c',
+    'frc-help-window.c',
     'frc-history.c',
     'frc-import-preview.c',
     'frc-import-roles.c',
@@ -38,6 +44,9 @@ app_dep = declare_dependency(
     'frc-import-trial.c',
     'frc-import-window.c',
     'frc-key-figures.c',
+    'frc-knob-row.c',
+    'frc-lecture-window-keys.c',
+    'frc-lecture-window.c',
     'frc-library-window.c',
     'frc-line-view.c',
     'frc-match-rows.c',
@@ -60,12 +69,14 @@ app_dep = declare_dependency(
     'frc-review-page.c',
     'frc-reviewer.c',
     'frc-section-chooser.c',
+    'frc-slide-view.c',
     'frc-slider-panel.c',
     'frc-standings.c',
     'frc-start-page.c',
     'frc-step-entry.c',
     'frc-step-view.c',
     'frc-studies-page.c',
+    'frc-symbol-tips.c',
     'frc-table-edits.c',
     'frc-table-view.c',
     'frc-target-button.c',
@@ -81,6 +92,7 @@ app_dep = declare_dependency(
     'frc-variable-row.c',
     'frc-warnings-button.c',
     'frc-window-actions.c',
+    'frc-window-companions.c',
     'frc-window-drafts.c',
     'frc-window-drop.c',
     'frc-window-files.c',

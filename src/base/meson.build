@@ -17,6 +17,7 @@ base_dep = declare_dependency(
     'frc-math.c',
     'frc-number.c',
     'frc-simd.c',
+    'frc-symbols.c',
     'frc-text.c',
     'frc-vector-math.c',
     dependencies: base_uses),

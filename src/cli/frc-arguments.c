@@ -40,8 +40,7 @@ static const struct {
     {"seed", FRC_OPTION_SEED, "S", N_("Seed of the random numbers (1)")},
 };
 
-/* Text as it was typed. It is taken as bytes, because GLib refuses all but ASCII in the C locale.
- */
+/* Text as it was typed. */
 typedef struct {
     char *options[G_N_ELEMENTS(OPTION_FLAGS)];
     char *threads;
@@ -68,6 +67,7 @@ char *frc_arguments_dup_usage(void)
           "  fractile-cli run DOSSIER [OPTION…]       Recompute a dossier\n"
           "  fractile-cli verify DOSSIER [OPTION…]    Check the results that it claims\n"
           "  fractile-cli report DOSSIER --output FILE.pdf\n"
+          "  fractile-cli experiment NAME [OPTION…]   Run an experiment for a class\n"
           "  fractile-cli --version\n"
           "\n"
           "Add --help to a command for its options.\n"));
@@ -82,8 +82,8 @@ const char *frc_arguments_get_flag(FrcOptionId option)
     return NULL;
 }
 
-static void add_text_flag(GOptionContext *context, const char *name, char **text, const char *value,
-                          const char *help)
+void frc_arguments_add_text_flag(GOptionContext *context, const char *name, char **text,
+                                 const char *value, const char *help)
 {
     const GOptionEntry entries[] = {{name, 0, 0, G_OPTION_ARG_FILENAME, text, help, value},
                                     G_OPTION_ENTRY_NULL};
@@ -94,11 +94,11 @@ static void describe_inputs(FrcArguments *self, Typed *typed, GOptionContext *co
 {
     const gboolean calibrates = self->command == FRC_COMMAND_CALIBRATE;
     for (guint i = 0; calibrates && i < G_N_ELEMENTS(OPTION_FLAGS); i++)
-        add_text_flag(context, OPTION_FLAGS[i].name, &typed->options[i], _(OPTION_FLAGS[i].value),
-                      _(OPTION_FLAGS[i].help));
+        frc_arguments_add_text_flag(context, OPTION_FLAGS[i].name, &typed->options[i],
+                                    _(OPTION_FLAGS[i].value), _(OPTION_FLAGS[i].help));
     if (!calibrates)
-        add_text_flag(context, "tests", &self->table_path, _("TABLE"),
-                      _("Replace the dossier’s columns and rows"));
+        frc_arguments_add_text_flag(context, "tests", &self->table_path, _("TABLE"),
+                                    _("Replace the dossier’s columns and rows"));
     const GOptionEntry of_run[] = {
         {"virtual-tests", 0, 0, G_OPTION_ARG_NONE, &self->takes_virtual_tests,
          _("Replace them by the dossier’s virtual tests"), NULL},
@@ -107,8 +107,8 @@ static void describe_inputs(FrcArguments *self, Typed *typed, GOptionContext *co
     if (!calibrates)
         g_option_context_add_main_entries(context, of_run, NULL);
     frc_dialect_flags_describe(&typed->dialect, context);
-    add_text_flag(context, "save", &self->save_path, _("FILE"),
-                  _("Save inputs and results as a dossier"));
+    frc_arguments_add_text_flag(context, "save", &self->save_path, _("FILE"),
+                                _("Save inputs and results as a dossier"));
 }
 
 static void describe_outputs(FrcArguments *self, GOptionContext *context)
@@ -135,7 +135,8 @@ static GOptionContext *describe_flags(FrcArguments *self, Typed *typed)
     g_option_context_set_summary(context, _(COMMANDS[self->command].summary));
     if (self->command <= FRC_COMMAND_RUN)
         describe_inputs(self, typed, context);
-    add_text_flag(context, "threads", &typed->threads, "N", _("Threads to use (all processors)"));
+    frc_arguments_add_text_flag(context, "threads", &typed->threads, "N",
+                                _("Threads to use (all processors)"));
     describe_outputs(self, context);
 
     const GOptionEntry entries[] = {
@@ -152,8 +153,9 @@ static gboolean read_command(FrcArguments *self, const char *word, GError **erro
         if (g_str_equal(word, COMMANDS[self->command].name))
             return TRUE;
     }
-    return frc_fail(error, FRC_ERROR_INVALID,
-                    _("There is no command “%s”. Use calibrate, run, verify or report."), word);
+    return frc_fail(
+        error, FRC_ERROR_INVALID,
+        _("There is no command “%s”. Use calibrate, run, verify, report or experiment."), word);
 }
 
 static gboolean read_file(FrcArguments *self, const Typed *typed, GError **error)
@@ -223,6 +225,18 @@ static gboolean build_dossier(FrcArguments *self, const Typed *typed, GError **e
     return TRUE;
 }
 
+GStrv frc_arguments_read_flags(GOptionContext *context, const char *program, char **words,
+                               GError **error)
+{
+    g_set_prgname(program);
+    g_auto(GStrv) rest = g_strdupv(words);
+    g_autoptr(GError) cause = NULL;
+    if (g_option_context_parse_strv(context, &rest, &cause))
+        return g_steal_pointer(&rest);
+    frc_fail(error, FRC_ERROR_INVALID, _("%s. See “%s --help”."), cause->message, program);
+    return NULL;
+}
+
 gboolean frc_arguments_parse(FrcArguments *self, char **words, GError **error)
 {
     *self = (FrcArguments){0};
@@ -230,16 +244,10 @@ gboolean frc_arguments_parse(FrcArguments *self, char **words, GError **error)
         return FALSE;
 
     g_autofree char *program = g_strconcat("fractile-cli ", words[0], NULL);
-    g_set_prgname(program);
     g_auto(Typed) typed = {0};
     g_autoptr(GOptionContext) context = describe_flags(self, &typed);
-    g_auto(GStrv) remaining = g_strdupv(words);
-    g_autoptr(GError) cause = NULL;
-    if (!g_option_context_parse_strv(context, &remaining, &cause))
-        return frc_fail(error, FRC_ERROR_INVALID, _("%s. See “%s --help”."), cause->message,
-                        program);
-
-    return read_file(self, &typed, error) && read_settings(self, &typed, error) &&
+    g_auto(GStrv) rest = frc_arguments_read_flags(context, program, words, error);
+    return rest && read_file(self, &typed, error) && read_settings(self, &typed, error) &&
            (self->command != FRC_COMMAND_CALIBRATE || build_dossier(self, &typed, error));
 }
 

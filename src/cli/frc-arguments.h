@@ -32,4 +32,11 @@ void frc_arguments_clear(FrcArguments *self);
 const char *frc_arguments_get_flag(FrcOptionId option);
 char *frc_arguments_dup_usage(void);
 
+/* Its value is taken as bytes, because GLib refuses all but ASCII in the C locale. */
+void frc_arguments_add_text_flag(GOptionContext *context, const char *name, char **text,
+                                 const char *value, const char *help);
+/* Returns the words that are no flags, or NULL after an error. */
+GStrv frc_arguments_read_flags(GOptionContext *context, const char *program, char **words,
+                               GError **error);
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FrcArguments, frc_arguments_clear)

@@ -186,11 +186,10 @@ static gboolean save(const char *path, const FrcDossier *dossier, const FrcSheet
     return frc_file_write(path, contents, &error) || complain_of(path, error);
 }
 
-static gboolean print(const FrcArguments *arguments, const FrcDossier *dossier,
-                      const FrcSheet *sheet)
+gboolean frc_command_print(const FrcSheet *sheet, const FrcDossier *dossier, gboolean wants_json)
 {
-    g_autofree char *text = arguments->wants_json ? frc_json_from_sheet(sheet)
-                                                  : frc_terminal_from_sheet(sheet, dossier);
+    g_autofree char *text =
+        wants_json ? frc_json_from_sheet(sheet) : frc_terminal_from_sheet(sheet, dossier);
     if (frc_console_print(text))
         return TRUE;
     frc_console_complain(
@@ -252,7 +251,7 @@ static gboolean deliver(const FrcArguments *arguments, const FrcDossier *dossier
         return FALSE;
     if (arguments->save_path && !save(arguments->save_path, dossier, sheet))
         return FALSE;
-    return print(arguments, dossier, sheet);
+    return frc_command_print(sheet, dossier, arguments->wants_json);
 }
 
 static gboolean take_virtual_tests(const FrcArguments *arguments, FrcDossier *dossier)

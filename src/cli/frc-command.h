@@ -1,6 +1,7 @@
 #pragma once
 
 #include "frc-arguments.h"
+#include "frc-sheet.h"
 
 /* The program's exit status. */
 typedef enum {
@@ -10,3 +11,5 @@ typedef enum {
 } FrcExit;
 
 FrcExit frc_command_execute(const FrcArguments *arguments);
+/* FALSE after a complaint. */
+gboolean frc_command_print(const FrcSheet *sheet, const FrcDossier *dossier, gboolean wants_json);

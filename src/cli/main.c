@@ -1,6 +1,7 @@
 #include "frc-command.h"
 #include "frc-config.h"
 #include "frc-console.h"
+#include "frc-experiment-command.h"
 #include "frc-heap.h"
 #include "frc-locale.h"
 #include "frc-root.h"
@@ -29,6 +30,8 @@ static FrcExit execute(char **words)
         return print(usage);
     if (g_str_equal(words[0], "--version"))
         return print("Fractile " FRC_VERSION "\n");
+    if (g_str_equal(words[0], "experiment"))
+        return frc_experiment_command_execute(words);
 
     g_auto(FrcArguments) arguments = {0};
     g_autoptr(GError) error = NULL;

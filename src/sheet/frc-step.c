@@ -194,3 +194,17 @@ void frc_step_borrow_simulated(FrcStep *self, const FrcStep *earlier)
             borrow_layers(figure, earlier);
     }
 }
+
+GArray *frc_step_list_plot_starts(const FrcStep *self)
+{
+    GArray *starts = g_array_new(FALSE, FALSE, sizeof(guint));
+    const char *id = NULL;
+    for (guint i = 0; i < self->figures->len; i++) {
+        const FrcFigure *figure = self->figures->pdata[i];
+        if (g_strcmp0(figure->id, id) != 0)
+            g_array_append_val(starts, i);
+        id = figure->id;
+    }
+    g_array_append_vals(starts, &self->figures->len, 1);
+    return starts;
+}

@@ -112,6 +112,8 @@ const FrcCard *frc_step_get_card_on_paper(const FrcStep *self, guint index);
 FrcDossier *frc_step_add_offer(FrcStep *self, const char *label);
 /* Takes the figure. */
 void frc_step_add_figure(FrcStep *self, FrcFigure *figure);
+/* Where each run of variants begins among the figures, and lastly where they end: guint. */
+GArray *frc_step_list_plot_starts(const FrcStep *self);
 /* The header ends with NULL. */
 FrcSheetTable *frc_step_add_table(FrcStep *self, const char *name, const char *title,
                                   guint n_text_columns, const char *const *header);
