@@ -43,5 +43,7 @@
     <file alias="language-specs/fractile.lang">fractile.lang</file>
     <file>style.css</file>
     <file>style-dark.css</file>
+    <file>style-hc.css</file>
+    <file>style-hc-dark.css</file>
   </gresource>
 </gresources>

@@ -37,6 +37,8 @@ analysis_dep = declare_dependency(
     'frc-frame-drawing.c',
     'frc-frame-model.c',
     'frc-frame-sheet.c',
+    'frc-glossary-terms.c',
+    'frc-glossary.c',
     'frc-likeness.c',
     'frc-matching.c',
     'frc-misreadings.c',

@@ -8,7 +8,6 @@
 enum {
     CURSOR_THICKNESS = 2
 };
-static const float FAINT = 0.55F;
 
 typedef struct {
     FrcGrid *grid;
@@ -30,6 +29,11 @@ static GdkRGBA look_up_colour(FrcGrid *self, const char *name)
     GdkRGBA colour = frc_ui_get_text_colour(GTK_WIDGET(self));
     gtk_style_context_lookup_color(gtk_widget_get_style_context(GTK_WIDGET(self)), name, &colour);
     return colour;
+}
+
+static float get_faintness(void)
+{
+    return adw_style_manager_get_high_contrast(adw_style_manager_get_default()) ? 0.78F : 0.55F;
 }
 
 static GdkRGBA fade(GdkRGBA colour, float opacity)
@@ -94,7 +98,7 @@ static GdkRGBA get_row_colour(const Painter *painter, guint row)
 {
     const gboolean is_left_out =
         is_excluded(painter, row) || get_outcome(painter, row).state == FRC_ROW_FILTERED;
-    return fade(painter->text, is_left_out ? FAINT : 1);
+    return fade(painter->text, is_left_out ? get_faintness() : 1);
 }
 
 static void draw_row_frame(const Painter *painter, guint row)
@@ -112,11 +116,12 @@ static void draw_row_frame(const Painter *painter, guint row)
     g_autofree char *number = g_strdup_printf("%u", row + 1);
     pango_layout_set_text(painter->layout, row < painter->table->rows->len ? number : "+", -1);
     write_in(painter, get_row_area(painter, row, 0, grid->gutter_width), TRUE,
-             outcome.state == FRC_ROW_INVALID ? painter->error : fade(painter->text, FAINT));
+             outcome.state == FRC_ROW_INVALID ? painter->error
+                                              : fade(painter->text, get_faintness()));
     if (outcome.state == FRC_ROW_EMPTY)
         return;
-    const GdkRGBA colour =
-        fade(get_row_colour(painter, row), frc_document_is_current(grid->document) ? 1 : FAINT);
+    const GdkRGBA colour = fade(get_row_colour(painter, row),
+                                frc_document_is_current(grid->document) ? 1 : get_faintness());
     pango_layout_set_text(painter->layout, FRC_NUM(outcome.r_t), -1);
     write_in(painter, get_row_area(painter, row, edge, grid->prediction_width), TRUE, colour);
     pango_layout_set_text(painter->layout, FRC_NUM(outcome.ratio), -1);
@@ -158,7 +163,7 @@ static void draw_row_cells(const Painter *painter, guint row)
         const GdkRectangle area = get_row_area(painter, row, painter->body.x + FRC_GRID_PADDING,
                                                painter->body.width - 2 * FRC_GRID_PADDING);
         fill(painter, (GdkRectangle){area.x, area.y + area.height / 2, area.width, 1},
-             fade(painter->text, FAINT));
+             fade(painter->text, get_faintness()));
     }
 }
 
@@ -237,8 +242,8 @@ static char *dup_two_line_markup(const char *title, const char *subtitle)
 {
     g_autofree char *title_markup = frc_markup_from_text(title);
     g_autofree char *subtitle_markup = g_markup_escape_text(subtitle, -1);
-    return g_strdup_printf("<b>%s</b>\n<span size='small' alpha='65%%'>%s</span>", title_markup,
-                           subtitle_markup);
+    return g_strdup_printf("<b>%s</b>\n<span size='small' alpha='%d%%'>%s</span>", title_markup,
+                           (int)(100 * get_faintness()) + 10, subtitle_markup);
 }
 
 char *frc_grid_dup_heading_markup(const FrcGrid *self, guint column)

@@ -8,7 +8,7 @@
 enum {
     SAMPLED_ROWS = 300,
     MIN_COLUMN_WIDTH = 64,
-    MAX_COLUMN_WIDTH = 240,
+    MAX_COLUMN_EMS = 16,
     ROW_SPACING = 6
 };
 
@@ -42,9 +42,9 @@ static FrcGridColumn measure_column(const FrcGrid *self, PangoLayout *layout, gu
     g_autofree char *excerpt = g_utf8_substring(longest, 0, MIN(g_utf8_strlen(longest, -1), 80));
     /* The extra digit makes up for a text that is shorter but wider. */
     g_autofree char *widest = g_markup_printf_escaped("%s0", excerpt);
-    const int heading_width =
-        CLAMP(measure_markup(layout, heading), MIN_COLUMN_WIDTH, MAX_COLUMN_WIDTH);
-    const int width = CLAMP(measure_markup(layout, widest), heading_width, MAX_COLUMN_WIDTH);
+    const int most = MAX_COLUMN_EMS * (int)ceil(frc_ui_get_font_size(GTK_WIDGET(self)));
+    const int heading_width = CLAMP(measure_markup(layout, heading), MIN_COLUMN_WIDTH, most);
+    const int width = CLAMP(measure_markup(layout, widest), heading_width, most);
     const gboolean is_resistance = frc_roles_get_role(&self->roles, column) <= FRC_ROLE_RATIO;
     const gboolean is_numeric = is_resistance || numbers_over_texts > 0;
     return (FrcGridColumn){.natural_width = width,

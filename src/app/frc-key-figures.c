@@ -5,7 +5,9 @@ static void furnish(GtkWidget *figure)
     gtk_orientable_set_orientation(GTK_ORIENTABLE(figure), GTK_ORIENTATION_VERTICAL);
     gtk_widget_set_hexpand(figure, TRUE);
     gtk_widget_set_valign(figure, GTK_ALIGN_END);
-    gtk_box_append(GTK_BOX(figure), GTK_WIDGET(frc_ui_label_new("remark")));
+    GtkLabel *name = frc_ui_label_new("remark");
+    gtk_label_set_wrap_mode(name, PANGO_WRAP_WORD);
+    gtk_box_append(GTK_BOX(figure), GTK_WIDGET(name));
     GtkLabel *value = frc_ui_label_new("key-figure");
     gtk_label_set_wrap(value, FALSE);
     gtk_box_append(GTK_BOX(figure), GTK_WIDGET(value));

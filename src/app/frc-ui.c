@@ -187,7 +187,10 @@ FrcTypesetter *frc_ui_get_typesetter(void)
 
 const FrcPalette *frc_ui_get_palette(void)
 {
-    return frc_palette_get(adw_style_manager_get_dark(adw_style_manager_get_default()));
+    AdwStyleManager *style = adw_style_manager_get_default();
+    const gboolean is_dark = adw_style_manager_get_dark(style);
+    return adw_style_manager_get_high_contrast(style) ? frc_palette_get_high_contrast(is_dark)
+                                                      : frc_palette_get(is_dark);
 }
 
 double frc_ui_get_font_size(GtkWidget *widget)

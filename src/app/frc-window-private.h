@@ -22,6 +22,7 @@ struct _FrcWindow {
     AdwApplicationWindow parent_instance;
     GtkStack *screens;
     GtkStack *titles;
+    GtkWidget *open_button;
     GtkWidget *save_button;
     GtkWidget *report_button;
     GtkWidget *history_buttons;

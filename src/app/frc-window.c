@@ -177,6 +177,12 @@ static void remember_size(FrcWindow *self)
     g_settings_bind(settings, "window-maximized", self, "maximized", flags);
 }
 
+/* libadwaita 1.2 gives the arrow of a split button a tooltip, but no name. */
+static void name_recent_button(FrcWindow *self)
+{
+    frc_ui_set_name(gtk_widget_get_last_child(self->open_button), _("Recent Dossiers"));
+}
+
 static void destroy(FrcWindow *self)
 {
     frc_window_cancel_opening(self);
@@ -237,6 +243,7 @@ static void frc_window_class_init(FrcWindowClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-window"));
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, screens);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, titles);
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, open_button);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, save_button);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, history_buttons);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, name);
@@ -282,6 +289,7 @@ static void frc_window_init(FrcWindow *self)
                              G_CALLBACK(frc_window_show_recent), self);
 
     frc_window_accept_drops(self);
+    name_recent_button(self);
     remember_size(self);
     frc_window_show_recent(self);
     show_screen(self, "start");

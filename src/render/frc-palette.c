@@ -1,6 +1,6 @@
 #include "frc-palette.h"
 
-/* ui/style.css and ui/style-dark.css give the two methods the same colours. */
+/* The style sheets in ui/ give the two methods the same colours. */
 static const FrcPalette LIGHT = {
     .background = 0xffffff,
     .text = 0x2e2e33,
@@ -26,6 +26,32 @@ static const FrcPalette DARK = {
 const FrcPalette *frc_palette_get(gboolean is_dark)
 {
     return is_dark ? &DARK : &LIGHT;
+}
+
+/* Each ink stands out from the background by 7:1 or more: WCAG 2.1, 1.4.6. */
+const FrcPalette *frc_palette_get_high_contrast(gboolean is_dark)
+{
+    static const FrcPalette light = {
+        .background = 0xffffff,
+        .text = 0x000000,
+        .neutral = 0x3d3c42,
+        .grid = 0xc4c4c8,
+        .annex_d = 0x0a3d85,
+        .monte_carlo = 0x853a00,
+        .claim = 0x9e0f1a,
+        .series = {0x0a5e40, 0x6d2a8c, 0x665000, 0x961c59, 0x065b69, 0x59402e, 0x3f5a08, 0x2b2d3d},
+    };
+    static const FrcPalette dark = {
+        .background = 0x363636,
+        .text = 0xffffff,
+        .neutral = 0xdcdce0,
+        .grid = 0x6a6a6a,
+        .annex_d = 0xb3d4ff,
+        .monte_carlo = 0xffc48f,
+        .claim = 0xffbaba,
+        .series = {0x7ff0c0, 0xe8c4fa, 0xf7e08a, 0xffbfdb, 0x94e9f7, 0xe8d0bc, 0xc9eb7f, 0xf0f0fa},
+    };
+    return is_dark ? &dark : &light;
 }
 
 FrcColour frc_palette_pick(const FrcPalette *self, const FrcLayer *layer)

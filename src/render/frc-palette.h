@@ -23,5 +23,6 @@ typedef struct {
 } FrcPalette;
 
 const FrcPalette *frc_palette_get(gboolean is_dark);
+const FrcPalette *frc_palette_get_high_contrast(gboolean is_dark);
 FrcColour frc_palette_pick(const FrcPalette *self, const FrcLayer *layer);
 void frc_colour_use(cairo_t *cr, FrcColour colour, double opacity);

@@ -4,8 +4,6 @@ sheet_dep = declare_dependency(
   dependencies: sheet_uses,
   link_with: static_library('frc-sheet',
     'frc-figure.c',
-    'frc-glossary-terms.c',
-    'frc-glossary.c',
     'frc-result.c',
     'frc-review.c',
     'frc-sheet.c',

@@ -2,6 +2,7 @@
 
 #include "frc-application.h"
 #include "frc-draft-file.h"
+#include "frc-lecture-window.h"
 #include "frc-root.h"
 
 #include <gdk/x11/gdkx.h>
@@ -41,7 +42,9 @@ GtkWindow *get_front(void)
     GtkWindow *front = GTK_WINDOW(window);
     for (guint i = 0; i < g_list_model_get_n_items(toplevels); i++) {
         g_autoptr(GtkWindow) toplevel = g_list_model_get_item(toplevels, i);
-        if (gtk_window_get_transient_for(toplevel) && gtk_widget_get_visible(GTK_WIDGET(toplevel)))
+        const gboolean is_above =
+            gtk_window_get_transient_for(toplevel) || FRC_IS_LECTURE_WINDOW(toplevel);
+        if (is_above && gtk_widget_get_visible(GTK_WIDGET(toplevel)))
             front = toplevel;
     }
     return front;

@@ -15,6 +15,7 @@ window_tests = [
   'formula',
   'grid',
   'import',
+  'lecture',
   'model',
   'plots',
   'recovery',
@@ -37,3 +38,14 @@ foreach subject : window_tests
     timeout: 300,
   )
 endforeach
+
+# Debian installs pyatspi for its own Python alone.
+test('screen-reader', headless,
+  args: ['/usr/bin/python3', files('test_screen_reader.py')],
+  env: {'GSETTINGS_SCHEMA_DIR': schema_dir, 'FRACTILE': fractile.full_path()},
+  depends: [compiled_schemas, fractile],
+  suite: 'window',
+  protocol: 'tap',
+  is_parallel: false,
+  timeout: 300,
+)

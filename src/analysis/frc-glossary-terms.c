@@ -120,6 +120,8 @@ static const FrcTerm TERMS[] = {
     {"p", "proof-load", N_("Accepted probability of an error")},
     {"z_u", "proof-load", N_("Standard normal value of the weakest untested member")},
     {"g", "reliability", N_("The limit state: below 0 is failure")},
+    {"R", "reliability", N_("Resistance")},
+    {"E", "reliability", N_("Load effect")},
     {"u", "reliability", N_("A variable in standard normal space")},
     {"u^*", "reliability", N_("The design point in standard normal space")},
     {"x^*", "reliability", N_("A variable’s value at the design point")},

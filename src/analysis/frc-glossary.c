@@ -1,5 +1,6 @@
 #include "frc-glossary.h"
 
+#include "frc-notation.h"
 #include "frc-symbols.h"
 #include "frc-text.h"
 
@@ -39,8 +40,11 @@ static char *dup_without_index(const char *symbol)
 
 static gboolean stands_for(const char *symbol, const char *name)
 {
-    g_autofree char *formula = name ? frc_text_dup_symbol(name) : NULL;
-    return formula && frc_symbol_is(symbol, formula);
+    if (!name)
+        return FALSE;
+    g_autofree char *greek = frc_notation_dup_greek(name);
+    g_autofree char *formula = frc_text_dup_symbol(greek);
+    return frc_symbol_is(symbol, formula);
 }
 
 static char *describe_variable(const FrcVariable *variable)
