@@ -11,6 +11,7 @@ base_dep = declare_dependency(
   include_directories: '.',
   dependencies: base_uses,
   link_with: static_library('frc-base',
+    'frc-catalogue.c',
     'frc-error.c',
     'frc-job.c',
     'frc-locale.c',

@@ -1,3 +1,4 @@
+#include "frc-catalogue.h"
 #include "frc-command.h"
 #include "frc-config.h"
 #include "frc-console.h"
@@ -45,6 +46,7 @@ int main(G_GNUC_UNUSED int argc, char **argv)
 {
     frc_heap_prepare();
     frc_locale_init();
+    frc_catalogue_shun_if_damaged();
     frc_numeric_init();
     g_set_print_handler(print_unconverted);
     return (int)execute(argv + 1);

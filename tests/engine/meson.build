@@ -31,6 +31,7 @@ engine_tests = {
   'admission': [],
   'annex-d': [],
   'brackets': [],
+  'catalogue': [],
   'command-line': [],
   'correlations': [],
   'distributions': [],
