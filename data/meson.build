@@ -10,6 +10,7 @@ app_icon = files('icons' / app_id + '.svg')
 symbolic_icon = files('icons' / app_id + '-symbolic.svg')
 
 datadir = get_option('datadir')
+installed_schema_dir = datadir / 'glib-2.0/schemas'
 mime_type = 'application/x-fractile+xml'
 templates = {
   'desktop': {'input': 'fractile.desktop.in', 'suffix': '.desktop', 'folder': 'applications'},
@@ -37,7 +38,7 @@ install_data('dossier.rng', install_dir: datadir / meson.project_name())
 install_data('presets.fractile', install_dir: datadir / meson.project_name())
 install_subdir('models', install_dir: datadir / meson.project_name())
 if get_option('window')
-  install_data(schema_file, install_dir: datadir / 'glib-2.0/schemas')
+  install_data(schema_file, install_dir: installed_schema_dir)
   install_data(app_icon, install_dir: datadir / 'icons/hicolor/scalable/apps')
   install_data(symbolic_icon, install_dir: datadir / 'icons/hicolor/symbolic/apps')
   gnome.post_install(

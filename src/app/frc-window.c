@@ -2,6 +2,7 @@
 
 #include "frc-analysis.h"
 #include "frc-markup.h"
+#include "frc-settings.h"
 #include "frc-symbol-tips.h"
 #include "frc-verification.h"
 
@@ -164,12 +165,9 @@ static void on_page_turned(FrcWindow *self)
 /* A build that is run where it lies may have no schema, and then forgets its size. */
 static void remember_size(FrcWindow *self)
 {
-    GSettingsSchemaSource *source = g_settings_schema_source_get_default();
-    g_autoptr(GSettingsSchema) schema =
-        source ? g_settings_schema_source_lookup(source, FRC_APP_ID, TRUE) : NULL;
-    if (!schema)
+    g_autoptr(GSettings) settings = frc_settings_new();
+    if (!settings)
         return;
-    g_autoptr(GSettings) settings = g_settings_new_full(schema, NULL, NULL);
     const GSettingsBindFlags flags =
         G_SETTINGS_BIND_GET | G_SETTINGS_BIND_SET | G_SETTINGS_BIND_GET_NO_CHANGES;
     g_settings_bind(settings, "window-width", self, "default-width", flags);

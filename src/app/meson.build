@@ -70,6 +70,7 @@ app_dep = declare_dependency(
     'frc-reviewer.c',
     'frc-section-chooser.c',
     'frc-slide-view.c',
+    'frc-settings.c',
     'frc-slider-panel.c',
     'frc-standings.c',
     'frc-start-page.c',

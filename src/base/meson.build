@@ -4,6 +4,7 @@ config.set_quoted('FRC_RESOURCE_PATH', resource_path)
 config.set_quoted('FRC_VERSION', meson.project_version())
 config.set_quoted('FRC_LOCALE_DIR', get_option('prefix') / get_option('localedir'))
 config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
+config.set_quoted('FRC_SCHEMA_DIR', get_option('prefix') / installed_schema_dir)
 configure_file(output: 'frc-config.h', configuration: config)
 
 base_uses = [gio_dep, math_dep]
