@@ -37,6 +37,18 @@ install_data('dossier.rng', install_dir: datadir / meson.project_name())
 # The program has these built in. The copies are for users to read and to start their own from.
 install_data('presets.fractile', install_dir: datadir / meson.project_name())
 install_subdir('models', install_dir: datadir / meson.project_name())
+install_subdir('examples', install_dir: datadir / meson.project_name())
+install_subdir(meson.project_source_root() / 'docs',
+  install_dir: datadir / 'doc' / meson.project_name(),
+  strip_directory: true)
+
+foreach program : get_option('window') ? ['fractile', 'fractile-cli'] : ['fractile-cli']
+  install_man(configure_file(
+    input: 'man' / program + '.1.in',
+    output: program + '.1',
+    configuration: {'VERSION': meson.project_version(), 'DATADIR': get_option('prefix') / datadir}))
+endforeach
+
 if get_option('window')
   install_data(schema_file, install_dir: installed_schema_dir)
   install_data(app_icon, install_dir: datadir / 'icons/hicolor/scalable/apps')

@@ -11,6 +11,8 @@ PLACES = [
     f"glib-2.0/schemas/{APP_ID}.gschema.xml",
     f"icons/hicolor/scalable/apps/{APP_ID}.svg",
     f"icons/hicolor/symbolic/apps/{APP_ID}-symbolic.svg",
+    "man1/fractile.1",
+    "man1/fractile-cli.1",
     f"metainfo/{APP_ID}.metainfo.xml",
     f"mime/packages/{APP_ID}.xml",
 ]
