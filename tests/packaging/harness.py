@@ -1,5 +1,6 @@
 """Runs each check on the real file, and on damaged copies to show that the check can fail."""
 
+import json
 import os
 import subprocess
 import sys
@@ -31,15 +32,26 @@ def run(*command, **variables):
     return result.stdout
 
 
+def find_prefix(root):
+    """Where the build's prefix lies when it is installed under this root."""
+    options = (BUILD_ROOT / "meson-info" / "intro-buildoptions.json").read_text(encoding="utf-8")
+    prefix = next(option["value"] for option in json.loads(options) if option["name"] == "prefix")
+    return root / prefix.lstrip("/")
+
+
+def catch_fault(check, *arguments):
+    try:
+        check(*arguments)
+    except Fault as fault:
+        return str(fault)
+    return None
+
+
 def find_fault(check, name, text):
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder) / name
         copy.write_text(text, encoding="utf-8")
-        try:
-            check(copy)
-        except Fault as fault:
-            return str(fault)
-    return None
+        return catch_fault(check, copy)
 
 
 class Report:
@@ -55,6 +67,10 @@ class Report:
         print(f"{'ok' if fault is None else 'not ok'} {self.count} {title}")
         for line in (fault or "").splitlines():
             print(f"# {line}")
+
+    def expect(self, check, *arguments, case=None):
+        title = check.__name__.replace("_", " ")
+        self.add(f"{title}: {case}" if case else title, catch_fault(check, *arguments))
 
     def check(self, check, path, damages):
         """Each damage is a text to find in the file and the text to put in its place."""

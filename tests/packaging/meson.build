@@ -23,3 +23,29 @@ foreach name : packaging_tests
     suite: 'packaging',
     timeout: 120)
 endforeach
+
+# These take the finished build as it is, and compile nothing.
+if get_option('window')
+  installed_targets = [
+    fractile, fractile_cli, metadata['desktop'], metadata['metainfo'], metadata['mime']]
+
+  foreach name : ['deb', 'manual_pages']
+    test(name, packaging_python,
+      args: files('test_@0@.py'.format(name)),
+      depends: installed_targets,
+      env: packaging_env,
+      protocol: 'tap',
+      suite: 'packaging',
+      timeout: 120)
+  endforeach
+
+  test('installed_programs', find_program('../window/headless'),
+    args: [packaging_python.full_path(), files('test_installed_programs.py')],
+    depends: installed_targets,
+    env: packaging_env,
+    protocol: 'tap',
+    suite: 'packaging',
+    # Two runs of xvfb-run may pick the same display.
+    is_parallel: false,
+    timeout: 300)
+endif
