@@ -22,16 +22,6 @@ gboolean frc_option_is_numeric(FrcOptionId id)
     return type == FRC_TYPE_NUMBER || type == FRC_TYPE_INTEGER;
 }
 
-gboolean frc_option_find(FrcElement element, const char *name, FrcOptionId *id)
-{
-    for (*id = 0; *id < FRC_N_OPTIONS; (*id)++) {
-        const FrcOption *option = frc_option_get(*id);
-        if (option->element == element && g_str_equal(option->name, name))
-            return TRUE;
-    }
-    return FALSE;
-}
-
 static gboolean check_range(const FrcRange *range, const char *text, double value, GError **error)
 {
     if (range->excludes_min && value <= range->min)

@@ -210,7 +210,6 @@ const char *frc_element_get_name(FrcElement element);
 /* The element that holds it. */
 FrcElement frc_part_get_element(FrcPart part);
 const FrcOption *frc_option_get(FrcOptionId id);
-gboolean frc_option_find(FrcElement element, const char *name, FrcOptionId *id);
 gboolean frc_option_is_numeric(FrcOptionId id);
 /* The error says what is wrong with the text, and the caller adds where it stands. */
 gboolean frc_option_check(FrcOptionId id, const char *text, GError **error);

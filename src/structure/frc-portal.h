@@ -7,8 +7,6 @@
 
 /* The left column, the left rafter, the right rafter and the right column. */
 #define FRC_PORTAL_MEMBERS 4
-#define FRC_MAX_RESTRAINTS 7
-#define FRC_MAX_MEMBER_ELEMENTS 64
 
 /* The numbers that describe one frame. */
 typedef enum {
