@@ -34,6 +34,13 @@ def list_commands():
     return set(re.findall(r"fractile-cli ([a-z]+) [A-Z]", ask_for_help(CLI)))
 
 
+def ask_for_all_help(command):
+    """An experiment's flags are listed only after its name."""
+    text = ask_for_help(CLI, command)
+    names = re.findall(rf"fractile-cli {command} ([a-z]+) ", text)
+    return text + "".join(ask_for_help(CLI, command, name) for name in names)
+
+
 def require_same(what, described, real):
     require(real and described == real, f"{what} differ by {sorted(described ^ real)}")
 
@@ -52,7 +59,7 @@ def it_has_the_flags_of_each_command(path):
     for command in list_commands():
         text = "".join(body for heading, body in parts if command in heading)
         require_same(f"the flags of {command}", list_flags(text),
-                     list_flags(ask_for_help(CLI, command)))
+                     list_flags(ask_for_all_help(command)))
     require(list_flags(ask_for_help(CLI)) <= list_flags(read_section(path, "OPTIONS")),
             "a flag of the usage is missing")
 
