@@ -13,6 +13,8 @@ from harness import APP_ID, BUILD_ROOT, Report, find_prefix, require, run
 
 PATIENCE_SECONDS = 30
 REMEMBERED_WIDTH = 1000
+ENGLISH_HELP = {"fractile --help": "Print the version",
+                "fractile-cli run --help": "Recomputes a dossier"}
 
 # What a schema of another version, or a mangled one, might have in place of the text on the left.
 SCHEMA_DAMAGES = {
@@ -143,6 +145,23 @@ def the_window_says_that_gtk_has_no_schemas(installation):
         require(measure_width(window) < REMEMBERED_WIDTH, "that is the main window")
 
 
+def they_speak_english_if_a_translation_is_cut_short(installation, language):
+    # The prefix is compiled in. Only this mark of a build directory makes them look elsewhere.
+    (installation.prefix.parent / "meson-info").mkdir()
+    (installation.prefix.parent / "po").symlink_to(installation.share / "locale")
+    catalogue = installation.share / "locale" / language / "LC_MESSAGES" / "fractile.mo"
+    helps = [[installation.prefix / "bin" / name, *words]
+             for name, *words in map(str.split, ENGLISH_HELP)]
+    for command, english in zip(helps, ENGLISH_HELP.values()):
+        require(english not in run(*command, LANGUAGE=language), f"{command} is not translated")
+
+    os.truncate(catalogue, catalogue.stat().st_size // 10)
+    for command, english in zip(helps, ENGLISH_HELP.values()):
+        result = subprocess.run(command, capture_output=True, encoding="utf-8", check=False,
+                                env={**os.environ, "LANGUAGE": language})
+        require(english in result.stdout and "fractile.mo is damaged" in result.stderr, str(result))
+
+
 def main():
     report = Report()
     with tempfile.TemporaryDirectory() as name:
@@ -158,6 +177,9 @@ def main():
             report.expect(check, install())
         for case, damage in SCHEMA_DAMAGES.items():
             report.expect(the_window_passes_over_a_wrong_schema, install(), *damage, case=case)
+        for language in find_prefix(root).glob("share/locale/*"):
+            report.expect(they_speak_english_if_a_translation_is_cut_short, install(),
+                          language.name, case=language.name)
     report.finish()
 
 
