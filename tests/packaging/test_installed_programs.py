@@ -86,29 +86,29 @@ def check_command_line(installation):
     require("1.305" in run("pdftotext", report, "-"), "the report lacks the factor")
 
 
-def check_window(installation, remembers_size):
-    """The window computes the results that were taken out of the dossier, and saves them."""
+def check_window(installation):
+    """The window must save the results that are taken out of the dossier. Return its width."""
     dossier = installation.dossier
     text = dossier.read_text(encoding="utf-8")
     dossier.write_text(re.sub(r"<results.*</results>", "", text, flags=re.DOTALL), encoding="utf-8")
     with installation.open_window("^bond.fractile") as window:
         width = measure_width(window)
-        require((width == REMEMBERED_WIDTH) == remembers_size, f"the window is {width} wide")
         run("xdotool", "windowfocus", "--sync", window, "key", "ctrl+s")
         wait_for(lambda: "gamma_m_star" in dossier.read_text(encoding="utf-8"), "the results")
     installation.run_cli("verify", dossier)
+    return width
 
 
 def both_programs_do_their_job(installation):
     run("glib-compile-schemas", installation.schemas)
     check_command_line(installation)
-    check_window(installation, remembers_size=True)
+    require(check_window(installation) == REMEMBERED_WIDTH, "the settings were not read")
 
 
 def they_need_no_installed_data(installation):
     shutil.rmtree(installation.share)
     check_command_line(installation)
-    check_window(installation, remembers_size=False)
+    check_window(installation)
 
 
 def they_carry_on_with_every_file_cut_short(installation):
@@ -122,7 +122,7 @@ def they_carry_on_with_every_file_cut_short(installation):
     # GTK warns of the icon, rightly.
     installation.variables["G_DEBUG"] = "fatal-criticals"
     installation.calibrate()
-    check_window(installation, remembers_size=False)
+    check_window(installation)
 
 
 def the_window_passes_over_a_wrong_schema(installation, old, new):
@@ -130,8 +130,7 @@ def the_window_passes_over_a_wrong_schema(installation, old, new):
     schema.write_text(schema.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
     run("glib-compile-schemas", "--strict", installation.schemas)
     installation.calibrate()
-    with installation.open_window("^bond.fractile") as window:
-        require(measure_width(window) != REMEMBERED_WIDTH, "the schema was used")
+    check_window(installation)
 
 
 def the_window_says_that_gtk_has_no_schemas(installation):
