@@ -2,7 +2,7 @@
 #include "frc-catalogue.h"
 #include "frc-config.h"
 
-#include <glib.h>
+#include <glib/gstdio.h>
 #include <libintl.h>
 #include <locale.h>
 #include <string.h>
@@ -42,9 +42,9 @@ static void count_remark(const char *text)
 /* In a new folder each time, because the C library remembers what it has loaded. */
 static void assert_speaks(const Catalogue *catalogue, gsize size, const char *word, guint remarks)
 {
-    static guint serial;
-    g_autofree char *folder = g_strdup_printf("%s/%u", g_get_user_data_dir(), serial++);
-    g_autofree char *messages = g_build_filename(folder, "de", "LC_MESSAGES", NULL);
+    g_autofree char *folder = g_dir_make_tmp("fractile-test-XXXXXX", NULL);
+    g_autofree char *language = g_build_filename(folder, "de", NULL);
+    g_autofree char *messages = g_build_filename(language, "LC_MESSAGES", NULL);
     g_autofree char *path = g_build_filename(messages, GETTEXT_PACKAGE ".mo", NULL);
     g_assert_no_errno(g_mkdir_with_parents(messages, 0700));
     if (catalogue)
@@ -55,6 +55,11 @@ static void assert_speaks(const Catalogue *catalogue, gsize size, const char *wo
     frc_catalogue_shun_if_damaged();
     g_assert_cmpstr(dgettext(GETTEXT_PACKAGE, "Tests"), ==, word);
     g_assert_cmpuint(n_remarks, ==, remarks);
+
+    g_remove(path);
+    g_rmdir(messages);
+    g_rmdir(language);
+    g_rmdir(folder);
 }
 
 static void test_sound(void)
@@ -108,7 +113,7 @@ static void test_no_empty_slot(void)
 int main(int argc, char **argv)
 {
     g_setenv("LANGUAGE", "de", TRUE);
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     /* Nothing is translated in the plain C locale. */
     g_assert_nonnull(setlocale(LC_ALL, "C.UTF-8"));
     g_set_printerr_handler(count_remark);
