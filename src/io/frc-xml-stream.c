@@ -2,15 +2,10 @@
 
 #include "frc-error.h"
 #include "frc-workbook-private.h"
+#include "frc-xml-error.h"
 
 #include <glib/gi18n.h>
 #include <libxml/parser.h>
-
-#if LIBXML_VERSION >= 21200
-typedef const xmlError ReportedError;
-#else
-typedef xmlError ReportedError;
-#endif
 
 /* libxml2's time grows with the square of each of these. No spreadsheet comes near them. */
 enum {
@@ -159,7 +154,7 @@ static void refuse_dtd(void *context, G_GNUC_UNUSED const xmlChar *name,
                    "program and save it again."));
 }
 
-static void note_error(void *context, ReportedError *reported)
+static void note_error(void *context, FrcXmlError *reported)
 {
     FrcXmlStream *self = context;
     if (!self->error && reported->level == XML_ERR_FATAL)

@@ -3,6 +3,7 @@
 #include "frc-dossier-xml.h"
 #include "frc-error.h"
 #include "frc-text.h"
+#include "frc-xml-error.h"
 
 #include <glib/gi18n.h>
 #include <libxml/SAX2.h>
@@ -10,12 +11,6 @@
 #include <string.h>
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlParserCtxt, xmlFreeParserCtxt)
-
-#if LIBXML_VERSION >= 21200
-typedef const xmlError ReportedError;
-#else
-typedef xmlError ReportedError;
-#endif
 
 enum {
     LONGEST_DECLARATION = 200,
@@ -181,7 +176,7 @@ static void on_close(void *parser, G_GNUC_UNUSED const xmlChar *name,
         reading->listener->close(reading->listener, &reading->error);
 }
 
-static void on_error(void *context, ReportedError *reported)
+static void on_error(void *context, FrcXmlError *reported)
 {
     const xmlParserCtxt *parser = context;
     Reading *reading = parser->_private;
