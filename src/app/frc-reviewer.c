@@ -74,11 +74,6 @@ void frc_reviewer_forget(FrcReviewer *self)
     g_clear_pointer(&self->sheet, frc_sheet_unref);
 }
 
-gboolean frc_reviewer_is_busy(const FrcReviewer *self)
-{
-    return self->order != NULL;
-}
-
 FrcSheet *frc_reviewer_get_sheet(const FrcReviewer *self)
 {
     return self->sheet;

@@ -15,7 +15,6 @@ void frc_reviewer_cancel(FrcReviewer *self);
 /* Drops the sheet as well. */
 void frc_reviewer_forget(FrcReviewer *self);
 
-gboolean frc_reviewer_is_busy(const FrcReviewer *self);
 /* The latest sheet that has a review, or NULL. */
 FrcSheet *frc_reviewer_get_sheet(const FrcReviewer *self);
 gboolean frc_reviewer_has_reviewed(const FrcReviewer *self, const FrcDossier *dossier);

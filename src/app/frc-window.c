@@ -200,7 +200,6 @@ static void frc_window_dispose(GObject *object)
     frc_window_cancel_opening(self);
     frc_window_cancel_report(self);
     frc_window_leave_draft(self);
-    frc_window_close_companions(self);
     g_signal_handlers_disconnect_by_data(self->document, self);
     g_signal_handlers_disconnect_by_data(gtk_recent_manager_get_default(), self);
     frc_calculator_forget(frc_document_get_calculator(self->document));
@@ -286,6 +285,8 @@ static void frc_window_init(FrcWindow *self)
     g_signal_connect_swapped(gtk_recent_manager_get_default(), "changed",
                              G_CALLBACK(frc_window_show_recent), self);
 
+    /* Not at dispose, which the presentation puts off by holding on to the commands. */
+    g_signal_connect(self, "unrealize", G_CALLBACK(frc_window_close_companions), NULL);
     frc_window_accept_drops(self);
     name_recent_button(self);
     remember_size(self);
