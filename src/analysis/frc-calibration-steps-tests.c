@@ -1,6 +1,7 @@
 /* Steps 2 to 4: what the tests say about the model. */
 #include "frc-calibration-private.h"
 
+#include "frc-built-in-text.h"
 #include "frc-text.h"
 
 static void append_conversion(const FrcCalibration *self, GString *text, int column, double factor,
@@ -85,7 +86,7 @@ static void add_exclusion_table(const FrcCalibration *self, FrcStep *step)
         const FrcRowOutcome *outcome = &g_array_index(self->sheet->rows, FrcRowOutcome, row);
         if (outcome->state != FRC_ROW_EXCLUDED)
             continue;
-        const char *reason = frc_table_get_row(tests, row)->excluded;
+        const char *reason = frc_translate_prose(frc_table_get_row(tests, row)->excluded);
         const FrcSheetCell cells[] = {
             frc_text_cell(frc_test_set_name_row(&self->tests, tests, row, self->sheet)),
             frc_text_cell(frc_sheet_take(self->sheet, frc_text_escape(reason))),
@@ -222,7 +223,7 @@ static void add_ratio_lines(const FrcCalibration *self, FrcCard *card)
                   .label = TEXT(self, _("Lower 95 %% limit of the mean ratio $m$ = %s"),
                                 FRC_NUM(series->ratio_mean)),
                   .symbol = "m_{low}",
-                  .formula = "m − t_{0.975}·s/\\sqrt{n}",
+                  .formula = TEXT(self, "m − t_{%s}·s/\\sqrt{n}", FRC_GIVEN(0.975)),
                   .numbers = TEXT(self, "%s − %s·%s/\\sqrt{%u}", FRC_NUM(series->ratio_mean),
                                   FRC_NUM(series->student_t), FRC_NUM(series->ratio_sd), series->n),
                   .value = series->ratio_mean_lower,
@@ -235,7 +236,7 @@ static void add_ratio_lines(const FrcCalibration *self, FrcCard *card)
             .label = TEXT(self, _("Upper 95 %% limit of the ratio’s standard deviation $s$ = %s"),
                           FRC_NUM(series->ratio_sd)),
             .symbol = "s_{up}",
-            .formula = "s·\\sqrt{\\frac{n − 1}{χ_{0.025}^2}}",
+            .formula = TEXT(self, "s·\\sqrt{\\frac{n − 1}{χ_{%s}^2}}", FRC_GIVEN(0.025)),
             .numbers = TEXT(self, "%s·\\sqrt{\\frac{%u}{%s}}", FRC_NUM(series->ratio_sd),
                             series->n - 1, FRC_NUM(series->chi_square)),
             .value = series->ratio_sd_upper,

@@ -2,6 +2,7 @@
  * these are the variants 1 to 4 of Huemer, Zuverlässigkeit im Stahlbau, TU Graz. */
 #include "frc-calibration-private.h"
 
+#include "frc-built-in-text.h"
 #include "frc-specimen.h"
 
 /* In lines of a formula evaluated for one sample. This much takes about 10 ms. */
@@ -235,8 +236,8 @@ GArray *frc_calibration_group_shares(const FrcCalibration *self, const double *s
         const char *name = variable->source->group;
         FrcVariableGroup *group = find_group(groups, name ? name : variable->source->name);
         group->share += shares[i];
-        group->title =
-            name ? frc_sheet_quote(self->sheet, name) : TEXT(self, "$%s$", variable->symbol);
+        group->title = name ? frc_sheet_quote(self->sheet, frc_translate_group(self->dossier, name))
+                            : TEXT(self, "$%s$", variable->symbol);
         has_groups |= name != NULL;
     }
     if (!has_groups)

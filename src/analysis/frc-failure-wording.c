@@ -60,6 +60,7 @@ FrcCard *frc_estimate_add_card(const FrcEstimate *self, FrcSheet *sheet, FrcStep
         frc_card_add_line(
             card,
             (FrcLine){.key = frc_sheet_printf(sheet, "%s.pf_upper", key),
+                      /* xgettext:no-c-format */
                       .label = _("No sample failed, so at 95\u00a0% confidence $P_f$ is below"),
                       .formula = "\\frac{3}{N}",
                       .numbers = frc_sheet_printf(sheet, "\\frac{3}{%s}", FRC_COUNT(self->samples)),
@@ -134,6 +135,7 @@ static void trace_history(const FrcEstimate *self, FrcFigure *figure)
     FrcLayer *band = frc_figure_add_layer(figure, simulated);
     FrcLayer *curve = frc_figure_add_layer(figure, simulated);
     band->kind = FRC_LAYER_BAND;
+    /* xgettext:no-c-format */
     band->legend = _("95\u00a0% interval");
     curve->kind = FRC_LAYER_CURVE;
     curve->legend = _("estimate");

@@ -1,5 +1,6 @@
 #include "frc-model-formula.h"
 
+#include "frc-built-in-text.h"
 #include "frc-text.h"
 
 #include <glib/gi18n.h>
@@ -31,8 +32,8 @@ FrcFormula *frc_model_compile_formula(const FrcDossier *dossier, FrcSheet *sheet
         const FrcVariable *variable = frc_dossier_get_variable(dossier, i);
         inputs[i] = (FrcFormulaInput){variable->name, variable->text != NULL};
     }
-    FrcFormula *formula =
-        frc_formula_compile(dossier->formula, inputs, count, dossier->model.solve);
+    g_autofree char *source = frc_translate_formula(dossier->formula);
+    FrcFormula *formula = frc_formula_compile(source, inputs, count, dossier->model.solve);
     const GArray *faults = frc_formula_get_faults(formula);
     for (guint i = 0; i < faults->len; i++)
         report_fault(&g_array_index(faults, FrcFormulaFault, i), sheet);

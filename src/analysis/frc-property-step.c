@@ -64,6 +64,7 @@ static FrcLine write_factor(const FrcPropertyStudy *self, gboolean is_design)
     FrcLine line = {.label = _("No fractile factor for these tests"), .value = NAN};
     if (!isnan(k->value) && self->options->factors == FRC_FACTORS_TOLERANCE)
         line = (FrcLine){
+            /* xgettext:no-c-format */
             .label = _("Tolerance factor for 75\u00a0% confidence"),
             .formula = self->knowledge == FRC_COV_KNOWN
                            ? TEXT(self, "z + %s/\\sqrt{n}", FRC_GIVEN(0.6745))

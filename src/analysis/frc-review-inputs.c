@@ -1,6 +1,7 @@
 /* The author's choices, from the table of options: those that depart from the defaults, and all. */
 #include "frc-review-private.h"
 
+#include "frc-built-in-text.h"
 #include "frc-rows.h"
 #include "frc-text.h"
 
@@ -27,7 +28,7 @@ static FrcSheetCell show_value(FrcSheet *sheet, FrcOptionId id, const char *valu
         return frc_text_cell(frc_sheet_printf(
             sheet, "%s", frc_number_brief(g_ascii_strtod(value, NULL), DBL_DIG).text));
     if (option->type == FRC_TYPE_TEXT)
-        return quote(sheet, value);
+        return quote(sheet, frc_sheet_take(sheet, frc_option_dup_for_typing(id, value)));
     return frc_text_cell(frc_sheet_take(sheet, frc_text_dup_name(value)));
 }
 
@@ -47,11 +48,20 @@ static gboolean is_in_force(const FrcSheet *sheet, const FrcDossier *dossier, Fr
     return !frc_element_get(element)->may_repeat && frc_dossier_find_record(dossier, element);
 }
 
-static void add_option_row(FrcSheet *sheet, FrcSheetTable *table, const FrcRecord *record,
+static char *dup_translated(const FrcDossier *dossier, const FrcRecord *record, FrcOptionId id)
+{
+    g_autofree char *value = frc_record_dup(record, id);
+    if (id == FRC_OPTION_TITLE)
+        return g_strdup(frc_translate_title(dossier));
+    return g_strdup(id == FRC_OPTION_VARIABLE_GROUP ? frc_translate_group(dossier, value) : value);
+}
+
+static void add_option_row(FrcSheet *sheet, FrcSheetTable *table, const FrcDossier *dossier,
                            FrcOptionId id)
 {
     const FrcOption *option = frc_option_get(id);
-    g_autofree char *value = frc_record_dup(record, id);
+    const FrcRecord *record = get_record(dossier, id);
+    g_autofree char *value = dup_translated(dossier, record, id);
     const gboolean shows_default = option->fallback && !frc_record_is_default(record, id);
     const char *study = frc_element_get(option->element)->label;
     const char *label =
@@ -117,7 +127,7 @@ static gboolean add_departures(FrcSheet *sheet, FrcStep *step, const FrcDossier 
     for (FrcOptionId id = 0; id < FRC_N_OPTIONS; id++) {
         if (is_in_force(sheet, dossier, id) && is_choice_of_method(id) &&
             !frc_record_is_default(get_record(dossier, id), id))
-            add_option_row(sheet, table, get_record(dossier, id), id);
+            add_option_row(sheet, table, dossier, id);
     }
     add_filter_rows(sheet, table, dossier);
     return !drop_if_empty(step, table);
@@ -137,7 +147,8 @@ static gboolean add_exclusions(FrcSheet *sheet, FrcStep *step, const FrcDossier 
         const char *reason = frc_table_get_row(dossier->tests, row)->excluded;
         const FrcSheetCell cells[] = {
             frc_text_cell(frc_rows_name(dossier->tests, label_column, row, sheet)),
-            *reason ? quote(sheet, reason) : frc_text_cell(_("No reason is given.")),
+            *reason ? quote(sheet, frc_translate_prose(reason))
+                    : frc_text_cell(_("No reason is given.")),
             {.text = frc_sheet_printf(sheet, "%s", FRC_NUM(outcome->ratio)),
              .is_number = TRUE,
              .value = outcome->ratio},
@@ -169,22 +180,24 @@ void frc_review_add_choices(FrcSheet *sheet, const FrcDossier *dossier)
     step->introduction = *summary ? summary : NULL;
 }
 
-static void add_source(FrcSheet *sheet, FrcSheetTable *table, const FrcVariable *variable,
+static void add_source(FrcSheet *sheet, FrcSheetTable *table, const FrcDossier *holder, guint index,
                        FrcPart part)
 {
+    const FrcVariable *variable = frc_dossier_get_variable(holder, index);
     GString *given = g_string_new(NULL);
     for (FrcOptionId id = FRC_OPTION_VARIABLE_UNIT; id <= FRC_OPTION_VARIABLE_COLUMN; id++) {
-        g_autofree char *value = frc_record_dup(&variable->record, id);
+        g_autofree char *value = dup_translated(holder, &variable->record, id);
         if (value && id != FRC_OPTION_VARIABLE_SOURCE)
             g_string_append_printf(given, "%s%s:\u00a0%s", given->len > 0 ? "; " : "",
-                                   _(frc_option_get(id)->label), show_value(sheet, id, value).text);
+                                   frc_option_get_label(id), show_value(sheet, id, value).text);
     }
     const char *name = frc_sheet_take(sheet, frc_text_dup_name(variable->name));
     const char *study = frc_element_get(frc_part_get_element(part))->label;
     const FrcSheetCell cells[] = {
         frc_text_cell(study ? frc_sheet_printf(sheet, _("%s: %s"), _(study), name) : name),
         frc_text_cell(frc_sheet_take(sheet, g_string_free(given, FALSE))),
-        variable->source ? quote(sheet, variable->source) : frc_text_cell(_("not given")),
+        variable->source ? quote(sheet, frc_translate_prose(variable->source))
+                         : frc_text_cell(_("not given")),
     };
     frc_sheet_table_add_row(table, cells);
 }
@@ -198,7 +211,7 @@ static void add_sources(FrcSheet *sheet, FrcStep *step, const FrcDossier *dossie
     for (FrcPart which = 0; which < FRC_N_PARTS; which++) {
         const FrcDossier *part = frc_dossier_get_part(dossier, which);
         for (guint i = 0; i < part->variables->len; i++)
-            add_source(sheet, table, frc_dossier_get_variable(part, i), which);
+            add_source(sheet, table, part, i, which);
     }
     drop_if_empty(step, table);
 }
@@ -229,11 +242,12 @@ void frc_review_add_assumptions(FrcSheet *sheet, const FrcDossier *dossier)
     FrcSheetTable *table = begin_options(step, "assumptions", _("Inputs and options"));
     for (FrcOptionId id = 0; id < FRC_N_OPTIONS; id++) {
         if (is_in_force(sheet, dossier, id) && is_worth_listing(dossier, id))
-            add_option_row(sheet, table, get_record(dossier, id), id);
+            add_option_row(sheet, table, dossier, id);
     }
     add_filter_rows(sheet, table, dossier);
     add_sources(sheet, step, dossier);
     if (dossier->notes && *dossier->notes)
-        step->summary = frc_sheet_printf(sheet, _("The author’s notes: %s"),
-                                         quote(sheet, dossier->notes).full_text);
+        step->summary =
+            frc_sheet_printf(sheet, _("The author’s notes: %s"),
+                             quote(sheet, frc_translate_prose(dossier->notes)).full_text);
 }

@@ -9,7 +9,7 @@ enum {
 static const double LEAST_SLENDERNESS = 0.2;
 static const double GREATEST_SLENDERNESS = 3;
 static const char HUEMER[] = "Huemer, TU Graz";
-static const char ANNEX_E[] = "EN 1993-1-1:2022, Annex E";
+static const char ANNEX_E[] = NC_("built-in prose", "EN 1993-1-1:2022, Annex E");
 
 const FrcSpecimenInput frc_specimen_inputs[FRC_N_SPECIMEN_VALUES] = {
     [FRC_STEEL_H] = {"h", "mm"},        [FRC_STEEL_B] = {"b", "mm"},

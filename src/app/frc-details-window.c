@@ -1,5 +1,6 @@
 #include "frc-details-window.h"
 
+#include "frc-built-in-text.h"
 #include "frc-option-row.h"
 #include "frc-text.h"
 
@@ -40,7 +41,7 @@ static void collect_notes(FrcDetailsWindow *self, FrcWork *work)
 void frc_details_window_present(GtkWindow *parent, FrcDocument *document)
 {
     FrcDetailsWindow *self = g_object_new(FRC_TYPE_DETAILS_WINDOW, "transient-for", parent, NULL);
-    const char *notes = frc_document_get_dossier(document)->notes;
+    const char *notes = frc_translate_prose(frc_document_get_dossier(document)->notes);
     self->document = g_object_ref(document);
     frc_option_rows_append(self->options, document, FRC_OPTION_TITLE, FRC_OPTION_DATE);
     gtk_text_buffer_set_text(self->notes, notes ? notes : "", -1);

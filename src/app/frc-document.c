@@ -1,11 +1,13 @@
 #include "frc-document.h"
 
+#include "frc-built-in-text.h"
 #include "frc-history.h"
 #include "frc-number.h"
 #include "frc-typos.h"
 #include "frc-verification.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 struct _FrcDocument {
     GObject parent_instance;
@@ -227,15 +229,28 @@ static void commit_in_gesture(FrcDocument *self, FrcDossier *draft, FrcField fie
     if (continues)
         frc_history_amend(self->history, draft);
     else
-        frc_history_push(self->history, draft, _(frc_option_get(field.option)->label));
+        frc_history_push(self->history, draft, frc_option_get_label(field.option));
     self->gesture = field;
     self->is_in_gesture = TRUE;
     announce_edit(self);
 }
 
+/* A comma between two digits is a decimal sign. */
+static char *dup_list_with_points(const char *typed)
+{
+    char *list = g_strdup(typed);
+    for (char *comma = strchr(list, ','); comma; comma = strchr(comma + 1, ',')) {
+        if (comma > list && g_ascii_isdigit(comma[-1]) && g_ascii_isdigit(comma[1]))
+            *comma = '.';
+    }
+    return list;
+}
+
 /* NULL unless a number is wanted and was typed. A fraction may be typed as a percentage. */
 static char *dup_number(FrcOptionId option, const char *typed)
 {
+    if (typed && frc_option_is_number_list(option))
+        return dup_list_with_points(typed);
     if (!typed || !frc_option_is_numeric(option))
         return NULL;
     g_autofree char *text = g_strstrip(g_strdup(typed));
@@ -283,9 +298,13 @@ char *frc_document_dup_entered(const FrcDocument *self, FrcField field)
     if (typo)
         return g_strdup(typo->typed);
     g_autofree char *value = frc_dossier_dup_value(frc_document_get_dossier(self), field);
-    if (value && frc_option_is_numeric(field.option))
-        return frc_number_dup_for_typing(value);
-    return g_strdup(value ? value : "");
+    if (!value)
+        return g_strdup("");
+    if (field.option == FRC_OPTION_TITLE)
+        return g_strdup(frc_translate_title(frc_document_get_dossier(self)));
+    if (field.option == FRC_OPTION_VARIABLE_SOURCE)
+        return g_strdup(frc_translate_prose(value));
+    return frc_option_dup_for_typing(field.option, value);
 }
 
 gboolean frc_document_has_typo(const FrcDocument *self)
@@ -332,7 +351,7 @@ static const char *undo_typo(FrcDocument *self)
     const FrcOptionId option = g_array_index(self->typos, FrcTypo, last).problem.place.option;
     g_array_remove_index(self->typos, last);
     announce_change(self);
-    return _(frc_option_get(option)->label);
+    return frc_option_get_label(option);
 }
 
 const char *frc_document_undo(FrcDocument *self)

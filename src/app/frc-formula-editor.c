@@ -1,5 +1,6 @@
 #include "frc-formula-editor.h"
 
+#include "frc-built-in-text.h"
 #include "frc-completion.h"
 
 #include <string.h>
@@ -102,8 +103,9 @@ static void replace_text(FrcFormulaEditor *self)
     int position;
     GtkTextIter cursor;
     g_object_get(self->buffer, "cursor-position", &position, NULL);
+    g_autofree char *formula = frc_translate_formula(get_formula(self));
     self->is_updating = TRUE;
-    gtk_text_buffer_set_text(self->buffer, get_formula(self), -1);
+    gtk_text_buffer_set_text(self->buffer, formula, -1);
     self->is_updating = FALSE;
     gtk_text_buffer_get_iter_at_offset(self->buffer, &cursor, position);
     gtk_text_buffer_place_cursor(self->buffer, &cursor);

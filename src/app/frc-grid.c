@@ -1,6 +1,7 @@
 /* The widget itself: its cursor and selection, and the editing of a cell. */
 #include "frc-grid-private.h"
 
+#include "frc-built-in-text.h"
 #include "frc-text.h"
 
 G_DEFINE_FINAL_TYPE_WITH_CODE(FrcGrid, frc_grid, GTK_TYPE_WIDGET,
@@ -55,7 +56,7 @@ char *frc_grid_dup_remark(const FrcGrid *self, FrcCell cell)
     const char *reason =
         cell.row < table->rows->len ? frc_table_get_row(table, cell.row)->excluded : NULL;
     if (reason) {
-        g_autofree char *escaped = frc_text_escape(reason);
+        g_autofree char *escaped = frc_text_escape(frc_translate_prose(reason));
         return g_strdup_printf(_("Excluded: %s"), *escaped ? escaped : _("no reason given"));
     }
     if (cell.row >= outcomes->len)

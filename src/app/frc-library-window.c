@@ -1,6 +1,7 @@
 #include "frc-library-window.h"
 
 #include "frc-analysis.h"
+#include "frc-built-in-text.h"
 #include "frc-dialogs.h"
 #include "frc-formula-table.h"
 #include "frc-library.h"
@@ -22,7 +23,8 @@ G_DEFINE_FINAL_TYPE(FrcLibraryWindow, frc_library_window, ADW_TYPE_WINDOW)
 
 static const char *get_title(const FrcLibraryModel *model)
 {
-    return model->dossier && model->dossier->about.title ? model->dossier->about.title : model->id;
+    return model->dossier && model->dossier->about.title ? frc_translate_title(model->dossier)
+                                                         : model->id;
 }
 
 static const FrcLibraryModel *get_chosen(const FrcLibraryWindow *self)
@@ -36,7 +38,7 @@ static void show_chosen(FrcLibraryWindow *self)
     const FrcLibraryModel *model = get_chosen(self);
     if (!model)
         return;
-    const char *notes = model->dossier ? model->dossier->notes : model->error;
+    const char *notes = model->dossier ? frc_translate_prose(model->dossier->notes) : model->error;
     gtk_label_set_text(self->title, get_title(model));
     gtk_label_set_text(self->notes, notes ? notes : "");
     frc_ui_set_class(GTK_WIDGET(self->notes), "error", !model->dossier);
@@ -98,7 +100,8 @@ static void on_title_given(GtkWidget *widget, const char *title)
 
 static void add_model(GtkWidget *widget, const char *action, GVariant *parameter)
 {
-    const char *title = frc_document_get_dossier(FRC_LIBRARY_WINDOW(widget)->document)->about.title;
+    const char *title =
+        frc_translate_title(frc_document_get_dossier(FRC_LIBRARY_WINDOW(widget)->document));
     frc_dialog_prompt(widget, _("Add to Your Library"),
                       _("Give the model a title. Its variables and formula are kept, with the "
                         "dossier’s notes as its description."),

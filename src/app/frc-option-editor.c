@@ -282,7 +282,7 @@ static void make_control(FrcOptionEditor *self)
     self->control = is_list ? make_drop_down(self) : make_entry(self);
     adw_bin_set_child(ADW_BIN(self), self->control);
     self->is_updating = FALSE;
-    frc_ui_set_name(self->control, _(get_option(self)->label));
+    frc_ui_set_name(self->control, frc_option_get_label(self->field.option));
     g_clear_pointer(&self->known, g_free);
 }
 

@@ -47,7 +47,7 @@ GtkWidget *frc_option_row_new(FrcDocument *document, FrcField field)
     FrcOptionRow *self = g_object_new(FRC_TYPE_OPTION_ROW, NULL);
     self->document = document;
     self->field = field;
-    frc_ui_set_text(self->label, _(frc_option_get(field.option)->label));
+    frc_ui_set_text(self->label, frc_option_get_label(field.option));
     frc_option_editor_bind(self->editor, document, field);
     gtk_widget_set_hexpand(GTK_WIDGET(self->editor),
                            frc_option_get(field.option)->type == FRC_TYPE_TEXT);

@@ -107,7 +107,7 @@ void frc_option_slider_show(FrcOptionSlider *self, FrcDocument *document, FrcFie
     self->own_value = NAN;
     self->span = choose_span(self, value);
     gtk_widget_set_visible(GTK_WIDGET(self), self->span.max > self->span.min);
-    frc_ui_set_name(GTK_WIDGET(self->scale), _(frc_option_get(field.option)->label));
+    frc_ui_set_name(GTK_WIDGET(self->scale), frc_option_get_label(field.option));
     if (self->span.max > self->span.min)
         gtk_range_set_value(self->scale, to_share(&self->span, value));
 }

@@ -1,5 +1,6 @@
 #include "frc-preset-window.h"
 
+#include "frc-built-in-text.h"
 #include "frc-dialogs.h"
 #include "frc-library.h"
 #include "frc-notice.h"
@@ -35,13 +36,12 @@ static char *describe(const FrcVariable *preset)
         g_autofree char *value = frc_record_dup(&preset->record, id);
         double number;
         if (value && frc_number_parse(value, &number))
-            g_string_append_printf(text, " · %s %s", _(frc_option_get(id)->label),
-                                   FRC_BRIEF(number));
+            g_string_append_printf(text, " · %s %s", frc_option_get_label(id), FRC_BRIEF(number));
     }
     if (preset->unit)
         g_string_append_printf(text, " · %s", preset->unit);
     if (preset->source)
-        g_string_append_printf(text, "\n%s", preset->source);
+        g_string_append_printf(text, "\n%s", frc_translate_prose(preset->source));
     return g_string_free(text, FALSE);
 }
 

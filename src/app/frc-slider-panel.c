@@ -53,7 +53,7 @@ static void show_row(FrcSliderPanel *self, Row row, FrcField field, const char *
         text && frc_number_parse(text, &value) && gtk_widget_get_visible(slider);
     gtk_widget_set_visible(slider, is_shown);
     if (is_shown && !name)
-        name = _(frc_option_get(field.option)->label);
+        name = frc_option_get_label(field.option);
     frc_ui_set_text(GTK_LABEL(get_cell(self, COLUMN_NAME, row)), is_shown ? name : NULL);
     frc_ui_set_text(GTK_LABEL(get_cell(self, COLUMN_VALUE, row)),
                     is_shown ? FRC_BRIEF(value) : NULL);

@@ -46,7 +46,7 @@ void frc_typos_add(GArray *typos, FrcField field, const char *typed, const GErro
     g_autofree char *cause = frc_text_escape(error->message);
     FrcTypo typo = {
         .typed = g_strdup(typed),
-        .message = g_strdup_printf("%s: %s", _(frc_option_get(field.option)->label), cause),
+        .message = g_strdup_printf("%s: %s", frc_option_get_label(field.option), cause),
         .problem.place = frc_place_of_option(field.option, field.index),
     };
     typo.problem.place.part = field.part;

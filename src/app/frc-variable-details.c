@@ -1,5 +1,6 @@
 #include "frc-variable-details.h"
 
+#include "frc-built-in-text.h"
 #include "frc-option-row.h"
 #include "frc-text.h"
 #include "frc-variable-edits.h"
@@ -64,7 +65,7 @@ static char *dup_origin(const FrcDossier *dossier, const FrcSheet *sheet,
             _("Not measured: $r_t$ takes its mean for every test. Choose a column under ⋮. "));
     }
     if (variable->source) {
-        g_autofree char *source = frc_text_escape(variable->source);
+        g_autofree char *source = frc_text_escape(frc_translate_prose(variable->source));
         g_string_append_printf(origin, _("Source: %s"), source);
     }
     return g_string_free(origin, origin->len == 0);

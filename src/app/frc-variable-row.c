@@ -81,7 +81,7 @@ static void show_slot(FrcVariableRow *self, Slot *slot, FrcOptionId option)
     slot->shown = option;
     frc_option_editor_bind(slot->editor, self->document, get_field(self, option));
     frc_option_slider_show(slot->slider, self->document, get_field(self, option));
-    frc_ui_set_text(slot->label, is_choice ? NULL : _(frc_option_get(option)->label));
+    frc_ui_set_text(slot->label, is_choice ? NULL : frc_option_get_label(option));
     gtk_widget_set_visible(GTK_WIDGET(slot->chooser), is_choice);
     if (is_choice) {
         slot->preferred = option;
@@ -115,7 +115,7 @@ static void show_value(FrcVariableRow *self, const FrcVariable *variable)
 {
     const FrcOptionId option = variable->text ? FRC_OPTION_VARIABLE_TEXT : FRC_OPTION_NOMINAL;
     frc_option_editor_bind(self->nominal, self->document, get_field(self, option));
-    frc_ui_set_text(self->value_name, _(frc_option_get(option)->label));
+    frc_ui_set_text(self->value_name, frc_option_get_label(option));
 }
 
 static void show_sketch(FrcVariableRow *self)
@@ -199,7 +199,7 @@ static void on_parameter_chosen(FrcVariableRow *self, GParamSpec *property, GtkD
     frc_variable_restate(frc_dossier_edit_part(draft, self->part), self->index, option);
     drop_typo(self, slot);
     slot->preferred = option;
-    frc_document_commit(self->document, draft, _(frc_option_get(option)->label));
+    frc_document_commit(self->document, draft, frc_option_get_label(option));
 }
 
 void frc_variable_row_show_option(FrcVariableRow *self, FrcOptionId option)
@@ -256,7 +256,7 @@ static void fill_chooser(GtkDropDown *chooser, const Slot *slot)
 {
     const char *labels[FRC_N_OPTIONS] = {NULL};
     for (FrcOptionId id = slot->first_choice; id <= slot->last_choice; id++)
-        labels[id - slot->first_choice] = _(frc_option_get(id)->label);
+        labels[id - slot->first_choice] = frc_option_get_label(id);
     frc_ui_prepare_drop_down(chooser);
     frc_ui_fill_drop_down(chooser, labels, 0);
     frc_ui_set_name(GTK_WIDGET(chooser), _("Kind of parameter"));

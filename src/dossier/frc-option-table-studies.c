@@ -16,6 +16,7 @@ static const FrcChoice PROPERTY_FACTORS[] = {
     [FRC_FACTORS_EXACT] = {"exact", N_("Exact"), N_("From the distribution behind the tables.")},
     [FRC_FACTORS_TOLERANCE] =
         {"tolerance", N_("Tolerance"),
+         /* xgettext:no-c-format */
          N_("The 75\u00a0% confidence bound of EN 14358 and ISO 12491. It gives no design value.")},
 };
 

@@ -328,7 +328,8 @@ static const FrcOption OPTIONS[FRC_FIRST_STUDY_OPTION] =
             {
                 VARIABLE(NUMBER, "fractile", fractile),
                 .range = {.min = 0, .max = 1, .excludes_min = TRUE, .excludes_max = TRUE},
-                .label = N_("Fractile"),
+                .label = NC_("probability", "Fractile"),
+                .label_context = "probability",
                 .help = N_("The probability of a value below the nominal one, such as 0.05."),
             },
         [FRC_OPTION_SD] =

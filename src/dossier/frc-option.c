@@ -1,6 +1,7 @@
 #include "frc-option.h"
 
 #include "frc-error.h"
+#include "frc-locale.h"
 #include "frc-number.h"
 #include "frc-text.h"
 
@@ -20,6 +21,25 @@ gboolean frc_option_is_numeric(FrcOptionId id)
 {
     const FrcOptionType type = frc_option_get(id)->type;
     return type == FRC_TYPE_NUMBER || type == FRC_TYPE_INTEGER;
+}
+
+gboolean frc_option_is_number_list(FrcOptionId id)
+{
+    return id == FRC_OPTION_LOAD_RATIOS || id == FRC_OPTION_SLENDERNESSES;
+}
+
+const char *frc_option_get_label(FrcOptionId id)
+{
+    const FrcOption *option = frc_option_get(id);
+    return option->label_context ? g_dpgettext2(NULL, option->label_context, option->label)
+                                 : _(option->label);
+}
+
+char *frc_option_dup_for_typing(FrcOptionId id, const char *value)
+{
+    if (frc_option_is_number_list(id))
+        return g_strdelimit(g_strdup(value), ".", *frc_locale_get_decimal_sign());
+    return frc_option_is_numeric(id) ? frc_number_dup_for_typing(value) : g_strdup(value);
 }
 
 static gboolean check_range(const FrcRange *range, const char *text, double value, GError **error)

@@ -187,6 +187,7 @@ typedef struct {
     guint n_choices;
     gboolean is_child; /* a file has it as an element, and not as an attribute */
     const char *label;
+    const char *label_context; /* for translators, or NULL */
     const char *help;
 } FrcOption;
 
@@ -211,6 +212,12 @@ const char *frc_element_get_name(FrcElement element);
 FrcElement frc_part_get_element(FrcPart part);
 const FrcOption *frc_option_get(FrcOptionId id);
 gboolean frc_option_is_numeric(FrcOptionId id);
+/* A text that holds numbers with blanks between. */
+gboolean frc_option_is_number_list(FrcOptionId id);
+/* Translated. */
+const char *frc_option_get_label(FrcOptionId id);
+/* A value as a file spells it, but with the user's decimal sign in its numbers. */
+char *frc_option_dup_for_typing(FrcOptionId id, const char *value);
 /* The error says what is wrong with the text, and the caller adds where it stands. */
 gboolean frc_option_check(FrcOptionId id, const char *text, GError **error);
 

@@ -5,6 +5,7 @@ dossier_dep = declare_dependency(
   link_with: static_library('frc-dossier',
     'frc-admission-append.c',
     'frc-admission.c',
+    'frc-built-in-text.c',
     'frc-column-digest.c',
     'frc-dossier.c',
     'frc-fingerprint.c',

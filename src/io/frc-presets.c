@@ -1,5 +1,6 @@
 #include "frc-library-private.h"
 
+#include "frc-built-in-text.h"
 #include "frc-error.h"
 #include "frc-text.h"
 #include "frc-unit.h"
@@ -9,9 +10,22 @@
 
 static const char PRESETS_FILE[] = "presets.fractile";
 
+static void translate(char **text)
+{
+    g_autofree char *english = *text;
+    *text = g_strdup(frc_translate_preset_heading(english));
+}
+
 FrcDossier *frc_presets_list_built_in(void)
 {
-    return frc_library_read_built_in(PRESETS_FILE);
+    FrcDossier *presets = frc_library_read_built_in(PRESETS_FILE);
+    /* These two never reach a dossier. The source does, and is translated where it is shown. */
+    for (guint i = 0; i < presets->variables->len; i++) {
+        FrcVariable *preset = &g_array_index(presets->variables, FrcVariable, i);
+        translate(&preset->name);
+        translate(&preset->group);
+    }
+    return presets;
 }
 
 static gboolean check_titles(const FrcDossier *presets, GError **error)

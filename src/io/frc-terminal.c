@@ -1,5 +1,6 @@
 #include "frc-terminal.h"
 
+#include "frc-built-in-text.h"
 #include "frc-text.h"
 
 #include <glib/gi18n.h>
@@ -73,10 +74,11 @@ static void write_option(GString *page, FrcOptionId id, const FrcDossier *dossie
     g_autofree char *value = frc_record_dup(record, id);
     if (!value)
         return;
+    g_autofree char *local = frc_option_dup_for_typing(id, value);
     g_autofree char *shown =
         option->type == FRC_TYPE_CHOICE
             ? g_strdup(_(option->choices[frc_record_get_choice(record, id)].label))
-            : frc_text_escape(value);
+            : frc_text_escape(local);
     g_autofree char *text = g_strdup_printf("[%s: %s]", _(option->label), shown);
     write_prose(page, LINE_INDENT, text);
 }
@@ -220,7 +222,8 @@ char *frc_terminal_from_sheet(const FrcSheet *sheet, const FrcDossier *dossier)
 {
     GString *page = g_string_new(NULL);
     if (dossier->about.title) {
-        g_autofree char *title = frc_text_dup_shortened(dossier->about.title, FRC_LONG_EXCERPT);
+        g_autofree char *title =
+            frc_text_dup_shortened(frc_translate_title(dossier), FRC_LONG_EXCERPT);
         write_prose(page, 0, title);
         g_string_append_c(page, '\n');
     }

@@ -1,5 +1,6 @@
 #include "frc-work.h"
 
+#include "frc-built-in-text.h"
 #include "frc-dossier-xml.h"
 
 #include <string.h>
@@ -74,7 +75,7 @@ static GString *make_instruction(const FrcWork *self)
     g_autofree char *uri = self->path ? g_filename_to_uri(self->path, NULL, NULL) : NULL;
     append_pair(line, "file", uri);
     append_pair(line, "checksum", self->checksum);
-    append_pair(line, "title", self->dossier->about.title);
+    append_pair(line, "title", frc_translate_title(self->dossier));
     for (guint i = 0; i < self->entries->len; i++) {
         const FrcEntry *entry = &g_array_index(self->entries, FrcEntry, i);
         g_autofree char *key = dup_key(entry->field);

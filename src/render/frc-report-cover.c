@@ -2,6 +2,7 @@
  */
 #include "frc-report-private.h"
 
+#include "frc-built-in-text.h"
 #include "frc-number.h"
 #include "frc-text.h"
 
@@ -29,13 +30,14 @@ static FrcTextStyle limit(FrcTextStyle style, guint max_lines)
     return style;
 }
 
-static void add_title(FrcPaper *paper, const FrcAbout *about)
+static void add_title(FrcPaper *paper, const FrcDossier *dossier)
 {
+    const FrcAbout *about = &dossier->about;
+    const char *name = frc_translate_title(dossier);
     const FrcTextStyle title = {
         .size = 26, .colour = FRC_PAPER_BLACK, .is_bold = TRUE, .max_lines = 2};
     frc_paper_add_text(paper, _("Design assisted by testing"), FRC_REMARK_STYLE, 0);
-    frc_paper_add_text(paper, about->title ? quote(paper, about->title) : _("Untitled dossier"),
-                       title, 0);
+    frc_paper_add_text(paper, name ? quote(paper, name) : _("Untitled dossier"), title, 0);
     paper->y += 6;
     const char *const facts[][2] = {{_("Author"), about->author},
                                     {_("Organisation"), about->organisation},
@@ -200,7 +202,7 @@ static void add_signatures(FrcPaper *paper)
 
 void frc_report_add_cover(FrcReport *self, const FrcDossier *dossier)
 {
-    add_title(&self->paper, &dossier->about);
+    add_title(&self->paper, dossier);
     add_factors(&self->paper, self->sheet);
     add_key_figures(&self->paper, self->sheet, &dossier->target);
     add_conclusions(self);

@@ -1,5 +1,6 @@
 #include "frc-report-pdf.h"
 
+#include "frc-built-in-text.h"
 #include "frc-config.h"
 #include "frc-error.h"
 #include "frc-text.h"
@@ -69,10 +70,10 @@ static void set_text(cairo_surface_t *surface, cairo_pdf_metadata_t field, const
     cairo_pdf_surface_set_metadata(surface, field, plain);
 }
 
-static void describe(cairo_surface_t *surface, const FrcAbout *about)
+static void describe(cairo_surface_t *surface, const FrcDossier *dossier)
 {
-    set_text(surface, CAIRO_PDF_METADATA_TITLE, about->title);
-    set_text(surface, CAIRO_PDF_METADATA_AUTHOR, about->author);
+    set_text(surface, CAIRO_PDF_METADATA_TITLE, frc_translate_title(dossier));
+    set_text(surface, CAIRO_PDF_METADATA_AUTHOR, dossier->about.author);
     set_text(surface, CAIRO_PDF_METADATA_CREATOR, "Fractile " FRC_VERSION);
     /* Cairo leaves out a date that it cannot read, and else writes the present time. */
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATE_DATE, "");
@@ -85,7 +86,7 @@ GBytes *frc_report_write_pdf(const FrcDossier *dossier, FrcSheet *sheet, FrcJob 
     g_autoptr(GByteArray) output = g_byte_array_new();
     cairo_surface_t *surface =
         cairo_pdf_surface_create_for_stream(append_output, output, WIDTH, HEIGHT);
-    describe(surface, &dossier->about);
+    describe(surface, dossier);
     cairo_t *cr = cairo_create(surface);
     guint page = 0;
     for (; page < frc_report_count_pages(report) && !(job && frc_job_is_cancelled(job)); page++) {
