@@ -343,7 +343,7 @@ static void add_key_figures(const FrcCalibration *self)
     const FrcSubset *whole = self->whole;
     const FrcLine figures[] = {
         {.label = _("Tests $n$"), .value = whole->series.n, .is_exact = TRUE},
-        {.label = _("Mean correction $b$"), .value = whole->series.b},
+        {.label = C_("in a narrow place", "Mean correction $b$"), .value = whole->series.b},
         self->is_additive ? (FrcLine){.label = _("Scatter $s$"), .value = whole->series.delta_sd}
                           : (FrcLine){.label = _("Scatter $V_δ$"), .value = whole->series.v_delta},
         {.label = "$r_k/r_t$", .value = whole->annex_d.r_k / self->model.at_mean},

@@ -122,7 +122,7 @@ static void write_study(const Further *self)
             .summary = summary,
             .conclusion = disagree ? _("The tests disagree, so they give no characteristic value.")
                                    : TEXT(self, _("The characteristic resistance is %s."), summary),
-            .headlines = {{_("Characteristic value"), summary,
+            .headlines = {{C_("in a narrow place", "Characteristic value"), summary,
                            disagree ? _("the tests disagree") : count},
                           {_("Reduction factor"), TEXT(self, "$η_k$ = %s", FRC_NUM(self->eta_k)),
                            TEXT(self, "$V_r$ = %s", FRC_GIVEN(self->cov))}},

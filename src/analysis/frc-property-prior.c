@@ -271,7 +271,8 @@ void frc_property_add_prior(const FrcPropertyStudy *self)
     const FrcLine characteristic = write_fractile(self, FALSE);
     step->summary = step->headlines[0].factor;
     step->conclusion =
-        TEXT(self, "%s, %s. %s", name_prior(self), step->summary, characteristic.note);
+        /* Translators: "With the prior", an equation, and a sentence */
+        TEXT(self, _("%s, %s. %s"), name_prior(self), step->summary, characteristic.note);
     FrcCard *card = frc_step_add_card(step, FRC_METHOD_BOTH);
     card->title = frc_property_entitle(self, _("Fractiles with the prior"));
     frc_card_add_line(card, characteristic);

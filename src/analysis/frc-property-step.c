@@ -21,7 +21,7 @@ void frc_property_set_headlines(const FrcPropertyStudy *self, FrcStep *step)
     const FrcFractiles *fractiles = frc_property_get_fractiles(self, self->main);
     const char *design_basis = TEXT(self, "$k_{d,n}$ = %s", FRC_NUM(fractiles->k_dn.value));
     step->headlines[0] = (FrcHeadline){
-        _("Characteristic value"),
+        C_("in a narrow place", "Characteristic value"),
         TEXT(self, "$x_k$ = %s", frc_values_show(&self->values, fractiles->x_k)), name_basis(self)};
     step->headlines[1] = (FrcHeadline){
         _("Design value"), TEXT(self, "$x_d$ = %s", frc_values_show(&self->values, fractiles->x_d)),

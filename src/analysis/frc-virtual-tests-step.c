@@ -281,7 +281,7 @@ void frc_virtual_study_add_step(const FrcVirtualStudy *self)
     FrcStep *step = frc_study_begin(
         &frc_study_virtual_tests, self->sheet,
         (FrcStep){
-            .clause = "EN 1993-1-5:2006, Annex C",
+            .clause = _("EN 1993-1-5:2006, Annex C"),
             .summary = TEXT(self, "$n$ = %u", self->n_tests),
             .conclusion = _("These tests are computed, not measured."),
             .headlines = {{_("Virtual tests"), TEXT(self, "$n$ = %u", self->n_tests),
