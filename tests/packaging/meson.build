@@ -9,7 +9,7 @@ packaging_env = environment({
   'PYTHONDONTWRITEBYTECODE': '1',
 })
 
-packaging_tests = ['flatpak', 'metadata', 'translations']
+packaging_tests = ['flatpak', 'german', 'metadata', 'translations']
 if get_option('window')
   packaging_tests += 'installation'
 endif
@@ -17,7 +17,8 @@ endif
 foreach name : packaging_tests
   test(name, packaging_python,
     args: files('test_@0@.py'.format(name)),
-    depends: [metadata['desktop'], metadata['metainfo'], metadata['mime'], compiled_schemas],
+    depends: [metadata['desktop'], metadata['metainfo'], metadata['mime'], compiled_schemas,
+      catalogues, fractile_cli],
     env: packaging_env,
     protocol: 'tap',
     suite: 'packaging',
