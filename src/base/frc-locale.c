@@ -9,8 +9,8 @@
 /* The one locale that every system has and in which gettext heeds LANGUAGE. */
 static const char NEUTRAL_LOCALE[] = "C.UTF-8";
 
-/* Whether the language brings a decimal comma, for want of a locale that decides. */
-static gboolean has_comma_by_language;
+/* For want of a locale that decides. */
+static gboolean takes_sign_from_language;
 
 static const char *get_variable(const char *name)
 {
@@ -68,13 +68,24 @@ void frc_locale_init(void)
     bindtextdomain(GETTEXT_PACKAGE, folder);
     bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
     textdomain(GETTEXT_PACKAGE);
-    /* Translators: a point or a comma. It holds where the system sets no format for numbers. */
-    has_comma_by_language = *C_("decimal sign", ".") == ',' && !has_number_format();
+    takes_sign_from_language = !has_number_format();
+}
+
+/* Looked up at the first need, so that frc_locale_init() opens no catalogue. */
+static gboolean language_has_comma(void)
+{
+    static gsize sign;
+    if (g_once_init_enter(&sign)) {
+        /* Translators: a point or a comma. It holds where the system sets no format for numbers. */
+        const char *translated = C_("decimal sign", ".");
+        g_once_init_leave(&sign, *translated == ',' ? ',' : '.');
+    }
+    return sign == ',';
 }
 
 const char *frc_locale_get_decimal_sign(void)
 {
-    if (has_comma_by_language)
+    if (takes_sign_from_language && language_has_comma())
         return ",";
     /* Not localeconv(): it is not safe on the threads that calculate. */
     char sample[16];
