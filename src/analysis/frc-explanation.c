@@ -98,7 +98,7 @@ static gboolean sort_claims(Search *search)
         const FrcResult *result = check->result;
         const gboolean is_simulated =
             lies_under(result, "monte_carlo") || lies_under(result, "difference");
-        if (!result->label ||
+        if (!result->label || !lies_under(result, "calibration") ||
             !(is_simulated || lies_under(result, "series") || lies_under(result, "annex_d"))) {
             if (!check->matches)
                 return FALSE;

@@ -179,6 +179,12 @@ FrcLectureWindow *frc_lecture_window_new(FrcDocument *document, GActionGroup *co
     return self;
 }
 
+/* They would keep the dossier's window alive for as long as anything holds on to this one. */
+static void drop_commands(GtkWidget *self)
+{
+    gtk_widget_insert_action_group(self, "win", NULL);
+}
+
 static void frc_lecture_window_dispose(GObject *object)
 {
     g_clear_handle_id(&FRC_LECTURE_WINDOW(object)->resizing, g_source_remove);
@@ -230,4 +236,5 @@ static void frc_lecture_window_init(FrcLectureWindow *self)
                                    GTK_STYLE_PROVIDER(self->type_size),
                                    GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
     frc_lecture_window_add_keys(self);
+    g_signal_connect(self, "unrealize", G_CALLBACK(drop_commands), NULL);
 }

@@ -1,6 +1,7 @@
 #include "frc-window-private.h"
 
 #include "frc-analysis.h"
+#include "frc-built-in-text.h"
 #include "frc-markup.h"
 #include "frc-settings.h"
 #include "frc-symbol-tips.h"
@@ -37,7 +38,7 @@ gboolean frc_window_is_on_page(const FrcWindow *self, FrcPage page)
 char *frc_window_dup_name(const FrcWindow *self)
 {
     const char *path = frc_document_get_path(self->document);
-    const char *title = frc_document_get_dossier(self->document)->about.title;
+    const char *title = frc_translate_title(frc_document_get_dossier(self->document));
     if (path)
         return g_filename_display_basename(path);
     return g_strdup(title ? title : _("New dossier"));

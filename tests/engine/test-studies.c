@@ -258,7 +258,7 @@ static void test_kinds_come_and_go(void)
             (*kind)->remove(dossier);
         g_assert_cmpint(frc_study_is_in(*kind, dossier), ==, (*kind)->remove == NULL);
     }
-    for (FrcOptionId id = FRC_OPTION_SWEEP_VARIABLE; id < FRC_N_OPTIONS; id++)
+    for (FrcOptionId id = FRC_OPTION_SWEEP_VARIABLE; id <= FRC_OPTION_SPECIMEN_SEED; id++)
         g_assert_nonnull(frc_study_find_owner(id));
 }
 

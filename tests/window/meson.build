@@ -13,6 +13,7 @@ window_tests = [
   'export',
   'files',
   'formula',
+  'german',
   'grid',
   'import',
   'lecture',
@@ -30,7 +31,7 @@ foreach subject : window_tests
   test(subject, headless,
     args: [executable('test-' + subject, 'test-@0@.c'.format(subject), dependencies: driver_dep)],
     env: {'GSETTINGS_SCHEMA_DIR': schema_dir, 'FRACTILE': fractile.full_path()},
-    depends: [compiled_schemas, fractile],
+    depends: [compiled_schemas, fractile, catalogues],
     suite: 'window',
     protocol: 'tap',
     # Two runs of xvfb-run may pick the same display.

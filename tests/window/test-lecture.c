@@ -107,7 +107,7 @@ static void test_experiments(void)
 
     press("shift+Right Right Right Right Right Right Right Right");
     assert_shows("Samples drawn: 50 of 200");
-    click("Run");
+    click("Play");
     assert_shows("All 200 strata have been hit once");
     press("Page_Down");
     assert_shows("β = 3.485");
