@@ -49,9 +49,10 @@ static double find_beta(Place fixed, double ratio)
 
 static void add_circle(const Split *self, FrcFigure *figure)
 {
-    FrcLayer *circle = frc_figure_add_layer(
-        figure,
-        (FrcLayer){.kind = FRC_LAYER_CURVE, .dash = FRC_DASH_DASHED, .legend = _("target"), .is_backdrop = TRUE});
+    FrcLayer *circle = frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_CURVE,
+                                                               .dash = FRC_DASH_DASHED,
+                                                               .legend = _("target"),
+                                                               .is_backdrop = TRUE});
     for (guint i = 0; i <= CURVE_POINTS; i++) {
         const double angle = 2 * G_PI * i / CURVE_POINTS;
         frc_layer_add(circle, self->target * cos(angle), self->target * sin(angle));
@@ -67,9 +68,8 @@ static void add_failure_region(const Split *self, FrcFigure *figure)
     static const double far = 40;
     const Place along = {-self->alpha_e * far, self->alpha_r * far};
     const Place beyond = {-self->alpha_r * far, -self->alpha_e * far};
-    FrcLayer *region = frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_BAND,
-                                                               .ink = FRC_INK_CLAIM,
-                                                               .is_backdrop = TRUE});
+    FrcLayer *region = frc_figure_add_layer(
+        figure, (FrcLayer){.kind = FRC_LAYER_BAND, .ink = FRC_INK_CLAIM, .is_backdrop = TRUE});
     frc_layer_add(region, self->fixed.r + beyond.r, self->fixed.e + beyond.e);
     FrcLayer *limit = frc_figure_add_layer(
         figure, (FrcLayer){.kind = FRC_LAYER_CURVE, .ink = FRC_INK_CLAIM, .is_backdrop = TRUE});
@@ -153,14 +153,24 @@ static void add_cards(const Split *self, FrcStep *step)
 {
     FrcCard *fixed = frc_step_add_card(step, FRC_METHOD_ANNEX_D);
     fixed->title = _("Design values from the fixed $α$");
-    frc_card_add_line(fixed, (FrcLine){.symbol = "E_d", .formula = "μ_E − α_E·β·σ_E",
-      .numbers = TEXT(self, "μ_E + \\bold{%s}·σ_E", FRC_NUM(self->fixed.e)), .is_definition = TRUE});
-    frc_card_add_line(fixed, (FrcLine){.symbol = "R_d", .formula = "μ_R − α_R·β·σ_R",
-      .numbers = TEXT(self, "μ_R − \\bold{%s}·σ_R", FRC_NUM(-self->fixed.r)), .is_definition = TRUE});
+    frc_card_add_line(
+        fixed, (FrcLine){.symbol = "E_d",
+                         .formula = "μ_E − α_E·β·σ_E",
+                         .numbers = TEXT(self, "μ_E + \\bold{%s}·σ_E", FRC_NUM(self->fixed.e)),
+                         .is_definition = TRUE});
+    frc_card_add_line(
+        fixed, (FrcLine){.symbol = "R_d",
+                         .formula = "μ_R − α_R·β·σ_R",
+                         .numbers = TEXT(self, "μ_R − \\bold{%s}·σ_R", FRC_NUM(-self->fixed.r)),
+                         .is_definition = TRUE});
     FrcCard *real = frc_step_add_card(step, FRC_METHOD_MONTE_CARLO);
     real->title = _("The real $α$ at this ratio");
-    frc_card_add_line(real, (FrcLine){.symbol = "α_E", .formula = "−σ_E/\\sqrt{σ_E^2 + σ_R^2}", .value = self->alpha_e});
-    frc_card_add_line(real, (FrcLine){.symbol = "α_R", .formula = "σ_R/\\sqrt{σ_E^2 + σ_R^2}", .value = self->alpha_r});
+    frc_card_add_line(real, (FrcLine){.symbol = "α_E",
+                                      .formula = "−σ_E/\\sqrt{σ_E^2 + σ_R^2}",
+                                      .value = self->alpha_e});
+    frc_card_add_line(
+        real,
+        (FrcLine){.symbol = "α_R", .formula = "σ_R/\\sqrt{σ_E^2 + σ_R^2}", .value = self->alpha_r});
 }
 
 static void run(const FrcSetting *setting, FrcSheet *sheet, FrcStep *step)

@@ -198,6 +198,42 @@ static void test_scales(void)
     assert_close("value", frc_scale_to_value(&logarithmic, 300), 1000, TOLERANCE_ROUNDING);
 }
 
+/* WCAG 2.1, "relative luminance". */
+static double find_luminance(FrcColour colour)
+{
+    static const double weights[] = {0.0722, 0.7152, 0.2126};
+    double luminance = 0;
+    for (guint i = 0; i < G_N_ELEMENTS(weights); i++) {
+        const double level = (colour >> 8 * i & 0xff) / 255.0;
+        luminance +=
+            weights[i] * (level <= 0.04045 ? level / 12.92 : pow((level + 0.055) / 1.055, 2.4));
+    }
+    return luminance;
+}
+
+static double find_least_contrast(const FrcPalette *palette)
+{
+    FrcColour inks[5 + FRC_N_SERIES_COLOURS] = {palette->text, palette->neutral, palette->annex_d,
+                                                palette->monte_carlo, palette->claim};
+    memcpy(inks + 5, palette->series, sizeof palette->series);
+    double least = INFINITY;
+    for (guint i = 0; i < G_N_ELEMENTS(inks); i++) {
+        const double ratio =
+            (find_luminance(inks[i]) + 0.05) / (find_luminance(palette->background) + 0.05);
+        least = fmin(least, fmax(ratio, 1 / ratio));
+    }
+    return least;
+}
+
+/* WCAG 2.1 asks 3:1 of graphics (1.4.11), and 7:1 for enhanced contrast (1.4.6). */
+static void test_contrast(void)
+{
+    for (gboolean is_dark = FALSE; is_dark <= TRUE; is_dark++) {
+        g_assert_cmpfloat(find_least_contrast(frc_palette_get(is_dark)), >=, 3);
+        g_assert_cmpfloat(find_least_contrast(frc_palette_get_high_contrast(is_dark)), >=, 7);
+    }
+}
+
 int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
@@ -207,5 +243,6 @@ int main(int argc, char **argv)
     g_test_add_func("/render/markup", test_markup);
     g_test_add_func("/render/subscripts", test_subscripts_are_lowered);
     g_test_add_func("/render/scales", test_scales);
+    g_test_add_func("/render/contrast", test_contrast);
     return g_test_run();
 }
