@@ -142,28 +142,10 @@ static void add_delta_histogram(const FrcCalibration *self, FrcFigure *figure)
     g_autoptr(GArray) sorted = frc_tests_sort_by_error(self->whole->tests, series->form);
     /* A fit stands for all tests, and a cut series for the kept ones. */
     const guint n = series->origin == FRC_SERIES_OF_TAIL_FIT ? sorted->len : series->n;
-    const double low = frc_series_get_error(series, frc_test_at(sorted, 0));
-    const guint n_bins = (guint)CLAMP(ceil(1.4 * sqrt(n)), 3, 40);
-    const double width =
-        (frc_series_get_error(series, frc_test_at(sorted, n - 1)) - low) / (n_bins - 1);
-
-    FrcLayer *layer =
-        frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_HISTOGRAM,
-                                                .bin_width = width,
-                                                .legend = TEXT(self, "%s (%u)", _("tests"), n)});
-    guint next = 0;
-    for (guint bin = 0; bin < n_bins; bin++) {
-        const double middle = low + bin * width;
-        guint count = 0;
-        for (; next < n &&
-               frc_series_get_error(series, frc_test_at(sorted, next)) < middle + width / 2;
-             next++)
-            count++;
-        const char *tip =
-            TEXT(self, ngettext("%u test from %s to %s", "%u tests from %s to %s", count), count,
-                 FRC_NUM(middle - width / 2), FRC_NUM(middle + width / 2));
-        frc_layer_add_point(layer, (FrcPoint){middle, count / (n * width), FRC_NO_ROW, tip});
-    }
+    g_autofree double *errors = g_new(double, n);
+    for (guint i = 0; i < n; i++)
+        errors[i] = frc_series_get_error(series, frc_test_at(sorted, i));
+    frc_add_test_histogram(self->sheet, figure, errors, n);
 }
 
 static void add_delta_curve(const FrcCalibration *self, FrcFigure *figure, const FrcDeltaLaw *law,

@@ -10,8 +10,8 @@ static const FrcTerm TERMS[] = {
     {"r_m", NULL, N_("Mean resistance")},
     /* xgettext:no-c-format */
     {"r_k", NULL, N_("Characteristic resistance: 5\u00a0% of members are weaker")},
-    /* xgettext:no-c-format */
     {"r_d", NULL,
+     /* xgettext:no-c-format */
      N_("Design resistance: about 0.1\u00a0% of members are weaker at the usual target")},
     {"r_{nom}", NULL, N_("Resistance at the nominal values, as a designer calculates it")},
     {"r_{(j)}", NULL, N_("The sample of this rank, weakest first")},

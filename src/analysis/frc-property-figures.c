@@ -12,24 +12,10 @@ void frc_property_add_histogram(const FrcPropertyStudy *self, FrcFigure *figure)
     const guint n = values->len;
     if (n < 2 || self->main->moments.sd == 0)
         return;
-    const double low = frc_value_at(values, 0)->value;
-    const guint n_bins = (guint)CLAMP(ceil(1.4 * sqrt(n)), 3, 40);
-    const double width = (frc_value_at(values, n - 1)->value - low) / (n_bins - 1);
-    FrcLayer *layer =
-        frc_figure_add_layer(figure, (FrcLayer){.kind = FRC_LAYER_HISTOGRAM,
-                                                .bin_width = width,
-                                                .legend = TEXT(self, "%s (%u)", _("tests"), n)});
-    guint next = 0;
-    for (guint bin = 0; bin < n_bins; bin++) {
-        const double middle = low + bin * width;
-        guint count = 0;
-        for (; next < n && frc_value_at(values, next)->value < middle + width / 2; next++)
-            count++;
-        const char *tip =
-            TEXT(self, ngettext("%u test from %s to %s", "%u tests from %s to %s", count), count,
-                 FRC_NUM(middle - width / 2), FRC_NUM(middle + width / 2));
-        frc_layer_add_point(layer, (FrcPoint){middle, count / (n * width), FRC_NO_ROW, tip});
-    }
+    g_autofree double *sorted = g_new(double, n);
+    for (guint i = 0; i < n; i++)
+        sorted[i] = frc_value_at(values, i)->value;
+    frc_add_test_histogram(self->sheet, figure, sorted, n);
 }
 
 void frc_property_add_density(FrcFigure *figure, const FrcFit *law, FrcLayer style)

@@ -73,3 +73,23 @@ FrcLine frc_write_factor(FrcSheet *sheet, const FrcFractileFactor *k, FrcCovKnow
     }
     return line;
 }
+
+void frc_add_test_histogram(FrcSheet *sheet, FrcFigure *figure, const double *sorted, guint n)
+{
+    const guint n_bins = (guint)CLAMP(ceil(1.4 * sqrt(n)), 3, 40);
+    const double width = (sorted[n - 1] - sorted[0]) / (n_bins - 1);
+    const char *legend = frc_sheet_printf(sheet, "%s (%u)", _("tests"), n);
+    FrcLayer *layer = frc_figure_add_layer(
+        figure, (FrcLayer){.kind = FRC_LAYER_HISTOGRAM, .bin_width = width, .legend = legend});
+    guint next = 0;
+    for (guint bin = 0; bin < n_bins; bin++) {
+        const double middle = sorted[0] + bin * width;
+        guint count = 0;
+        for (; next < n && sorted[next] < middle + width / 2; next++)
+            count++;
+        const char *tip = frc_sheet_printf(
+            sheet, ngettext("%u test from %s to %s", "%u tests from %s to %s", count), count,
+            FRC_NUM(middle - width / 2), FRC_NUM(middle + width / 2));
+        frc_layer_add_point(layer, (FrcPoint){middle, count / (n * width), FRC_NO_ROW, tip});
+    }
+}

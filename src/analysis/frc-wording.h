@@ -23,3 +23,6 @@ FrcSheetCell frc_name_cell(FrcSheet *sheet, const char *title, const char *name)
 /* Where the factor comes from, without symbol and key. `table` is its clause. */
 FrcLine frc_write_factor(FrcSheet *sheet, const FrcFractileFactor *k, FrcCovKnowledge knowledge,
                          const char *table);
+
+/* Adds the histogram of `n` values in ascending order, of which at least two differ. */
+void frc_add_test_histogram(FrcSheet *sheet, FrcFigure *figure, const double *sorted, guint n);

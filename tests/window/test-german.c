@@ -20,7 +20,7 @@ static void test_main_job(void)
     copy_to_clipboard("r_e\tr_t\n10,5\t10\n22\t20\n29,4\t30\n43,2\t40\n51\t50\n");
     press("ctrl+v");
     /* b = 5705/5500, by hand. */
-    assert_shows("Versuche|Anhang D|Mittelwertkorrektur b|1,037|β = 3,8");
+    assert_shows("Versuche|Anhang D|Korrektur b|1,037|β = 3,8");
     press("alt+3");
     click("Bemessungswert");
     /* Table D2 at five tests. */

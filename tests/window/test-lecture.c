@@ -84,10 +84,11 @@ static void test_slider_leaves_the_clicker_alone(void)
     wait_for(get_beta() > 4.5);
     const double dragged = get_beta();
     press("Right b");
-    assert_shows("1/5");
+    /* The higher target has brought a warning, which counts as a line. */
+    assert_shows("1/6");
     press("Right");
     let_draw();
-    g_assert_true(shows("1/5"));
+    g_assert_true(shows("1/6"));
     g_assert_cmpfloat(get_beta(), ==, dragged);
     press("ctrl+z");
     assert_shows("β = 3.8|γM* = 1.058");
