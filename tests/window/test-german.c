@@ -26,7 +26,7 @@ static void test_main_job(void)
     /* Table D2 at five tests. */
     assert_shows("Fraktilenfaktor|7,850");
 
-    g_autofree char *path = dup_scratch_path("Prüfung.fractile");
+    g_autofree char *path = dup_scratch_path("Versuche.fractile");
     g_autofree char *saved = NULL;
     press("ctrl+s");
     choose_file(path);

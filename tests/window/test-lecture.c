@@ -148,7 +148,7 @@ static void test_help(void)
     point_at(equation, 20, 10);
     wait_for(shows_tooltip("Mean value correction: how much"));
     press("ctrl+question");
-    assert_shows("Reveal a line|Go to the problem");
+    assert_shows("Presentation|Go to the problem");
     press("Escape");
 }
 
