@@ -1,5 +1,6 @@
 #include "frc-result-bar.h"
 
+#include "frc-aside.h"
 #include "frc-target-button.h"
 #include "frc-warnings-button.h"
 
@@ -136,6 +137,7 @@ static void frc_result_bar_class_init(FrcResultBarClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     widget_class->unmap = frc_result_bar_unmap;
+    g_type_ensure(FRC_TYPE_ASIDE);
     g_type_ensure(FRC_TYPE_TARGET_BUTTON);
     g_type_ensure(FRC_TYPE_WARNINGS_BUTTON);
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-result-bar"));

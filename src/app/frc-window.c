@@ -2,6 +2,7 @@
 
 #include "frc-analysis.h"
 #include "frc-built-in-text.h"
+#include "frc-dossier-xml.h"
 #include "frc-markup.h"
 #include "frc-settings.h"
 #include "frc-symbol-tips.h"
@@ -54,6 +55,9 @@ static void update(FrcWindow *self)
         has_document ? g_strdup_printf("%s – Fractile", marked) : g_strdup("Fractile");
     if (g_strcmp0(title, gtk_window_get_title(GTK_WINDOW(self))) != 0) {
         gtk_window_set_title(GTK_WINDOW(self), title);
+        /* The header has little room, and the extension says nothing. */
+        if (g_str_has_suffix(marked, FRC_DOSSIER_SUFFIX))
+            marked[strlen(marked) - strlen(FRC_DOSSIER_SUFFIX)] = '\0';
         gtk_label_set_text(self->name, has_document ? marked : "");
     }
     gtk_widget_set_visible(self->save_button, has_document);

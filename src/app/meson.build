@@ -12,6 +12,7 @@ app_dep = declare_dependency(
   dependencies: app_uses,
   link_with: static_library('frc-app',
     'frc-application.c',
+    'frc-aside.c',
     'frc-autosave.c',
     'frc-calculator.c',
     'frc-calibration-page.c',

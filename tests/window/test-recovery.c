@@ -154,7 +154,8 @@ static void test_killed_in_mid_edit(void)
     restart();
     assert_shows("Unsaved work|real.fractile|3 tests");
     click("Recover");
-    assert_shows("• real.fractile");
+    wait_for(g_strcmp0(gtk_window_get_title(GTK_WINDOW(get_window())),
+                       "• real.fractile – Fractile") == 0);
     g_assert_cmpstr(frc_table_get_cell(frc_document_get_dossier(get_document())->tests, 0, 0), ==,
                     "11");
 }
