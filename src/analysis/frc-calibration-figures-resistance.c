@@ -82,7 +82,7 @@ static FrcFigure *plot_distribution(const FrcCalibration *self, FrcCalibrationSt
     FrcFigure *figure = frc_figure_new((FrcFigure){
         .id = "resistance",
         .variant = shows_tail ? _("Tail, logarithmic") : _("Whole, linear"),
-        .title = _("Distribution of the resistance"),
+        .title = _("Distribution of r"),
         .description =
             _("A histogram of the simulated resistance beside the curve of Annex D, with "
               "each method’s fractile"),
