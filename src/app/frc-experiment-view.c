@@ -82,10 +82,10 @@ gboolean frc_experiment_view_advance(FrcExperimentView *self, gboolean is_forwar
     const guint present = self->setting->draws;
     if (present == (is_forward ? count_draws(self) : 1))
         return FALSE;
-    guint station = 0;
-    while (STATIONS[station] < present + is_forward)
-        station++;
-    self->setting->draws = STATIONS[is_forward ? station : station - 1];
+    guint next = 1;
+    while (STATIONS[next] < present + is_forward)
+        next++;
+    self->setting->draws = STATIONS[is_forward ? next : next - 1];
     gtk_toggle_button_set_active(self->run_button, FALSE);
     update(self);
     return TRUE;

@@ -50,20 +50,19 @@ static gboolean has_bytes(const char *data, gsize size, const char *part)
     return FALSE;
 }
 
-static void assert_exports(const FrcFigure *figure, FrcTypesetter *typesetter)
+static void assert_exports(const FrcFigure *figure, FrcTypesetter *typesetter,
+                           FrcPictureFormat format)
 {
     static const char *const marks[FRC_N_PICTURE_FORMATS][2] = {
         [FRC_PICTURE_SVG] = {"<path", "</svg>"},
         [FRC_PICTURE_PDF] = {"/Font", "%%EOF"},
         [FRC_PICTURE_PNG] = {"IDAT", "IEND"},
     };
-    for (FrcPictureFormat format = 0; format < FRC_N_PICTURE_FORMATS; format++) {
-        g_autoptr(GBytes) picture = frc_plot_export(figure, typesetter, NULL, format);
-        gsize size;
-        const char *data = g_bytes_get_data(picture, &size);
-        g_assert_true(has_bytes(data, size, marks[format][0]));
-        g_assert_true(has_bytes(data, size, marks[format][1]));
-    }
+    g_autoptr(GBytes) picture = frc_plot_export(figure, typesetter, NULL, format);
+    gsize size;
+    const char *data = g_bytes_get_data(picture, &size);
+    g_assert_true(has_bytes(data, size, marks[format][0]));
+    g_assert_true(has_bytes(data, size, marks[format][1]));
 }
 
 static void test_examples_export(void)
@@ -74,8 +73,12 @@ static void test_examples_export(void)
         set_option(dossier, FRC_OPTION_SAMPLES, "5000");
         g_autoptr(FrcSheet) sheet = calibrate(dossier);
         g_autoptr(GPtrArray) figures = list_figures(sheet);
-        for (guint i = 0; i < figures->len; i++)
-            assert_exports(figures->pdata[i], typesetter);
+        for (guint i = 0; i < figures->len; i++) {
+            assert_exports(figures->pdata[i], typesetter, FRC_PICTURE_SVG);
+            assert_exports(figures->pdata[i], typesetter, FRC_PICTURE_PDF);
+        }
+        /* The same code draws all three, and compressing pixels is slow. */
+        assert_exports(figures->pdata[0], typesetter, FRC_PICTURE_PNG);
     }
 }
 

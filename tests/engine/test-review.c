@@ -295,7 +295,7 @@ static void test_examples_verify(void)
         assert_contains(json, "\"verify\" : {\n    \"matches\" : true");
         count++;
     }
-    g_assert_cmpuint(count, >=, 4);
+    g_assert_cmpuint(count, >=, 10);
 }
 
 static void assert_verify_ends(const char *dossier, int status, const char *says)
