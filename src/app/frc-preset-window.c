@@ -1,6 +1,7 @@
 #include "frc-preset-window.h"
 
 #include "frc-built-in-text.h"
+#include "frc-choice-row.h"
 #include "frc-dialogs.h"
 #include "frc-library.h"
 #include "frc-notice.h"
@@ -57,14 +58,13 @@ static GtkWidget *make_row(const FrcPresetWindow *self, guint index)
     g_autofree char *description = describe(preset);
     g_autofree char *title = g_markup_escape_text(preset->name ? preset->name : "", -1);
     g_autofree char *subtitle = g_markup_escape_text(description, -1);
-    GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", title, "subtitle", subtitle,
-                                  "activatable", TRUE, NULL);
-    aim(row, "presets.use", index);
+    GtkWidget *button = NULL;
     if (index < self->users->variables->len) {
-        GtkWidget *button = frc_ui_icon_button_new("user-trash-symbolic", _("Remove Preset"));
+        button = frc_ui_icon_button_new("user-trash-symbolic", _("Remove Preset"));
         aim(button, "presets.remove", index);
-        adw_action_row_add_suffix(ADW_ACTION_ROW(row), button);
     }
+    GtkWidget *row = frc_choice_row_new(title, subtitle, button);
+    aim(row, "presets.use", index);
     return row;
 }
 

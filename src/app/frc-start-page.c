@@ -1,5 +1,6 @@
 #include "frc-start-page.h"
 
+#include "frc-choice-row.h"
 #include "frc-examples.h"
 #include "frc-experiment.h"
 #include "frc-markup.h"
@@ -17,15 +18,14 @@ struct _FrcStartPage {
 
 G_DEFINE_FINAL_TYPE(FrcStartPage, frc_start_page, ADW_TYPE_BIN)
 
-static AdwActionRow *add_row(GtkListBox *list, const char *title_markup,
-                             const char *subtitle_markup, const char *action, GVariant *target)
+static GtkWidget *add_row(GtkListBox *list, const char *title_markup, const char *subtitle_markup,
+                          const char *action, GVariant *target)
 {
-    AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", title_markup, "subtitle",
-                                     subtitle_markup, "activatable", TRUE, NULL);
-    adw_action_row_add_suffix(row, gtk_image_new_from_icon_name("go-next-symbolic"));
+    GtkWidget *row = frc_choice_row_new(title_markup, subtitle_markup,
+                                        gtk_image_new_from_icon_name("go-next-symbolic"));
     gtk_actionable_set_action_target_value(GTK_ACTIONABLE(row), target);
     gtk_actionable_set_action_name(GTK_ACTIONABLE(row), action);
-    gtk_list_box_append(list, GTK_WIDGET(row));
+    gtk_list_box_append(list, row);
     return row;
 }
 
@@ -38,10 +38,8 @@ void frc_start_page_show_recent(FrcStartPage *self, const char *const *paths)
         g_autofree char *name = g_filename_display_basename(paths[i]);
         g_autofree char *title = g_markup_escape_text(name, -1);
         g_autofree char *subtitle = g_markup_escape_text(folder_name, -1);
-        AdwActionRow *row = add_row(self->recent, title, subtitle, "win.open-path",
-                                    g_variant_new_bytestring(paths[i]));
-        adw_action_row_set_title_lines(row, 1);
-        adw_action_row_set_subtitle_lines(row, 1);
+        frc_choice_row_keep_short(add_row(self->recent, title, subtitle, "win.open-path",
+                                          g_variant_new_bytestring(paths[i])));
     }
     gtk_widget_set_visible(self->recent_section, paths[0] != NULL);
 }

@@ -1,5 +1,6 @@
 #include "frc-studies-page.h"
 
+#include "frc-choice-row.h"
 #include "frc-markup.h"
 #include "frc-notice.h"
 #include "frc-offer-list.h"
@@ -297,12 +298,11 @@ static GtkWidget *make_catalogue_row(const FrcStudyKind *kind)
 {
     g_autofree char *name = frc_markup_from_text(_(kind->name));
     g_autofree char *purpose = frc_markup_from_text(_(kind->purpose));
-    AdwActionRow *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", name, "subtitle", purpose,
-                                     "activatable", TRUE, NULL);
-    adw_action_row_add_suffix(row, gtk_image_new_from_icon_name("list-add-symbolic"));
+    GtkWidget *row =
+        frc_choice_row_new(name, purpose, gtk_image_new_from_icon_name("list-add-symbolic"));
     gtk_actionable_set_action_target(GTK_ACTIONABLE(row), "s", kind->id);
     gtk_actionable_set_action_name(GTK_ACTIONABLE(row), "studies.add");
-    return GTK_WIDGET(row);
+    return row;
 }
 
 static void frc_studies_page_init(FrcStudiesPage *self)

@@ -17,6 +17,7 @@ app_dep = declare_dependency(
     'frc-calculator.c',
     'frc-calibration-page.c',
     'frc-card-view.c',
+    'frc-choice-row.c',
     'frc-claims-card.c',
     'frc-completion.c',
     'frc-details-window.c',
