@@ -3,6 +3,7 @@
 #include "frc-analysis.h"
 #include "frc-built-in-text.h"
 #include "frc-dossier-xml.h"
+#include "frc-flow.h"
 #include "frc-markup.h"
 #include "frc-settings.h"
 #include "frc-symbol-tips.h"
@@ -234,6 +235,7 @@ static void frc_window_class_init(FrcWindowClass *class)
     G_OBJECT_CLASS(class)->dispose = frc_window_dispose;
     G_OBJECT_CLASS(class)->finalize = frc_window_finalize;
     GTK_WINDOW_CLASS(class)->close_request = frc_window_close_request;
+    g_type_ensure(FRC_TYPE_FLOW);
     g_type_ensure(FRC_TYPE_NOTICE);
     g_type_ensure(FRC_TYPE_START_PAGE);
     g_type_ensure(FRC_TYPE_TESTS_PAGE);

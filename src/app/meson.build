@@ -28,6 +28,7 @@ app_dep = declare_dependency(
     'frc-export-commands.c',
     'frc-field-chooser.c',
     'frc-filter-remark.c',
+    'frc-flow.c',
     'frc-formula-card.c',
     'frc-formula-editor.c',
     'frc-formula-table.c',
