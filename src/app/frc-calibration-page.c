@@ -1,5 +1,6 @@
 #include "frc-calibration-page.h"
 
+#include "frc-aside.h"
 #include "frc-notice.h"
 #include "frc-option-editor.h"
 #include "frc-option-row.h"
@@ -205,6 +206,7 @@ static void frc_calibration_page_class_init(FrcCalibrationPageClass *class)
     g_type_ensure(FRC_TYPE_NOTICE);
     g_type_ensure(FRC_TYPE_SLIDER_PANEL);
     g_type_ensure(FRC_TYPE_STEP_VIEW);
+    g_type_ensure(FRC_TYPE_ASIDE);
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-calibration-page"));
     gtk_widget_class_bind_template_child(widget_class, FrcCalibrationPage, sidebar);
     gtk_widget_class_bind_template_child(widget_class, FrcCalibrationPage, steps);

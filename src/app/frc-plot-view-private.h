@@ -15,8 +15,9 @@ struct _FrcPlotView {
     const FrcFigure *figure;
     gboolean is_sketch;
 
-    GdkTexture *picture; /* or NULL if it must be drawn anew */
-    double font_size;    /* that the picture was drawn with */
+    GskRenderNode *picture; /* or NULL if it must be drawn anew */
+    double font_size;       /* that the picture was drawn with */
+    int scale_factor;       /* likewise */
     FrcPlotFrame frame;
     gboolean is_zoomed;
 

@@ -20,7 +20,7 @@ G_DEFINE_FINAL_TYPE(FrcPlotView, frc_plot_view, GTK_TYPE_WIDGET)
 
 static void redraw(FrcPlotView *self)
 {
-    g_clear_object(&self->picture);
+    g_clear_pointer(&self->picture, gsk_render_node_unref);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -144,17 +144,15 @@ void frc_plot_view_reset_zoom(FrcPlotView *self)
         set_zoomed(self, FALSE);
 }
 
-/* Takes the surface. */
-static GdkTexture *wrap_surface(cairo_surface_t *surface)
+/* Not a texture: without a GPU, GTK 4.8 converts each of its pixels to floats in every frame. */
+static GskRenderNode *wrap_surface(cairo_surface_t *surface, int width, int height)
 {
-    cairo_surface_flush(surface);
-    const int height = cairo_image_surface_get_height(surface);
-    const gsize stride = cairo_image_surface_get_stride(surface);
-    g_autoptr(GBytes) pixels =
-        g_bytes_new_with_free_func(cairo_image_surface_get_data(surface), stride * height,
-                                   (GDestroyNotify)cairo_surface_destroy, surface);
-    return gdk_memory_texture_new(cairo_image_surface_get_width(surface), height,
-                                  GDK_MEMORY_DEFAULT, pixels, stride);
+    GskRenderNode *node = gsk_cairo_node_new(&GRAPHENE_RECT_INIT(0, 0, width, height));
+    cairo_t *cr = gsk_cairo_node_get_draw_context(node);
+    cairo_set_source_surface(cr, surface, 0, 0);
+    cairo_paint(cr);
+    cairo_destroy(cr);
+    return node;
 }
 
 static double find_magnification(FrcPlotView *self)
@@ -172,7 +170,7 @@ static FrcPlotFrame magnify_frame(FrcPlotFrame frame, double factor)
 }
 
 /* The figure is drawn once into a picture, so that tooltips and rings cost next to nothing. */
-static GdkTexture *draw_picture(FrcPlotView *self, int width, int height)
+static GskRenderNode *draw_picture(FrcPlotView *self, int width, int height)
 {
     const int scale = gtk_widget_get_scale_factor(GTK_WIDGET(self));
     cairo_surface_t *surface =
@@ -190,7 +188,11 @@ static GdkTexture *draw_picture(FrcPlotView *self, int width, int height)
                                              width / factor, height / factor);
     self->frame = magnify_frame(drawn, factor);
     cairo_destroy(cr);
-    return wrap_surface(surface);
+    self->scale_factor = scale;
+    cairo_surface_set_device_scale(surface, scale, scale);
+    GskRenderNode *picture = wrap_surface(surface, width, height);
+    cairo_surface_destroy(surface);
+    return picture;
 }
 
 static graphene_point_t locate(const FrcPlotView *self, const FrcPoint *point)
@@ -287,12 +289,13 @@ static void frc_plot_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     const int height = gtk_widget_get_height(widget);
     if (!self->figure || width <= 0 || height <= 0)
         return;
-    if (self->font_size != frc_ui_get_font_size(widget))
-        g_clear_object(&self->picture);
+    if (self->font_size != frc_ui_get_font_size(widget) ||
+        self->scale_factor != gtk_widget_get_scale_factor(widget))
+        g_clear_pointer(&self->picture, gsk_render_node_unref);
     if (!self->picture)
         self->picture = draw_picture(self, width, height);
     const graphene_rect_t bounds = GRAPHENE_RECT_INIT(0, 0, (float)width, (float)height);
-    gtk_snapshot_append_texture(snapshot, self->picture, &bounds);
+    gtk_snapshot_append_node(snapshot, self->picture);
 
     if (self->first_marked == FRC_NO_ROW && !self->hovered && self->drag != FRC_PLOT_DRAG_BAND)
         return;
@@ -318,16 +321,18 @@ static void frc_plot_view_measure(GtkWidget *widget, GtkOrientation orientation,
 static void frc_plot_view_size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
     FrcPlotView *self = FRC_PLOT_VIEW(widget);
-    const int scale = gtk_widget_get_scale_factor(widget);
-    if (self->picture && (gdk_texture_get_width(self->picture) != width * scale ||
-                          gdk_texture_get_height(self->picture) != height * scale))
-        g_clear_object(&self->picture);
+    if (!self->picture)
+        return;
+    graphene_rect_t drawn;
+    gsk_render_node_get_bounds(self->picture, &drawn);
+    if ((int)drawn.size.width != width || (int)drawn.size.height != height)
+        g_clear_pointer(&self->picture, gsk_render_node_unref);
 }
 
 static void frc_plot_view_finalize(GObject *object)
 {
     FrcPlotView *self = FRC_PLOT_VIEW(object);
-    g_clear_object(&self->picture);
+    g_clear_pointer(&self->picture, gsk_render_node_unref);
     frc_sheet_unref(self->sheet);
     G_OBJECT_CLASS(frc_plot_view_parent_class)->finalize(object);
 }
