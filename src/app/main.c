@@ -40,10 +40,18 @@ static int refuse_without_settings(void)
     return EXIT_NO_SETTINGS;
 }
 
+/* Without a GPU, OpenGL is emulated, which doubles the memory and the time to start. */
+static void shun_emulated_opengl(void)
+{
+    if (!g_file_test("/dev/dri", G_FILE_TEST_IS_DIR))
+        g_setenv("GSK_RENDERER", "cairo", FALSE);
+}
+
 int main(int argc, char **argv)
 {
     frc_locale_init();
     frc_catalogue_shun_if_damaged();
+    shun_emulated_opengl();
     frc_numeric_init();
     g_set_application_name("Fractile");
     g_autoptr(FrcApplication) application = frc_application_new();
