@@ -1,4 +1,4 @@
-/* Holds wrapping text in a row or a viewport, and never asks for the width that fits a height.
+/* Holds wrapping text in a horizontal box, and never asks for the width that fits a height.
  * GTK answers that by bisection in each nested box, and lays out a sentence thousands of times. */
 #pragma once
 
