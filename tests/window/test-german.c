@@ -1,6 +1,7 @@
 /* The window under a German locale. */
 #include "driver.h"
 
+#include "frc-aside.h"
 #include "frc-locale.h"
 
 #include <locale.h>
@@ -55,6 +56,21 @@ static void test_pages_fit(void)
     assert_shows("Teilsicherheitsbeiwert|1,050");
 }
 
+static void test_detail_is_whole_or_absent(void)
+{
+    GtkWidget *label = gtk_label_new("k = 4,065");
+    g_autoptr(GtkWidget) aside =
+        g_object_ref_sink(g_object_new(FRC_TYPE_ASIDE, "child", label, NULL));
+    int least;
+    int whole;
+    gtk_widget_measure(aside, GTK_ORIENTATION_HORIZONTAL, -1, &least, &whole, NULL, NULL);
+    g_assert_cmpint(least, ==, 0);
+    gtk_widget_allocate(aside, whole - 1, 40, -1, NULL);
+    g_assert_false(gtk_widget_get_child_visible(label));
+    gtk_widget_allocate(aside, whole, 40, -1, NULL);
+    g_assert_true(gtk_widget_get_child_visible(label));
+}
+
 static void test_lecture_and_help(void)
 {
     press("F5");
@@ -84,6 +100,7 @@ int main(int argc, char **argv)
     use_german_locale();
     driver_add_test("/german/main-job", test_main_job);
     driver_add_test("/german/pages-fit", test_pages_fit);
+    driver_add_test("/german/whole-details", test_detail_is_whole_or_absent);
     driver_add_test("/german/lecture-and-help", test_lecture_and_help);
     return g_test_run();
 }
