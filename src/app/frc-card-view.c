@@ -1,6 +1,5 @@
 #include "frc-card-view.h"
 
-#include "frc-flow.h"
 #include "frc-line-view.h"
 #include "frc-option-row.h"
 
@@ -110,7 +109,6 @@ static void frc_card_view_class_init(FrcCardViewClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = frc_card_view_finalize;
-    g_type_ensure(FRC_TYPE_FLOW);
     gtk_widget_class_set_template_from_resource(widget_class, FRC_TEMPLATE("frc-card-view"));
     gtk_widget_class_bind_template_child(widget_class, FrcCardView, method);
     gtk_widget_class_bind_template_child(widget_class, FrcCardView, waiting);
