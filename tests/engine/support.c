@@ -243,10 +243,20 @@ FrcSheet *calibrate_closed_form(const FrcDossier *dossier)
     return expect_no_problem(frc_analyse(dossier, FRC_DEPTH_CLOSED_FORM, job));
 }
 
+double number_at(const FrcResult *results, const char *key)
+{
+    const FrcResult *found = frc_result_resolve(results, key);
+    if (!found || (found->kind != FRC_RESULT_NULL && isnan(frc_result_get_number(found)))) {
+        g_printerr("There is no number with the key %s\n", key);
+        g_test_fail();
+    }
+    return frc_result_get_number(found);
+}
+
 double result(const FrcSheet *sheet, const char *key)
 {
     g_autofree char *full_key = g_strconcat("calibration.", key, NULL);
-    return frc_result_find(sheet->results, full_key);
+    return number_at(sheet->results, full_key);
 }
 
 char *dup_warnings(const FrcSheet *sheet, const char *code)

@@ -94,7 +94,9 @@ FrcSheet *calibrate_on_threads(const FrcDossier *dossier, guint threads);
 /* Both assert that the sheet has no problem. */
 FrcSheet *calibrate(const FrcDossier *dossier);
 FrcSheet *calibrate_closed_form(const FrcDossier *dossier);
-/* The key goes on from "calibration.". NaN where it has no number. */
+/* NaN for a null. A key that does not exist fails the test, since NaN would match NaN. */
+double number_at(const FrcResult *results, const char *key);
+/* The same for a key that goes on from "calibration.". */
 double result(const FrcSheet *sheet, const char *key);
 /* The plain messages with this code, one a line. NULL if there are none. */
 char *dup_warnings(const FrcSheet *sheet, const char *code);

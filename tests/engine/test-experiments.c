@@ -22,7 +22,7 @@ static double find(const FrcExperiment *experiment, const FrcSetting *setting, c
 {
     g_autoptr(FrcSheet) sheet = frc_experiment_run(experiment, setting);
     g_autofree char *key = g_strconcat("experiment.", member, NULL);
-    return frc_result_find(sheet->results, key);
+    return number_at(sheet->results, key);
 }
 
 /* scipy.integrate.quad over weibull_min.cdf, and brentq for the fractiles. */

@@ -102,10 +102,9 @@ static void test_response_surface(void)
     g_autoptr(FrcSheet) sheet = calibrate(dossier);
     const double variance = log(1.01) + log(1.04);
     const double beta = (log(result(sheet, "annex_d.r_nom") / 0.6) + variance / 2) / sqrt(variance);
-    assert_within("β", frc_result_find(sheet->results, "reliability.form.beta"), beta, 0.01);
-    g_assert_cmpfloat(frc_result_find(sheet->results, "reliability.response_surface.evaluations"),
-                      <, 60);
-    assert_close("P_f", frc_result_find(sheet->results, "reliability.simulation.pf"),
+    assert_within("β", number_at(sheet->results, "reliability.form.beta"), beta, 0.01);
+    g_assert_cmpfloat(number_at(sheet->results, "reliability.response_surface.evaluations"), <, 60);
+    assert_close("P_f", number_at(sheet->results, "reliability.simulation.pf"),
                  erfc(beta / G_SQRT2) / 2, TOLERANCE_STANDARD_ERRORS * 0.05);
 }
 

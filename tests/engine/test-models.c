@@ -61,7 +61,7 @@ static void test_product_as_formula(void)
         g_autoptr(GArray) values = frc_result_flatten(product->results);
         for (guint j = 0; j < values->len; j++) {
             const FrcKeyedValue *value = &g_array_index(values, FrcKeyedValue, j);
-            assert_close(value->key, frc_result_find(written->results, value->key), value->value,
+            assert_close(value->key, number_at(written->results, value->key), value->value,
                          TOLERANCE_DERIVATIVE);
         }
     }

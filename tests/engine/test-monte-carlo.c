@@ -108,39 +108,65 @@ static void test_ranks(void)
                       result(sheet, "monte_carlo.r_d"));
 }
 
+/* With two lognormal factors the design point is known in closed form. */
 static void test_design_points(void)
 {
     g_autoptr(FrcDossier) dossier = make_dossier(ALL_LOGNORMAL, NULL);
     g_autoptr(FrcSheet) sheet = calibrate(dossier);
-    const double g = result(sheet, "annex_d.design_point.g");
-    const double delta = result(sheet, "annex_d.design_point.delta");
-    const double simulated_g = result(sheet, "monte_carlo.design_point.g");
-    const double simulated_delta = result(sheet, "monte_carlo.design_point.delta");
-    assert_close("on its curve", 1.1 * g * delta, result(sheet, "annex_d.r_d"), TOLERANCE_ROUNDING);
-    assert_close("on its curve", 1.1 * simulated_g * simulated_delta,
+    const double variance_g = log1p(0.06 * 0.06);
+    const double variance_delta = log1p(0.08 * 0.08);
+    const double exponent = -DESIGN_Z / sqrt(variance_g + variance_delta) - 0.5;
+    const double g = 20 * exp(exponent * variance_g);
+    const double delta = exp(exponent * variance_delta);
+    assert_close("g", result(sheet, "annex_d.design_point.g"), g, TOLERANCE_ROUNDING);
+    assert_close("δ", result(sheet, "annex_d.design_point.delta"), delta, TOLERANCE_ROUNDING);
+    assert_close("simulated g", result(sheet, "monte_carlo.design_point.g"), g,
+                 TOLERANCE_DESIGN_POINT);
+    assert_close("simulated δ", result(sheet, "monte_carlo.design_point.delta"), delta,
+                 TOLERANCE_DESIGN_POINT);
+    /* The medians alone lie below the curve, so this shows that they were scaled onto it. */
+    assert_close("on its curve",
+                 1.1 * result(sheet, "monte_carlo.design_point.g") *
+                     result(sheet, "monte_carlo.design_point.delta"),
                  result(sheet, "monte_carlo.r_d"), TOLERANCE_ROUNDING);
-    assert_close("g", simulated_g, g, TOLERANCE_DESIGN_POINT);
-    assert_close("δ", simulated_delta, delta, TOLERANCE_DESIGN_POINT);
 }
 
+static double simulate_with(const FrcDossier *dossier, FrcDeltaModel model)
+{
+    g_autoptr(FrcDossier) changed = frc_dossier_copy(dossier);
+    changed->calibration.delta = model;
+    g_autoptr(FrcSheet) sheet = calibrate(changed);
+    return result(sheet, "monte_carlo.r_d");
+}
+
+/* Each factor against its definition, from simulations of their own with the same seed. */
 static void test_difference_factors(void)
 {
     g_autoptr(FrcDossier) dossier = make_bond_dossier(STEEL_MODEL FEW_SAMPLES);
+    const double with_lognormal = simulate_with(dossier, FRC_DELTA_LOGNORMAL);
     for (FrcDeltaModel model = 0; model <= FRC_DELTA_CONFIDENCE; model++) {
         dossier->calibration.delta = model;
         g_autoptr(FrcSheet) sheet = calibrate(dossier);
-        const double of_delta = result(sheet, "difference.delta");
-        assert_close(
-            "product",
-            result(sheet, "difference.model") * of_delta * result(sheet, "difference.sample_size"),
-            result(sheet, "monte_carlo.r_d") / result(sheet, "annex_d.r_d"), TOLERANCE_ROUNDING);
+        const gboolean allows_for_n =
+            model == FRC_DELTA_PREDICTIVE || model == FRC_DELTA_CONFIDENCE;
+        const double without_n = simulate_with(dossier, allows_for_n ? FRC_DELTA_PLUG_IN : model);
+        const double q = sqrt(log1p(pow(result(sheet, "annex_d.v_r"), 2)));
+        const double of_many_tests = result(sheet, "annex_d.r_m") * exp(-DESIGN_Z * q - q * q / 2);
+        assert_close("model", result(sheet, "difference.model"), with_lognormal / of_many_tests,
+                     TOLERANCE_ROUNDING);
+        assert_close("delta", result(sheet, "difference.delta"), without_n / with_lognormal,
+                     TOLERANCE_ROUNDING);
+        assert_close("sample size", result(sheet, "difference.sample_size"),
+                     of_many_tests / result(sheet, "annex_d.r_d") *
+                         result(sheet, "monte_carlo.r_d") / without_n,
+                     TOLERANCE_ROUNDING);
 
-        /* The fitted law is the assumed one times its mean. */
+        /* The fitted distribution is the assumed one times its mean. */
         const double fitted_mean = exp(result(sheet, "series.log_delta_mean") +
                                        pow(result(sheet, "series.log_delta_sd"), 2) / 2);
         if (model != FRC_DELTA_NORMAL)
-            assert_close("delta", of_delta, model == FRC_DELTA_LOGNORMAL ? 1 : fitted_mean,
-                         TOLERANCE_ROUNDING);
+            assert_close("delta", result(sheet, "difference.delta"),
+                         model == FRC_DELTA_LOGNORMAL ? 1 : fitted_mean, TOLERANCE_ROUNDING);
     }
 }
 

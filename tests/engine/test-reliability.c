@@ -29,8 +29,7 @@ static FrcSheet *analyse(const char *elements)
 static double find(const FrcSheet *sheet, const char *study, const char *key)
 {
     g_autofree char *path = g_strconcat(study, ".", key, NULL);
-    g_assert_nonnull(frc_result_resolve(sheet->results, path));
-    return frc_result_find(sheet->results, path);
+    return number_at(sheet->results, path);
 }
 
 static void check_expected(const FrcSheet *sheet, const char *study, JsonObject *reference)

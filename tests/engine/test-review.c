@@ -63,8 +63,8 @@ static void test_sensitivity(JsonObject *reference)
     g_autoptr(GList) keys = json_object_get_members(expected);
     const FrcResult *found = frc_result_resolve(sheet->review->results, "sensitivity");
     for (const GList *key = keys; key; key = key->next)
-        assert_close(key->data, frc_result_find(found, key->data),
-                     reference_number(expected, key->data), TOLERANCE_DERIVATIVE);
+        assert_close(key->data, number_at(found, key->data), reference_number(expected, key->data),
+                     TOLERANCE_DERIVATIVE);
 }
 
 static FrcVerdict judge_b(const char *stated, const char *claimed)
@@ -155,7 +155,7 @@ static void test_standard_errors(void)
         g_autoptr(FrcSheet) sheet = calibrate(dossier);
         const FrcResult *simulated = frc_result_resolve(sheet->results, "calibration.monte_carlo");
         for (guint i = 0; i < G_N_ELEMENTS(members); i++) {
-            values[i][seed] = frc_result_find(simulated, members[i]);
+            values[i][seed] = number_at(simulated, members[i]);
             errors[i][seed] = frc_result_resolve(simulated, members[i])->standard_error;
         }
     }
@@ -217,10 +217,10 @@ static void test_omission_among_saved_results(gconstpointer data)
     assert_contains(get_explanation(sheet, 0)->message, "row 9 (ICD-CS2)");
 
     g_autoptr(FrcSheet) of_shorter = review(shorter);
-    assert_close("put back",
-                 frc_result_find(of_shorter->review->results,
-                                 "sensitivity.alternatives[exclusions-back].factor"),
-                 frc_result_find(sheet->results, FACTOR), TOLERANCE_LIBRARY);
+    assert_close(
+        "put back",
+        number_at(of_shorter->review->results, "sensitivity.alternatives[exclusions-back].factor"),
+        number_at(sheet->results, FACTOR), TOLERANCE_LIBRARY);
 }
 
 static void test_alternatives_equal_the_choices(void)
@@ -247,8 +247,8 @@ static void test_alternatives_equal_the_choices(void)
         g_autoptr(FrcSheet) expected = calibrate(other);
         g_autofree char *key =
             g_strdup_printf("sensitivity.alternatives[%s].factor", choices[i].name);
-        assert_close(key, frc_result_find(sheet->review->results, key),
-                     frc_result_find(expected->results, choices[i].key), TOLERANCE_LIBRARY);
+        assert_close(key, number_at(sheet->review->results, key),
+                     number_at(expected->results, choices[i].key), TOLERANCE_LIBRARY);
     }
 }
 
@@ -265,11 +265,9 @@ static void test_bootstrap(void)
     g_autoptr(FrcSheet) sheet = review(dossier);
     const double reach = 1.96 * 1.4 * 0.1 / sqrt(2 * n);
     const double centre = log(result(sheet, "annex_d.gamma_m"));
-    assert_within("lower",
-                  log(frc_result_find(sheet->review->results, "sensitivity.bootstrap.lower")),
+    assert_within("lower", log(number_at(sheet->review->results, "sensitivity.bootstrap.lower")),
                   centre - reach, reach / 8);
-    assert_within("upper",
-                  log(frc_result_find(sheet->review->results, "sensitivity.bootstrap.upper")),
+    assert_within("upper", log(number_at(sheet->review->results, "sensitivity.bootstrap.upper")),
                   centre + reach, reach / 8);
 }
 

@@ -87,7 +87,7 @@ static void assert_stored_results(const FrcDossier *dossier)
     for (guint i = 0; i < dossier->claims.values->len; i++) {
         const FrcClaim *claim = &g_array_index(dossier->claims.values, FrcClaim, i);
         if (draws_the_same || !g_regex_match_simple("monte_carlo|difference", claim->key, 0, 0))
-            assert_close(claim->key, frc_result_find(sheet->results, claim->key),
+            assert_close(claim->key, number_at(sheet->results, claim->key),
                          g_ascii_strtod(claim->value, NULL), TOLERANCE_LIBRARY);
     }
 }

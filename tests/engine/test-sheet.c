@@ -24,7 +24,7 @@ static void check_lines_equal_results(G_GNUC_UNUSED const FrcDossier *dossier,
         if (!line->key)
             continue;
         const double shown = isfinite(line->value) ? line->value : NAN;
-        assert_within(line->key, shown, frc_result_find(sheet->results, line->key), 0);
+        assert_within(line->key, shown, number_at(sheet->results, line->key), 0);
         keyed++;
     }
     g_assert_cmpuint(keyed, >=, sheet->lacks_calibration ? 1 : FEWEST_KEYED_LINES);
@@ -81,7 +81,7 @@ static void check_closed_form_agrees(const FrcDossier *dossier, const FrcSheet *
     g_autoptr(GArray) values = frc_result_flatten(pending->results);
     for (guint i = 0; i < values->len; i++) {
         const FrcKeyedValue *value = &g_array_index(values, FrcKeyedValue, i);
-        assert_within(value->key, value->value, frc_result_find(sheet->results, value->key), 0);
+        assert_within(value->key, value->value, number_at(sheet->results, value->key), 0);
     }
 }
 
@@ -164,11 +164,26 @@ static void test_json_spelling(void)
                     "}\n");
 }
 
+/* A test that expects a null must not pass because the key is gone. */
+static void test_lost_key_fails_a_test(void)
+{
+    if (g_test_subprocess()) {
+        g_autoptr(FrcDossier) dossier = make_dossier(STATED, NULL);
+        g_autoptr(FrcSheet) sheet = calibrate_closed_form(dossier);
+        assert_within("lost", result(sheet, "annex_d.no_such_key"), NAN, 0);
+        return;
+    }
+    g_test_trap_subprocess(NULL, 0, G_TEST_SUBPROCESS_DEFAULT);
+    g_test_trap_assert_failed();
+    g_test_trap_assert_stderr("*no number with the key calibration.annex_d.no_such_key*");
+}
+
 int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
     add_table_tests("/sheet", CHECKS, test_on_varied_dossiers);
     g_test_add_func("/sheet/awkward-group-names", test_keys_of_awkward_group_names);
     g_test_add_func("/sheet/json-spelling", test_json_spelling);
+    g_test_add_func("/sheet/lost-key-fails-a-test", test_lost_key_fails_a_test);
     return g_test_run();
 }

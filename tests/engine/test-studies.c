@@ -26,7 +26,7 @@ static FrcSheet *analyse(const char *elements, const char *table)
 
 static double find(const FrcSheet *sheet, const char *key)
 {
-    return frc_result_find(sheet->results, key);
+    return number_at(sheet->results, key);
 }
 
 static void test_reference(JsonObject *reference)

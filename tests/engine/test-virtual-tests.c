@@ -23,7 +23,7 @@ static double find_mean(const char *elements, guint threads)
 {
     g_autoptr(FrcSheet) sheet = analyse(elements, threads);
     g_assert_null(frc_sheet_get_main_problem(sheet));
-    return frc_result_find(sheet->results, "virtual_tests.ratio_mean");
+    return number_at(sheet->results, "virtual_tests.ratio_mean");
 }
 
 /* The column of Huemer, TU Graz: 157 700 N by two fibre models, and 155 592 N by the formula.
@@ -95,7 +95,7 @@ static void test_failed_specimens(void)
               "<variable name='sigma_r' unit='MPa' distribution='normal' mean='250' sd='60'/>"),
         2);
     assert_warns(sheet, "specimens-failed", "of 20 specimens have no resistance");
-    g_assert_cmpfloat(frc_result_find(sheet->results, "virtual_tests.n"), <, 20);
+    g_assert_cmpfloat(number_at(sheet->results, "virtual_tests.n"), <, 20);
 }
 
 typedef struct {
