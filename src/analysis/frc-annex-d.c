@@ -57,6 +57,10 @@ static FrcDesignPoint find_design_point(const FrcAnnexD *self, double g_mean)
 static void evaluate_multiplicative(FrcAnnexD *self, const FrcSeries *series,
                                     FrcCombination combination)
 {
+    self->multiplies_variables =
+        combination == FRC_COMBINATION_PRODUCT && self->model.product_excess > 0;
+    if (self->multiplies_variables)
+        self->model.v_rt += self->model.product_excess;
     combine_scatter(self, series->v_delta, self->model.v_rt, combination);
     self->r_m = series->b * self->model.at_mean;
     self->r_k = find_fractile(self, &self->k_n);

@@ -17,11 +17,13 @@ typedef struct {
     double at_mean;
     double at_nominal;
     double v_rt;
+    double product_excess; /* as in FrcScatter */
 } FrcModelValues;
 
 /* What does not exist is NaN. */
 typedef struct {
-    FrcModelValues model;
+    FrcModelValues model;          /* with the V_rt that was used */
+    gboolean multiplies_variables; /* that V_rt holds the product's excess */
     double v_r;
     double q_rt;
     double q_delta;

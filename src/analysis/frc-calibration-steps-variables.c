@@ -37,6 +37,36 @@ static const char *write_root_of_sum(const FrcCalibration *self, double scale)
     return count > 0 && count <= FRC_MAX_WRITTEN_TERMS ? TEXT(self, "\\sqrt{%s}", sum->str) : NULL;
 }
 
+/* NULL if it is too long to read. */
+static const char *write_root_of_product(const FrcCalibration *self)
+{
+    const double *terms = frc_model_get_scatter(&self->model, self->options->variant)->terms;
+    g_autoptr(GString) product = g_string_new(NULL);
+    guint count = 0;
+    for (guint i = 0; i < self->model.n_variables; i++) {
+        if (terms[i] != 0)
+            g_string_append_printf(product, "%s(1 + %s^2)", count++ > 0 ? "·" : "",
+                                   FRC_BRIEF(fabs(terms[i])));
+    }
+    return count <= FRC_MAX_WRITTEN_TERMS / 2 ? TEXT(self, "\\sqrt{%s − 1}", product->str) : NULL;
+}
+
+static void write_product_form(const FrcCalibration *self, FrcLine *line)
+{
+    const guint n = self->whole->series.n;
+    line->clause = "D8.2.2.7";
+    if (goes_by_tests(self)) {
+        line->label = _("Scatter of a product of basic variables, as the mean over the tests");
+        line->formula = "\\frac{1}{n}·Σ \\sqrt{Π(1 + (t_i/g(x))^2) − 1}";
+        line->numbers = TEXT(self, "\\frac{%s}{%u}", FRC_NUM(line->value * n), n);
+        return;
+    }
+    line->label = _("Scatter of a product of basic variables");
+    line->formula = is_plain_product(self) ? "\\sqrt{Π(1 + V_{Xi}^2) − 1}"
+                                           : "\\sqrt{Π(1 + (t_i/g(X_m))^2) − 1}";
+    line->numbers = write_root_of_product(self);
+}
+
 static const char *get_general_root(const FrcCalibration *self)
 {
     return self->model.correlations.pairs->len > 0 ? "\\sqrt{Σ Σ ρ_{i,j}·t_i·t_j}"
@@ -68,7 +98,9 @@ static FrcLine write_v_rt(const FrcCalibration *self)
                     .value = self->whole->annex_d.model.v_rt,
                     .clause = "D8.2.2.6"};
     const guint n = self->whole->series.n;
-    if (is_plain_product(self)) {
+    if (self->whole->annex_d.multiplies_variables) {
+        write_product_form(self, &line);
+    } else if (is_plain_product(self)) {
         line.formula = "\\sqrt{Σ V_{Xi}^2}";
         line.numbers = write_root_of_sum(self, 1);
     } else if (goes_by_tests(self)) {

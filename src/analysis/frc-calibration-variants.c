@@ -19,6 +19,7 @@ typedef struct {
     FrcSpecimen specimen;
     FrcScatter scatter;
     double v_rt;
+    double product_excess;
     double gamma_m_star;
     guint n_scattering;
 } Survey;
@@ -39,8 +40,9 @@ static void evaluate_model_variant(const FrcCalibration *self, const FrcModel *m
     if (scatter->status != FRC_SLOPE_FOUND)
         result->obstacle = frc_scatter_explain(scatter, model, self->sheet);
     else
-        result->annex_d = evaluate_at(
-            self, subset, (FrcModelValues){model->at_mean, model->at_nominal, scatter->v_rt});
+        result->annex_d = evaluate_at(self, subset,
+                                      (FrcModelValues){model->at_mean, model->at_nominal,
+                                                       scatter->v_rt, scatter->product_excess});
 }
 
 static void obstruct(const Survey *survey, FrcVariant first, guint row, const char *reason)
@@ -70,6 +72,7 @@ static double predict(const Survey *survey, const double *values, FrcVariant var
 static void add_scatter(Survey *survey)
 {
     survey->v_rt += survey->scatter.v_rt;
+    survey->product_excess += survey->scatter.product_excess;
     if (survey->scatter.v_rt == 0)
         return;
     survey->n_scattering++;
@@ -99,7 +102,8 @@ static void survey_test(Survey *survey, guint row)
     }
     add_scatter(survey);
     const double at_nominal = predict(survey, specimen->nominals, FRC_VARIANT_PER_TEST, row);
-    const FrcModelValues values = {at_mean, at_nominal, survey->scatter.v_rt};
+    const FrcModelValues values = {at_mean, at_nominal, survey->scatter.v_rt,
+                                   survey->scatter.product_excess};
     survey->gamma_m_star += evaluate_at(self, survey->subset, values).gamma_m_star;
 }
 
@@ -111,7 +115,8 @@ static void conclude_survey(const Survey *survey)
     for (guint i = 0; i < model->n_variables; i++)
         subset->test_shares[i] = frc_safe_ratio(subset->test_shares[i], survey->n_scattering);
 
-    const FrcModelValues values = {model->at_mean, model->at_nominal, survey->v_rt / n};
+    const FrcModelValues values = {model->at_mean, model->at_nominal, survey->v_rt / n,
+                                   survey->product_excess / n};
     for (FrcVariant variant = FRC_VARIANT_MEASURED; variant < FRC_N_VARIANTS; variant++) {
         subset->variants[variant].annex_d = evaluate_at(survey->calibration, subset, values);
         subset->variants[variant].shares = subset->test_shares;

@@ -88,7 +88,7 @@ static void drop_half_q2(FrcAnnexD *annex_d)
 static FrcAnnexD evaluate(const FrcSubset *subset, const FrcReading *reading, FrcModelValues values)
 {
     if (reading->drops_variables)
-        values.v_rt = 0;
+        values.v_rt = values.product_excess = 0;
     FrcAnnexD annex_d = frc_annex_d_evaluate(&subset->annex_d, &subset->series, values,
                                              reading->options.combination);
     if (reading->drops_half_q2 && !frc_series_is_additive(&subset->series))
@@ -104,17 +104,19 @@ static const FrcTestSurvey *get_survey(FrcScope *self)
     return g_hash_table_lookup(self->surveys, self->model);
 }
 
-/* Returns the mean V_rt. The tests up to the tail limit are the first n. */
-static double average_scatter(FrcScope *self, const GArray *sorted, guint n)
+/* Sets the mean V_rt. The tests up to the tail limit are the first n. */
+static void average_scatter(FrcScope *self, const GArray *sorted, guint n, FrcModelValues *values)
 {
     const FrcTestSurvey *survey = get_survey(self);
     const gsize count = survey->n_variables;
     memset(self->shares, 0, count * sizeof *self->shares);
     double sum = 0;
+    double excess = 0;
     guint n_scattering = 0;
     for (guint i = 0; i < n; i++) {
         const guint row = frc_test_at(sorted, i)->row;
         sum += survey->values[row].v_rt;
+        excess += survey->values[row].product_excess;
         if (survey->values[row].v_rt == 0)
             continue;
         n_scattering++;
@@ -123,7 +125,8 @@ static double average_scatter(FrcScope *self, const GArray *sorted, guint n)
     }
     for (gsize j = 0; j < count; j++)
         self->shares[j] = frc_safe_ratio(self->shares[j], n_scattering);
-    return sum / n;
+    values->v_rt = sum / n;
+    values->product_excess = excess / n;
 }
 
 static double average_factor(FrcScope *self, const FrcSubset *subset, const FrcReading *reading,
@@ -161,14 +164,16 @@ static FrcSubset read_series(FrcScope *self, const FrcReading *reading, FrcSerie
         return subset;
 
     const FrcScatter *scatter = frc_model_get_scatter(model, variant);
-    const double v_rt = goes_by_test ? average_scatter(self, sorted, series.n) : scatter->v_rt;
-    if (isnan(v_rt))
+    FrcModelValues values = {model->at_mean, model->at_nominal, scatter->v_rt,
+                             scatter->product_excess};
+    if (goes_by_test)
+        average_scatter(self, sorted, series.n, &values);
+    if (isnan(values.v_rt))
         return subset;
     subset.is_evaluated = TRUE;
     subset.shares = goes_by_test ? self->shares : scatter->shares;
     subset.annex_d = prepare_factors(reading, count_for_factors(self, reading, series.n));
-    subset.annex_d =
-        evaluate(&subset, reading, (FrcModelValues){model->at_mean, model->at_nominal, v_rt});
+    subset.annex_d = evaluate(&subset, reading, values);
     if (variant == FRC_VARIANT_PER_TEST && frc_model_has_nominal(model))
         subset.annex_d.gamma_m_star = average_factor(self, &subset, reading, sorted);
     return subset;

@@ -22,6 +22,8 @@ static const double LEAST_STEP = 1e-9;
 /* A jump that adds less than this to V_rt passes for rounding. */
 static const double HARMLESS_JUMP = 1e-5;
 static const double CANCELLATION = 1e-14;
+/* The derivatives are good to this. */
+static const double PROPORTIONALITY = 1e-6;
 
 void frc_scatter_init(FrcScatter *self, guint n_variables)
 {
@@ -96,11 +98,44 @@ static void differentiate_numerically(FrcScatter *self, const FrcModel *model,
     }
 }
 
+/* The term of a variable to which g is proportional. */
+static double find_term_of_factor(const FrcScatterSite *site, guint i)
+{
+    return site->sds[i] / site->point.values[i] * (site->g / site->divisor);
+}
+
 static void differentiate_product(FrcScatter *self, const FrcModel *model,
                                   const FrcScatterSite *site)
 {
     for (guint i = 0; i < model->n_variables; i++)
-        self->terms[i] = site->sds[i] / site->point.values[i] * (site->g / site->divisor);
+        self->terms[i] = find_term_of_factor(site, i);
+}
+
+/* The derivatives decide, so that a formula such as 0.9*A*f_y/1000 counts as a product too. */
+static gboolean is_independent_product(const FrcScatter *self, const FrcModel *model,
+                                       const FrcScatterSite *site)
+{
+    for (guint i = 0; i < model->n_variables; i++) {
+        if (self->terms[i] != 0 &&
+            !(fabs(self->terms[i] / find_term_of_factor(site, i) - 1) < PROPORTIONALITY))
+            return FALSE;
+    }
+    const GArray *pairs = model->correlations.pairs;
+    for (guint i = 0; i < pairs->len; i++) {
+        const FrcPair *pair = &g_array_index(pairs, FrcPair, i);
+        if (pair->rho != 0 && self->terms[pair->a] != 0 && self->terms[pair->b] != 0)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* 1 + V_rt² = Π(1 + V_i²): EN 1990:2002, D8.2.2.7. */
+static double find_product_excess(const FrcScatter *self, const FrcModel *model)
+{
+    double variance = 0;
+    for (guint i = 0; i < model->n_variables; i++)
+        variance += (1 + variance) * (self->terms[i] * self->terms[i]);
+    return sqrt(variance) - self->v_rt;
 }
 
 /* V_rt² = Σ_i Σ_j ρ_ij·t_i·t_j, of which variable i has the terms with its index first. */
@@ -131,14 +166,18 @@ void frc_scatter_find(FrcScatter *self, const FrcModel *model, const FrcScatterS
 {
     self->status = FRC_SLOPE_FOUND;
     self->v_rt = NAN;
+    self->product_excess = 0;
     for (guint i = 0; i < model->n_variables; i++)
         self->terms[i] = 0;
     if (model->is_product)
         differentiate_product(self, model, site);
     else
         differentiate_numerically(self, model, site);
-    if (self->status == FRC_SLOPE_FOUND)
-        share_out_variance(self, model);
+    if (self->status != FRC_SLOPE_FOUND)
+        return;
+    share_out_variance(self, model);
+    if (is_independent_product(self, model, site))
+        self->product_excess = find_product_excess(self, model);
 }
 
 const char *frc_scatter_explain(const FrcScatter *self, const FrcModel *model, FrcSheet *sheet)

@@ -14,8 +14,11 @@ typedef enum {
 
 typedef struct {
     FrcSlopeStatus status;
-    guint culprit;  /* the variable that has no slope */
-    double v_rt;    /* NaN unless every slope was found */
+    guint culprit; /* the variable that has no slope */
+    double v_rt;   /* NaN unless every slope was found */
+    /* What multiplying the 1 + V_i² adds to V_rt. It is 0 unless g is a product of independent
+     * variables. */
+    double product_excess;
     double *terms;  /* σ·∂g/∂X over the divisor, for each variable */
     double *shares; /* of V_rt²; NaN where that is 0 */
 } FrcScatter;

@@ -22,8 +22,8 @@ static FrcModelValues survey_row(Surveyor *self, guint row)
     FrcSpecimen *specimen = &self->specimen;
     frc_specimen_read(specimen, &calibration->tests.columns, calibration->dossier->tests, row,
                       TRUE);
-    FrcModelValues values = {predict(self, specimen->means), predict(self, specimen->nominals),
-                             NAN};
+    FrcModelValues values = {predict(self, specimen->means), predict(self, specimen->nominals), NAN,
+                             0};
     const double g = predict(self, specimen->measured);
     if (specimen->unreadable_column != FRC_NO_COLUMN || isnan(g) || isnan(values.at_mean))
         return values;
@@ -31,6 +31,7 @@ static FrcModelValues survey_row(Surveyor *self, guint row)
     const FrcScatterSite site = {{specimen->measured, specimen->nominals}, specimen->sds, g, g};
     frc_scatter_find(&self->scatter, specimen->model, &site);
     values.v_rt = self->scatter.v_rt;
+    values.product_excess = self->scatter.product_excess;
     const gsize count = self->survey->n_variables;
     for (gsize i = 0; i < count; i++)
         self->survey->shares[row * count + i] = self->scatter.shares[i];

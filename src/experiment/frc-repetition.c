@@ -56,7 +56,7 @@ static void repeat(FrcRepetition *self, const FrcSetting *setting)
     defaults->target.beta = setting->knobs[KNOB_BETA];
     const FrcDistribution law =
         frc_true_law_make((FrcTrueLaw)setting->knobs[KNOB_LAW], setting->knobs[KNOB_V_DELTA]);
-    const FrcModelValues model = {1, NAN, setting->knobs[KNOB_V_RT]};
+    const FrcModelValues model = {1, NAN, setting->knobs[KNOB_V_RT], 0};
     const FrcAnnexD prepared[] = {
         [FRC_WITH_ALLOWANCE] = frc_annex_d_prepare(self->tests->len, defaults),
         [FRC_WITHOUT_ALLOWANCE] = frc_annex_d_prepare(FRC_MANY_TESTS, defaults),

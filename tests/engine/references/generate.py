@@ -150,7 +150,11 @@ def annex_d(series, n, variables, options, target):
     g_mean = math.prod(variable_law(variable).mean() for variable in variables)
     r_nom = math.prod(v.get("nominal", 1) for v in variables) if variables else math.nan
     v_rt, v_delta = math.hypot(*(variable["cov"] for variable in variables)), series["v_delta"]
-    v_r = math.hypot(v_rt, v_delta, v_rt * v_delta * (options.get("combination") == "product"))
+    shares = {f"variables[{v['name']}].share": (v["cov"] / v_rt)**2 for v in variables}
+    v_r = math.hypot(v_rt, v_delta)
+    if options.get("combination") == "product":
+        product = math.prod(1 + variable["cov"]**2 for variable in variables)
+        v_rt, v_r = math.sqrt(product - 1), math.sqrt((1 + v_delta**2) * product - 1)
     q_rt, q_delta, q = log_sd(v_rt), log_sd(v_delta), log_sd(v_r)
     z = target.get("alpha-r", 0.8) * target.get("beta", 3.8)
     method, r_m = options.get("factors", "table"), series["b"] * g_mean
@@ -168,7 +172,7 @@ def annex_d(series, n, variables, options, target):
             "gamma_m_star": r_nom / r_d,
             "design_point.g": g_mean * math.exp(-z * q_rt**2 / q - q_rt**2 / 2),
             "design_point.delta": math.exp(-k_dn * q_delta**2 / q - q_delta**2 / 2),
-            **{f"variables[{v['name']}].share": (v["cov"] / v_rt)**2 for v in variables}}
+            **shares}
 
 
 def element(name, attributes, children=""):
@@ -223,6 +227,9 @@ def annex_d_cases():
     for option, value in (("factors", "next-lower"), ("factors", "exact"),
                           ("b-method", "mean-ratio"), ("combination", "product")):
         yield annex_d_case(value, {option: value})
+    wide = [{"name": name, "distribution": "lognormal", "nominal": 2, "cov": 0.3} for name in "ABC"]
+    yield annex_d_case("product-of-wide-variables", {"combination": "product", "group": "group"},
+                       variables=wide)
     for name, target in (("class-1", {"beta": 3.3}), ("beta-0.5", {"beta": 0.5}),
                          ("beta-10", {"beta": 10, "alpha-r": 1}),
                          ("same-product-as-table", {"beta": 3.04, "alpha-r": 1})):
