@@ -261,6 +261,29 @@ gboolean frc_basic_variable_move(FrcBasicVariable *self, double nominal)
     return TRUE;
 }
 
+void frc_basic_variable_shift(FrcBasicVariable *self, double amount)
+{
+    self->nominal += amount;
+    self->distribution.mean += amount;
+    self->distribution.location += amount;
+}
+
+void frc_basic_variable_fix(FrcBasicVariable *self, double value)
+{
+    self->nominal = value;
+    self->distribution = (FrcDistribution){.mean = value, .location = value};
+}
+
+const char *frc_basic_variable_describe(const FrcBasicVariable *self, double value,
+                                        const char *text, FrcSheet *sheet)
+{
+    const char *unit = self->source->unit;
+    if (text)
+        return frc_sheet_printf(sheet, "$%s$ = “%s”", self->symbol, frc_sheet_quote(sheet, text));
+    return frc_sheet_printf(sheet, "$%s$ = %s%s%s", self->symbol, frc_number_brief(value, 6).text,
+                            unit ? "\u00a0" : "", unit ? frc_sheet_quote(sheet, unit) : "");
+}
+
 gboolean frc_basic_variable_convert(const FrcBasicVariable *self, guint index, const char *unit,
                                     double *factor, FrcSheet *sheet)
 {

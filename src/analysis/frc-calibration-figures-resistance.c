@@ -301,11 +301,11 @@ FrcFigure *frc_calibration_plot_difference(const FrcCalibration *self)
 
 /* γ_M alone would mislead, because each group has an r_k of its own. */
 static void add_group_point(const FrcCalibration *self, FrcLayer *layer, double place,
-                            FrcOutcome outcome)
+                            const FrcSubset *subset, FrcMethod method)
 {
-    const FrcModel *model = &self->model;
-    const double value =
-        frc_model_has_nominal(model) ? outcome.gamma_m_star : outcome.r_d / model->at_mean;
+    const double value = frc_model_has_nominal(&self->model)
+                             ? frc_subset_get_outcome(subset, method).gamma_m_star
+                             : frc_subset_get_design_ratio(subset, method);
     frc_layer_add_point(layer, (FrcPoint){value, place, FRC_NO_ROW,
                                           TEXT(self, "%s: %s", layer->legend, FRC_NUM(value))});
 }
@@ -334,9 +334,8 @@ FrcFigure *frc_calibration_plot_groups(const FrcCalibration *self)
         const FrcSubset *subset = self->subsets->pdata[i];
         const double place = frc_axis_add_category(
             &figure->y, TEXT(self, "%s (%u)", subset->title, subset->series.n));
-        add_group_point(self, annex_d, place, frc_subset_get_outcome(subset, FRC_METHOD_ANNEX_D));
-        add_group_point(self, monte_carlo, place,
-                        frc_subset_get_outcome(subset, FRC_METHOD_MONTE_CARLO));
+        add_group_point(self, annex_d, place, subset, FRC_METHOD_ANNEX_D);
+        add_group_point(self, monte_carlo, place, subset, FRC_METHOD_MONTE_CARLO);
     }
     if (self->subsets->len > MAX_PLOTTED_GROUPS + 1)
         figure->caption =

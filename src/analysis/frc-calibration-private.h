@@ -4,6 +4,7 @@
 #include "frc-calibration.h"
 #include "frc-delta-law.h"
 #include "frc-diagnostics.h"
+#include "frc-member.h"
 #include "frc-simulation.h"
 #include "frc-wording.h"
 
@@ -32,11 +33,14 @@ typedef struct {
 
 /* The whole series, one group, the tests under a rival model, or one point of a sweep. */
 typedef struct {
-    const char *name;  /* the user's text; NULL for the whole */
-    const char *title; /* rich text */
-    GArray *tests;     /* FrcTest, with those above the tail limit */
+    const char *name;        /* the user's text; NULL for the whole */
+    const char *title;       /* rich text */
+    GArray *tests;           /* FrcTest, with those above the tail limit */
+    const FrcModel *model;   /* the calibration's, the member's or the point's */
+    const FrcMember *member; /* of a group with values of its own; or NULL */
+    const char *obstacle;    /* why that member has no results, as a clause; or NULL */
     FrcSeries series;
-    gboolean is_evaluated; /* FALSE for a group that is too small */
+    gboolean is_evaluated; /* FALSE for a group that is too small, or has an obstacle */
     gboolean is_simulated;
     FrcVariantResult variants[FRC_N_VARIANTS];
     double *test_shares; /* those of the variants that go test by test */
@@ -77,6 +81,13 @@ typedef struct {
     gboolean is_simulated;
 } FrcSweepStudy;
 
+/* The part that needs the greatest factor by Annex D. */
+typedef struct {
+    const FrcSubset *subset;
+    const FrcSweepPoint *point; /* NULL for the whole series and for a group */
+    gboolean is_notable;        /* it is clearly worse than the whole */
+} FrcGoverning;
+
 /* The resistances that a sweep draws. */
 typedef enum {
     FRC_LEVEL_NOMINAL,
@@ -95,8 +106,10 @@ typedef struct {
     FrcTestSet tests;
     GPtrArray *subsets; /* FrcSubset: the whole, then each group */
     FrcSubset *whole;
-    GPtrArray *rivals; /* FrcSubset */
+    GPtrArray *rivals;   /* FrcSubset */
+    FrcMembers *members; /* NULL without groups */
     FrcSweepStudy sweep;
+    FrcGoverning governing;
     gboolean is_stated;
     gboolean is_additive;
     const char *unit; /* of a resistance, as a formula; or NULL */
@@ -107,13 +120,16 @@ FrcSheetCell frc_variable_cell(const FrcCalibration *self, guint variable);
 void frc_subset_clear(FrcSubset *self);
 /* NaN where the method has no results. */
 FrcOutcome frc_subset_get_outcome(const FrcSubset *self, FrcMethod method);
+/* r_d/r_t, where r_t is g(X_m) of the subset's own model. */
+double frc_subset_get_design_ratio(const FrcSubset *self, FrcMethod method);
+/* What divides the designer's value to give r_d: γ_M*, or r_t/r_d without nominal values. */
+double frc_subset_get_design_factor(const FrcSubset *self, FrcMethod method);
 
 void frc_calibration_check_options(const FrcCalibration *self);
 /* Needs the subset's series and fractile factors, and returns the chosen variant. The others that
  * go test by test are worked out only if that is quick `repeats` times over, and never for 0. */
 const FrcVariantResult *frc_calibration_evaluate_variants(const FrcCalibration *self,
-                                                          const FrcModel *model, FrcSubset *subset,
-                                                          guint repeats);
+                                                          FrcSubset *subset, guint repeats);
 /* Whether the tests have values of their own, at which derivatives can be taken. */
 gboolean frc_calibration_can_survey(const FrcCalibration *self);
 const char *frc_variant_get_label(FrcVariant variant);
@@ -144,12 +160,22 @@ void frc_calibration_add_rivals(const FrcCalibration *self, FrcStep *step);
 void frc_calibration_add_variables_step(const FrcCalibration *self);
 void frc_calibration_add_fractile_steps(const FrcCalibration *self);
 void frc_calibration_add_factor_step(const FrcCalibration *self);
+void frc_calibration_add_groups(const FrcCalibration *self, FrcStep *step);
 void frc_calibration_add_warnings(const FrcCalibration *self);
 void frc_calibration_add_results(const FrcCalibration *self);
 void frc_calibration_add_subset_results(const FrcCalibration *self, FrcResult *parent,
                                         const FrcSubset *subset);
 /* The design rule in words, as rich text. */
 const char *frc_calibration_state_rule(const FrcCalibration *self);
+
+FrcGoverning frc_governing_find(const FrcCalibration *self);
+/* Needs the sweep's study on the sheet. */
+void frc_governing_set_headline(const FrcCalibration *self);
+/* A sentence to follow the design rule, or NULL unless a part is notable. */
+const char *frc_governing_qualify_rule(const FrcCalibration *self);
+/* Only for a part that is notable. */
+const char *frc_governing_write_warning(const FrcCalibration *self);
+void frc_governing_add_results(const FrcCalibration *self, FrcResult *parent);
 
 /* These two work on incomplete input as well. */
 void frc_calibration_sketch_model(const FrcCalibration *self);

@@ -193,6 +193,39 @@ static void add_sweep(const FrcCalibration *self, FrcResult *parent)
     }
 }
 
+/* The values in which a group's member differs from the model. */
+static void add_member(const FrcCalibration *self, FrcResult *parent, const FrcMember *member)
+{
+    FrcResult *list = frc_result_add(parent, "member", FRC_RESULT_LIST);
+    list->is_repetition = TRUE;
+    for (guint i = 0; member && i < member->values->len; i++) {
+        const FrcModelChange *change = &g_array_index(member->values, FrcModelChange, i);
+        FrcResult *item = frc_result_add(list, NULL, FRC_RESULT_OBJECT);
+        frc_result_add_text(item, "name", self->model.variables[change->variable].source->name);
+        if (change->text)
+            frc_result_add_text(item, "value", change->text);
+        else
+            frc_result_add_quantity(
+                item, (FrcQuantity){"value", N_("Value of the member"), .value = change->value});
+    }
+}
+
+static void add_group(const FrcCalibration *self, FrcResult *list, const FrcSubset *group)
+{
+    FrcResult *item = frc_result_add(list, NULL, FRC_RESULT_OBJECT);
+    frc_result_add_text(item, "name", group->name);
+    /* Translators: a group's name, and values such as "d = 16 mm" */
+    item->title = group->member
+                      ? TEXT(self, _("group %s with %s"), group->title, group->member->title)
+                      : TEXT(self, _("group %s"), group->title);
+    frc_calibration_add_subset_results(self, item, group);
+    add_member(self, item, group->member);
+    frc_result_add_quantity(
+        item, (FrcQuantity){"rd_over_rt", N_("Design value over prediction $r_d/r_t$"), HIGH,
+                            .value = frc_subset_get_design_ratio(group, FRC_METHOD_ANNEX_D)})
+        ->is_repetition = TRUE;
+}
+
 void frc_calibration_add_results(const FrcCalibration *self)
 {
     FrcResult *calibration = frc_result_add(self->sheet->results, "calibration", FRC_RESULT_OBJECT);
@@ -201,13 +234,9 @@ void frc_calibration_add_results(const FrcCalibration *self)
     frc_result_add_text(calibration, "design_rule", rule);
 
     FrcResult *groups = frc_result_add(calibration, "groups", FRC_RESULT_LIST);
-    for (guint i = 1; i < self->subsets->len; i++) {
-        const FrcSubset *group = self->subsets->pdata[i];
-        FrcResult *item = frc_result_add(groups, NULL, FRC_RESULT_OBJECT);
-        frc_result_add_text(item, "name", group->name);
-        item->title = TEXT(self, _("group %s"), group->title);
-        frc_calibration_add_subset_results(self, item, group);
-    }
+    for (guint i = 1; i < self->subsets->len; i++)
+        add_group(self, groups, self->subsets->pdata[i]);
     add_rivals(self, calibration);
     add_sweep(self, calibration);
+    frc_governing_add_results(self, calibration);
 }

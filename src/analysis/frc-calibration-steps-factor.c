@@ -181,7 +181,7 @@ static const char *compare_methods(const FrcCalibration *self)
                                   : annex_d->r_d;
     const double by_simulation = frc_subset_get_outcome(self->whole, FRC_METHOD_MONTE_CARLO).r_d;
     if (!(by_annex_d > 0 && by_simulation > 0))
-        return "";
+        return NULL;
     if (fabs(by_simulation / by_annex_d - 1) < 5e-4)
         return _("Both methods give the same $r_d$.");
     if (by_simulation < by_annex_d)
@@ -212,50 +212,16 @@ static FrcHeadline write_headline(const FrcCalibration *self, FrcMethod method)
         TEXT(self, "$r_d$ = %s $r_t$", FRC_NUM(outcome.r_d / self->model.at_mean))};
 }
 
-static FrcSheetCell make_resistance_cell(const FrcCalibration *self, double value)
+static const char *conclude(const FrcCalibration *self)
 {
-    const char *shown = TEXT(self, "$%s$", frc_calibration_show_resistance(self, value));
-    return (FrcSheetCell){.text = shown, .is_number = TRUE, .value = value};
-}
-
-/* An exported number is bare, so its unit moves to the heading. */
-static void add_unit_to_heading(const FrcCalibration *self, FrcSheetTable *table, guint column)
-{
-    FrcSheetCell *heading = frc_sheet_table_get_cell(table, column);
-    heading->full_text = frc_calibration_with_unit(self, heading->text);
-}
-
-static void add_group_table(const FrcCalibration *self, FrcStep *step)
-{
-    const gboolean has_nominal = frc_model_has_nominal(&self->model);
-    const char *last = has_nominal ? "$γ_M^*$" : "$r_d/r_t$";
-    const char *const header[] = {_("Group"), _("Method"), "$n$", "$r_k$",
-                                  "$r_d$",    "$γ_M$",     last,  NULL};
-    FrcSheetTable *table =
-        frc_step_add_table(step, "group-factors", _("Factors of the groups"), 2, header);
-    table->is_pending = self->sheet->is_pending;
-    add_unit_to_heading(self, table, 3);
-    add_unit_to_heading(self, table, 4);
-    for (guint i = 0; i < self->subsets->len; i++) {
-        const FrcSubset *subset = self->subsets->pdata[i];
-        for (FrcMethod method = 0; method < FRC_METHOD_BOTH; method++) {
-            const FrcOutcome outcome = frc_subset_get_outcome(subset, method);
-            FrcSheetCell group = frc_name_cell(self->sheet, subset->title, subset->name);
-            if (method != FRC_METHOD_ANNEX_D)
-                group.text = NULL;
-            const FrcSheetCell cells[] = {
-                group,
-                frc_text_cell(frc_method_get_name(method)),
-                frc_count_cell(self->sheet, subset->series.n),
-                make_resistance_cell(self, outcome.r_k),
-                make_resistance_cell(self, outcome.r_d),
-                frc_number_cell(self->sheet, outcome.gamma_m),
-                frc_number_cell(self->sheet, has_nominal ? outcome.gamma_m_star
-                                                         : outcome.r_d / self->model.at_mean),
-            };
-            frc_sheet_table_add_row(table, cells);
-        }
+    GString *text = g_string_new(NULL);
+    g_string_printf(text, _("Design rule by Annex D: %s."), frc_calibration_state_rule(self));
+    const char *const sentences[] = {frc_governing_qualify_rule(self), compare_methods(self)};
+    for (guint i = 0; i < G_N_ELEMENTS(sentences); i++) {
+        if (sentences[i])
+            g_string_append_printf(text, " %s", sentences[i]);
     }
+    return frc_sheet_take(self->sheet, g_string_free(text, FALSE));
 }
 
 void frc_calibration_add_factor_step(const FrcCalibration *self)
@@ -279,15 +245,11 @@ void frc_calibration_add_factor_step(const FrcCalibration *self)
                                         : _("$γ_M$ belongs to the characteristic value $r_k$. "
                                             "Never apply it to the prediction $r_t$ itself."),
             .summary = sheet->headlines[FRC_METHOD_ANNEX_D].factor,
-            .conclusion = TEXT(self, _("Design rule by Annex D: %s. %s"),
-                               frc_calibration_state_rule(self), compare_methods(self)),
+            .conclusion = conclude(self),
         });
     add_cards(self, step);
     frc_step_add_figure(step, frc_calibration_plot_design_points(self));
     if (!self->is_additive)
         frc_step_add_figure(step, frc_calibration_plot_difference(self));
-    if (self->subsets->len > 1) {
-        frc_step_add_figure(step, frc_calibration_plot_groups(self));
-        add_group_table(self, step);
-    }
+    frc_calibration_add_groups(self, step);
 }

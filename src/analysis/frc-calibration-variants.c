@@ -194,9 +194,9 @@ static const char *find_excuse(const FrcCalibration *self, const FrcSubset *subs
 }
 
 const FrcVariantResult *frc_calibration_evaluate_variants(const FrcCalibration *self,
-                                                          const FrcModel *model, FrcSubset *subset,
-                                                          guint repeats)
+                                                          FrcSubset *subset, guint repeats)
 {
+    const FrcModel *model = subset->model;
     evaluate_model_variant(self, model, subset, FRC_VARIANT_NOMINAL);
     evaluate_model_variant(self, model, subset, FRC_VARIANT_MEAN);
     const char *excuse = find_excuse(self, subset, repeats);

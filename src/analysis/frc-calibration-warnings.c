@@ -123,6 +123,20 @@ static void check_unbound_variables(const Subject *subject)
     }
 }
 
+static void check_texts(const Subject *subject)
+{
+    const FrcCalibration *self = subject->calibration;
+    for (guint i = 0; !self->is_stated && i < self->model.n_variables; i++) {
+        const FrcBasicVariable *variable = &self->model.variables[i];
+        if (frc_member_is_text_untested(&self->model, &self->tests, self->dossier->tests, i))
+            warn(subject, "other-member", FRC_STEP_MODEL,
+                 _("The model has %s, but none of the tests that count has that text. The results "
+                   "for all tests therefore belong to a member that was not tested. Give the "
+                   "variable a text that the tests have."),
+                 frc_basic_variable_describe(variable, NAN, variable->source->text, self->sheet));
+    }
+}
+
 static void check_variable_units(const Subject *subject)
 {
     const FrcCalibration *self = subject->calibration;
@@ -190,6 +204,7 @@ static void check_inputs(const Subject *subject)
     check_biases(subject);
     check_unused_variables(subject);
     check_unbound_variables(subject);
+    check_texts(subject);
     check_variable_units(subject);
     if (self->is_additive && !self->is_stated)
         check_additive_range(subject);
@@ -320,11 +335,16 @@ static void check_samples(const Subject *subject)
              _("Only %s of the samples lie below $r_d$, so Monte Carlo’s design value is rough or "
                "missing. Draw at least %s samples."),
              FRC_COUNT(below), FRC_COUNT(ceil(FEW_SAMPLES / probability)));
-    if (self->whole->is_simulated && self->whole->monte_carlo.undefined > 0)
+}
+
+static void check_undefined_samples(const Subject *subject)
+{
+    const FrcSubset *subset = subject->subset;
+    if (subset->is_simulated && subset->monte_carlo.undefined > 0)
         warn(subject, "undefined-samples", FRC_STEP_VARIABLES,
              _("The model has no value for %s of the samples. They count as no resistance, which "
                "lowers $r_d$. Choose distributions that stay within the model’s range."),
-             FRC_COUNT(self->whole->monte_carlo.undefined));
+             FRC_COUNT(subset->monte_carlo.undefined));
 }
 
 static void check_simulation(const Subject *subject)
@@ -350,6 +370,14 @@ static void check_simulation(const Subject *subject)
 static void check_subset(const Subject *subject)
 {
     const FrcSubset *subset = subject->subset;
+    if (subset->obstacle && subset->series.n >= FRC_MIN_TESTS) {
+        /* Translators: values such as "d = 16 mm", and a clause such as "line 3 is undefined" */
+        warn(subject, "undefined-member", FRC_STEP_PARTIAL_FACTOR,
+             _("It has no results, because the model cannot be evaluated for its member with %s: "
+               "%s. No factor covers the group. Check these values and the formula."),
+             subset->member->title, subset->obstacle);
+        return;
+    }
     if (!subset->is_evaluated) {
         warn(subject, "few-tests", FRC_STEP_COMPATIBILITY,
              _("It has no results, because it holds %u of the %d tests needed. Add tests, or merge "
@@ -366,6 +394,19 @@ static void check_subset(const Subject *subject)
         check_diagnostics(subject);
     check_tail(subject);
     check_simulation(subject);
+}
+
+/* A member can take a branch of the formula in which nothing scatters, or that has no value. */
+static void check_member(const Subject *subject)
+{
+    const FrcSubset *group = subject->subset;
+    if (!group->member || !group->is_evaluated)
+        return;
+    if (group->annex_d.model.v_rt == 0 && subject->calibration->whole->annex_d.model.v_rt > 0)
+        warn(subject, "no-basic-variables", FRC_STEP_VARIABLES,
+             _("No basic variable scatters, so the factor covers the model’s error only. Add the "
+               "strengths and dimensions that vary in real members."));
+    check_undefined_samples(subject);
 }
 
 /* A rival gets the warnings that its numbers in the table cannot be read without. */
@@ -394,11 +435,19 @@ static void check_rival(const Subject *subject, FrcBoundColumn bound)
 void frc_calibration_add_warnings(const FrcCalibration *self)
 {
     const Subject whole = {self, self->whole, FALSE};
+    /* It comes first, so that the report's first page has room for it. */
+    if (self->governing.is_notable)
+        warn(&whole, "part-governs", FRC_STEP_PARTIAL_FACTOR, "%s",
+             frc_governing_write_warning(self));
     check_inputs(&whole);
     check_subset(&whole);
     check_samples(&whole);
-    for (guint i = 1; i < self->subsets->len; i++)
-        check_subset(&(Subject){self, self->subsets->pdata[i], FALSE});
+    check_undefined_samples(&whole);
+    for (guint i = 1; i < self->subsets->len; i++) {
+        const Subject group = {self, self->subsets->pdata[i], FALSE};
+        check_subset(&group);
+        check_member(&group);
+    }
     for (guint i = 0; i < self->rivals->len; i++)
         check_rival(&(Subject){self, self->rivals->pdata[i], TRUE},
                     g_array_index(self->tests.columns.rivals, FrcBoundColumn, i));

@@ -18,6 +18,18 @@ FrcOutcome frc_subset_get_outcome(const FrcSubset *self, FrcMethod method)
     return (FrcOutcome){NULL, NAN, NAN, NAN, NAN, {NAN, NAN}};
 }
 
+double frc_subset_get_design_ratio(const FrcSubset *self, FrcMethod method)
+{
+    return frc_subset_get_outcome(self, method).r_d / self->model->at_mean;
+}
+
+double frc_subset_get_design_factor(const FrcSubset *self, FrcMethod method)
+{
+    const FrcOutcome outcome = frc_subset_get_outcome(self, method);
+    return frc_model_has_nominal(self->model) ? outcome.gamma_m_star
+                                              : frc_safe_ratio(self->model->at_mean, outcome.r_d);
+}
+
 gboolean frc_calibration_averages_factors(const FrcCalibration *self)
 {
     return self->options->variant == FRC_VARIANT_PER_TEST && frc_model_has_nominal(&self->model);

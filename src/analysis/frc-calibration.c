@@ -22,6 +22,7 @@ static FrcSubset *add_subset(FrcCalibration *self, const char *name)
 {
     FrcSubset *subset = g_new0(FrcSubset, 1);
     subset->name = name;
+    subset->model = &self->model;
     subset->title = name ? frc_sheet_quote(self->sheet, name) : _("All tests");
     subset->tests = g_array_new(FALSE, FALSE, sizeof(FrcTest));
     g_ptr_array_add(self->subsets, subset);
@@ -63,10 +64,26 @@ static void form_rivals(FrcCalibration *self)
         const int column = g_array_index(self->tests.columns.rivals, FrcBoundColumn, i).column;
         FrcSubset *rival = g_new0(FrcSubset, 1);
         rival->name = frc_table_get_column(self->dossier->tests, column)->name;
+        rival->model = &self->model;
         rival->title = frc_sheet_take(self->sheet, frc_text_dup_name(rival->name));
         rival->tests = g_array_new(FALSE, FALSE, sizeof(FrcTest));
         frc_test_set_read_rival(&self->tests, self->dossier, i, rival->tests, self->sheet);
         g_ptr_array_add(self->rivals, rival);
+    }
+}
+
+static void find_members(FrcCalibration *self)
+{
+    if (self->subsets->len > 1)
+        self->members =
+            frc_members_new(&self->model, &self->tests, self->dossier->tests, self->sheet);
+    for (guint i = 1; i < self->subsets->len && !frc_job_is_cancelled(self->job); i++) {
+        FrcSubset *group = self->subsets->pdata[i];
+        group->member = frc_members_find(self->members, group->tests);
+        if (!group->member)
+            continue;
+        group->model = &group->member->model;
+        group->obstacle = group->member->obstacle;
     }
 }
 
@@ -86,16 +103,18 @@ static void evaluate_subset(const FrcCalibration *self, FrcSubset *subset, gbool
 {
     subset->series = self->is_stated ? frc_series_from_statement(self->options)
                                      : frc_series_from_tests(subset->tests, self->options);
-    if (subset->series.n < FRC_MIN_TESTS)
+    if (subset->series.n < FRC_MIN_TESTS || subset->obstacle)
         return;
 
     const gboolean borrows =
         may_borrow && self->options->subset_factors == FRC_SUBSET_FACTORS_WHOLE;
     subset->annex_d =
         frc_annex_d_prepare(borrows ? self->whole->series.n : subset->series.n, self->dossier);
-    const FrcVariantResult *chosen = frc_calibration_evaluate_variants(
-        self, &self->model, subset, subset == self->whole ? 1 : 0);
-    if (chosen->obstacle)
+    const FrcVariantResult *chosen =
+        frc_calibration_evaluate_variants(self, subset, subset == self->whole ? 1 : 0);
+    if (chosen->obstacle && subset->member)
+        subset->obstacle = chosen->obstacle;
+    else if (chosen->obstacle)
         refuse_variant(self, chosen);
     subset->delta_law = frc_delta_law_make(self->options->delta, &subset->series);
     if (!self->is_stated)
@@ -157,6 +176,7 @@ static void evaluate(FrcCalibration *self)
     if (problems->len > 0)
         return;
 
+    find_members(self);
     for (guint i = 0; i < self->subsets->len; i++)
         evaluate_subset(self, self->subsets->pdata[i], TRUE);
     for (guint i = 0; i < self->rivals->len; i++)
@@ -168,29 +188,57 @@ static void evaluate(FrcCalibration *self)
         frc_sweep_evaluate(self);
 }
 
-static void order_subsets(FrcCalibration *self, GArray *orders)
+/* Appends an order for each subset with this model. */
+static void order_subsets(FrcCalibration *self, const FrcModel *model, GArray *orders)
 {
     for (guint i = 0; i < self->subsets->len; i++) {
         FrcSubset *subset = self->subsets->pdata[i];
-        const FrcSimulationOrder order = {&self->model,         &subset->series,
-                                          &subset->annex_d,     &subset->monte_carlo,
-                                          self->options->delta, subset == self->whole};
+        if (subset->model != model)
+            continue;
+        const FrcSimulationOrder order = {model,
+                                          &subset->series,
+                                          &subset->annex_d,
+                                          &subset->monte_carlo,
+                                          self->options->delta,
+                                          subset == self->whole};
         subset->is_simulated = subset->is_evaluated && frc_delta_law_exists(&subset->delta_law);
         if (subset->is_simulated)
             g_array_append_val(orders, order);
     }
 }
 
+/* FrcModel: those of the groups' members that have results, each once. */
+static GPtrArray *list_member_models(const FrcCalibration *self)
+{
+    GPtrArray *models = g_ptr_array_new();
+    for (guint i = 1; i < self->subsets->len; i++) {
+        const FrcSubset *group = self->subsets->pdata[i];
+        if (group->member && group->is_evaluated && !g_ptr_array_find(models, group->model, NULL))
+            g_ptr_array_add(models, (FrcModel *)group->model);
+    }
+    return models;
+}
+
+static gboolean simulate_member(FrcCalibration *self, const FrcModel *model)
+{
+    g_autoptr(GArray) orders = g_array_new(FALSE, FALSE, sizeof(FrcSimulationOrder));
+    order_subsets(self, model, orders);
+    return orders->len == 0 ||
+           frc_simulate(self->dossier, model, &g_array_index(orders, FrcSimulationOrder, 0),
+                        orders->len, self->job);
+}
+
 static gboolean simulate(FrcCalibration *self, FrcDepth depth)
 {
     /* So many points share one draw. Each keeps some of its samples meanwhile. */
     static const guint points_per_draw = 32;
+    g_autoptr(GPtrArray) members = list_member_models(self);
     g_autoptr(GArray) orders = g_array_new(FALSE, FALSE, sizeof(FrcSimulationOrder));
-    order_subsets(self, orders);
+    order_subsets(self, &self->model, orders);
     const guint n_subsets = orders->len;
     if (depth >= FRC_DEPTH_COMPLETE)
         frc_sweep_add_orders(&self->sweep, self->options->delta, orders);
-    const guint n_models = 1 + orders->len - n_subsets;
+    const guint n_models = 1 + members->len + orders->len - n_subsets;
     frc_job_begin(self->job, n_models * frc_simulation_count_work(self->dossier));
 
     for (guint first = 0; first < orders->len;) {
@@ -200,6 +248,10 @@ static gboolean simulate(FrcCalibration *self, FrcDepth depth)
                           self->job))
             return FALSE;
         first = end;
+    }
+    for (guint i = 0; i < members->len; i++) {
+        if (!simulate_member(self, members->pdata[i]))
+            return FALSE;
     }
     return TRUE;
 }
@@ -229,6 +281,7 @@ static void write_sheet(const FrcCalibration *self)
     frc_calibration_add_factor_step(self);
     frc_calibration_add_warnings(self);
     frc_sweep_add_study(self);
+    frc_governing_set_headline(self);
     frc_calibration_add_results(self);
 }
 
@@ -237,6 +290,7 @@ static void calibration_clear(FrcCalibration *self)
     frc_sweep_clear(&self->sweep);
     g_ptr_array_unref(self->rivals);
     g_ptr_array_unref(self->subsets);
+    frc_members_free(self->members);
     frc_model_clear(&self->model);
     frc_test_set_clear(&self->tests);
 }
@@ -276,6 +330,7 @@ void frc_calibrate(const FrcDossier *dossier, FrcDepth depth, FrcJob *job, FrcSh
     sheet->diagram = frc_calibration_plot_diagram(&self);
     if (!has_results)
         return;
+    self.governing = frc_governing_find(&self);
     write_sheet(&self);
     frc_factor_check_add_study(&check);
     if (depth >= FRC_DEPTH_REVIEWED)

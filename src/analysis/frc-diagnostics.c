@@ -13,9 +13,7 @@ static double get_uncorrected_error(const FrcTest *test, FrcForm form)
     return form == FRC_FORM_ADDITIVE ? test->r_e - test->r_t : test->ratio;
 }
 
-/* Tests that lack a value in the column are left out of this one check. */
-static void add_trend(FrcDiagnostics *self, const GArray *tests, const FrcDossier *dossier,
-                      int column)
+FrcTrend frc_trend_find(const GArray *tests, const FrcDossier *dossier, int column)
 {
     const FrcTable *table = dossier->tests;
     const FrcForm form = dossier->calibration.form;
@@ -32,7 +30,13 @@ static void add_trend(FrcDiagnostics *self, const GArray *tests, const FrcDossie
     }
     g_autofree double *residuals = dup_residuals(errors, n, form);
     const double rho = frc_correlation(values, residuals, n);
-    const FrcTrend trend = {column, rho, frc_correlation_test(rho, n)};
+    return (FrcTrend){column, rho, frc_correlation_test(rho, n)};
+}
+
+static void add_trend(FrcDiagnostics *self, const GArray *tests, const FrcDossier *dossier,
+                      int column)
+{
+    const FrcTrend trend = frc_trend_find(tests, dossier, column);
     g_array_append_val(self->trends, trend);
 }
 

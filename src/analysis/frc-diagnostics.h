@@ -17,6 +17,9 @@ typedef struct {
     GArray *trends; /* FrcTrend: with r_t, then with each measured variable */
 } FrcDiagnostics;
 
+/* Tests that lack a value in the column are left out of this one check. */
+FrcTrend frc_trend_find(const GArray *tests, const FrcDossier *dossier, int column);
+
 /* On ln δ of all these tests, whatever the tail limit; in the additive form, on ε. */
 void frc_diagnostics_init(FrcDiagnostics *self, const GArray *tests, const FrcDossier *dossier,
                           const FrcTestColumns *columns);

@@ -36,6 +36,7 @@ typedef struct {
     GArray *matches; /* Theory */
     double samples_left;
     gboolean is_cut_short;
+    gboolean fails_in_factor_check;
 } Search;
 
 static void claims_clear(Claims *claims)
@@ -50,14 +51,12 @@ static FrcScope *open_scope(const Search *search, const FrcResult *item)
     const FrcCalibration *self = search->calibration;
     guint index = 0;
     if (!item || !g_ptr_array_find(item->parent->children, item, &index))
-        return frc_scope_new(self, self->whole, &self->model, search->whole);
+        return frc_scope_new(self, self->whole, search->whole);
     if (g_str_equal(item->parent->member, "sweep"))
-        return frc_scope_new(self, &self->sweep.points[index].subset,
-                             &self->sweep.points[index].model, search->whole);
+        return frc_scope_new(self, &self->sweep.points[index].subset, search->whole);
     if (g_str_equal(item->parent->member, "rivals"))
-        return frc_scope_new(self, self->rivals->pdata[index], &self->model, search->whole);
-    FrcScope *group =
-        frc_scope_new(self, self->subsets->pdata[index + 1], &self->model, search->whole);
+        return frc_scope_new(self, self->rivals->pdata[index], search->whole);
+    FrcScope *group = frc_scope_new(self, self->subsets->pdata[index + 1], search->whole);
     group->is_group = TRUE;
     return group;
 }
@@ -90,6 +89,11 @@ static int compare_failures(gconstpointer first, gconstpointer second)
     return b->has_failure - a->has_failure;
 }
 
+static gboolean is_of_first_release(const FrcClaims *claims)
+{
+    return claims->sampler && g_strcmp0(claims->version, "0.1.0") == 0;
+}
+
 /* FALSE if a claim fails that no reading of Annex D can change. */
 static gboolean sort_claims(Search *search)
 {
@@ -100,8 +104,9 @@ static gboolean sort_claims(Search *search)
             lies_under(result, "monte_carlo") || lies_under(result, "difference");
         if (!result->label || !lies_under(result, "calibration") ||
             !(is_simulated || lies_under(result, "series") || lies_under(result, "annex_d"))) {
-            if (!check->matches)
+            if (!check->matches && !lies_under(result, "factor_check"))
                 return FALSE;
+            search->fails_in_factor_check |= !check->matches;
             continue;
         }
         Claims *claims = find_claims(search, frc_result_get_scope(result));
@@ -109,7 +114,7 @@ static gboolean sort_claims(Search *search)
         claims->has_failure |= !check->matches;
     }
     g_array_sort(search->claims, compare_failures);
-    return TRUE;
+    return search->claims->len > 0 && g_array_index(search->claims, Claims, 0).has_failure;
 }
 
 static gboolean are_accepted(const Claims *claims, const GPtrArray *checks, const FrcSubset *subset)
@@ -133,10 +138,12 @@ static gboolean reproduces_closed_form(const Claims *claims, const FrcReading *r
     return are_accepted(claims, claims->closed_form, &subset);
 }
 
-/* The samples depend on the tests' statistics, and on nothing else that can be misread. */
+/* The samples depend on the member and the tests' statistics, and on nothing else that can be
+ * misread. */
 static gboolean has_same_samples(const FrcSubset *misread, const FrcSubset *right)
 {
-    return misread->series.n == right->series.n && misread->series.b == right->series.b &&
+    return misread->model == right->model && misread->series.n == right->series.n &&
+           misread->series.b == right->series.b &&
            misread->series.delta_sd == right->series.delta_sd;
 }
 
@@ -150,7 +157,7 @@ static void reuse_simulation(FrcSubset *misread, const FrcSubset *right)
     misread->is_simulated = right->is_simulated;
 }
 
-static void simulate(Search *search, const FrcScope *scope, FrcSubset *misread)
+static void simulate(Search *search, FrcSubset *misread)
 {
     const FrcCalibration *self = search->calibration;
     const FrcDeltaLaw law = frc_delta_law_make(self->options->delta, &misread->series);
@@ -161,10 +168,11 @@ static void simulate(Search *search, const FrcScope *scope, FrcSubset *misread)
     const double cost =
         (double)self->dossier->simulation.samples * (self->dossier->model.solve ? 20 : 1);
     search->samples_left -= cost / search->claims->len;
-    const FrcSimulationOrder order = {scope->model,         &misread->series,
+    const FrcSimulationOrder order = {misread->model,       &misread->series,
                                       &misread->annex_d,    &misread->monte_carlo,
                                       self->options->delta, FALSE};
-    misread->is_simulated = frc_simulate(self->dossier, &self->model, &order, 1, self->job);
+    const FrcModel *sampled = misread->model->is_swept ? &self->model : misread->model;
+    misread->is_simulated = frc_simulate(self->dossier, sampled, &order, 1, self->job);
 }
 
 static gboolean reproduces_simulation(Search *search, const Claims *claims,
@@ -178,7 +186,7 @@ static gboolean reproduces_simulation(Search *search, const Claims *claims,
     if (has_same_samples(&misread, claims->scope->subset))
         reuse_simulation(&misread, claims->scope->subset);
     else
-        simulate(search, claims->scope, &misread);
+        simulate(search, &misread);
     return are_accepted(claims, claims->simulated, &misread);
 }
 
@@ -313,8 +321,15 @@ static gboolean is_weak(const FrcReview *review, const Theory *theory)
     return digits <= FEW_DIGITS * theory->n_slips;
 }
 
-static const char *word_reproduction(const FrcCalibration *self, guint n_claims, const char *how)
+static const char *word_reproduction(const Search *search, const char *how)
 {
+    const FrcCalibration *self = search->calibration;
+    const guint n_claims = search->review->checks->len;
+    if (search->fails_in_factor_check)
+        return TEXT(self,
+                    _("The claims on the calibration are reproduced %s. The factor check depends "
+                      "on them, and was not worked out in that way."),
+                    how);
     /* Translators: %s is a clause such as "with exact fractile factors" */
     const char *one = TEXT(self, _("The claim is reproduced %s."), how);
     if (n_claims == 1)
@@ -341,9 +356,9 @@ static FrcExplanation word_theory(const Search *search, const Theory *theory)
     }
     const char *side = judge_side(scope, &misread, &explanation.side);
     const char *doubt = _("The match is weak: so few digits can agree by chance.");
-    explanation.message = frc_sheet_take(
-        self->sheet, g_strjoin(" ", word_reproduction(self, search->review->checks->len, how), side,
-                               explanation.is_weak ? doubt : NULL, NULL));
+    explanation.message =
+        frc_sheet_take(self->sheet, g_strjoin(" ", word_reproduction(search, how), side,
+                                              explanation.is_weak ? doubt : NULL, NULL));
     return explanation;
 }
 
@@ -389,15 +404,33 @@ static void report(const Search *search)
     }
 }
 
-void frc_review_leave_unexplained(FrcSheet *sheet)
+static gboolean fails_only_with_modes(const FrcSheet *sheet)
 {
-    const FrcExplanation explanation = {
+    for (guint i = 0; i < sheet->review->checks->len; i++) {
+        const FrcCheck *check = frc_review_get_check(sheet->review, i);
+        if (!check->matches && !lies_under(check->result, "reliability"))
+            return FALSE;
+    }
+    return frc_result_resolve(sheet->results, "reliability.modes[0]") != NULL;
+}
+
+void frc_review_leave_unexplained(FrcSheet *sheet, const FrcClaims *claims)
+{
+    FrcExplanation explanation = {
         .codes = {"unexplained"},
         .steps = {FRC_NO_STEP, FRC_NO_STEP},
         .message = _("The known misreadings are those of a calibration, and none bears on these "
                      "claims. Compare the author’s working with ours, line by line."),
         .side = frc_review_find_side(sheet->review),
     };
+    if (is_of_first_release(claims) && fails_only_with_modes(sheet)) {
+        explanation.codes[0] = frc_slip_get_code(FRC_SLIP_EARLIER_RELEASE);
+        explanation.is_weak = TRUE;
+        explanation.message =
+            _("Fractile 0.1.0 stored these claims. That version could miss a failure mode of a "
+              "limit state with min or max, which has since been corrected. Its values were not "
+              "worked out again, so this cause is only likely.");
+    }
     g_array_append_val(sheet->review->explanations, explanation);
 }
 
@@ -414,11 +447,16 @@ void frc_calibration_explain(FrcScope *whole)
                      omissions,
                      matches,
                      SAMPLE_BUDGET};
-    if (!sort_claims(&search)) {
-        frc_review_leave_unexplained(whole->calibration->sheet);
+    const FrcClaims *stored = &whole->calibration->dossier->claims;
+    const gboolean is_explicable = sort_claims(&search);
+    if (is_explicable && is_of_first_release(stored))
+        try_theory(&search, (Theory){.slips = {FRC_SLIP_EARLIER_RELEASE}, 1}, FRC_NO_ROW);
+    if (!is_explicable || (search.fails_in_factor_check && matches->len == 0)) {
+        frc_review_leave_unexplained(whole->calibration->sheet, stored);
         return;
     }
-    try_singles(&search);
+    if (matches->len == 0)
+        try_singles(&search);
     if (matches->len == 0 && search.review->checks->len >= 2)
         try_pairs(&search);
     report(&search);

@@ -27,6 +27,7 @@ static const struct {
     [FRC_SLIP_PER_TEST] = {"other-v-rt", FRC_STEP_VARIABLES},
     [FRC_SLIP_NO_HALF_Q2] = {"no-half-q2", FRC_STEP_DESIGN_VALUE},
     [FRC_SLIP_OMITTED_TEST] = {"omitted-test", FRC_STEP_COMPARISON},
+    [FRC_SLIP_EARLIER_RELEASE] = {"earlier-release", FRC_STEP_VARIABLES},
 };
 
 const char *frc_slip_get_code(FrcSlip slip)
@@ -78,6 +79,7 @@ void frc_slip_apply(FrcSlip slip, FrcReading *reading)
     reading->divides_by_n |= slip == FRC_SLIP_POPULATION_SD;
     reading->drops_variables |= slip == FRC_SLIP_NO_VARIABLES;
     reading->drops_half_q2 |= slip == FRC_SLIP_NO_HALF_Q2;
+    reading->follows_first_release |= slip == FRC_SLIP_EARLIER_RELEASE;
 }
 
 static const char *name_other_factors(FrcSlip slip)
@@ -132,6 +134,12 @@ const char *frc_slip_describe(FrcSlip slip, const FrcScope *scope, const FrcRead
         return _("with $V_{rt}$ = 0, as if the basic variables did not scatter");
     case FRC_SLIP_NO_HALF_Q2:
         return _("without the term $−Q^2/2$ in the exponent");
+    case FRC_SLIP_EARLIER_RELEASE:
+        return scope->subset->member
+                   ? _("as Fractile 0.1.0 stored them. That version evaluated every group for the "
+                       "model’s own member, which has since been corrected")
+                   : _("as Fractile 0.1.0 stored them. That version summed the $V_i^2$ in the "
+                       "product form, which has since been corrected");
     default:
         return TEXT(self, _("with the derivatives for $V_{rt}$ taken by variant %s"),
                     frc_variant_get_label(reading->options.variant));

@@ -25,7 +25,8 @@ typedef enum {
     FRC_SLIP_AT_MEASURED,
     FRC_SLIP_PER_TEST,
     FRC_SLIP_NO_HALF_Q2,
-    FRC_SLIP_OMITTED_TEST, /* the reading's `omitted_row` says which */
+    FRC_SLIP_OMITTED_TEST,    /* the reading's `omitted_row` says which */
+    FRC_SLIP_EARLIER_RELEASE, /* only for results that version 0.1.0 has stored */
     FRC_N_SLIPS,
 } FrcSlip;
 

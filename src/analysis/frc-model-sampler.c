@@ -26,14 +26,21 @@ struct FrcDraw {
     guint swept;           /* or FRC_NO_INPUT */
 };
 
+/* A group's member may scale a variable to 0, and the correlations still need its samples. */
+static gboolean is_drawn(const FrcModel *model, guint variable)
+{
+    if (model->correlations.pairs->len > 0)
+        return (model->original ? model->original : model)->sds[variable] > 0;
+    return model->sds[variable] > 0 && frc_model_uses_value(model, variable);
+}
+
 FrcModelSampler *frc_model_sampler_new(const FrcModel *model, const FrcSimulationOptions *options)
 {
     FrcModelSampler *self = g_new0(FrcModelSampler, 1);
     self->model = model;
     self->sources = g_new0(Source, model->n_variables);
-    const gboolean has_correlations = model->correlations.pairs->len > 0;
     for (guint i = 0; i < model->n_variables; i++) {
-        if (model->sds[i] == 0 || !(has_correlations || frc_model_uses_value(model, i)))
+        if (!is_drawn(model, i))
             continue;
         Source *source = &self->sources[self->n_sources++];
         source->variable = i;
@@ -61,7 +68,7 @@ FrcDraw *frc_draw_new(const FrcModelSampler *sampler, const FrcModel *const *mod
     self->models = models;
     self->swept = FRC_NO_INPUT;
     for (guint i = 0; i < n_models; i++) {
-        if (models[i]->original)
+        if (models[i]->is_swept)
             self->swept = models[i]->swept;
     }
     self->columns = g_new0(double *, model->n_variables);
@@ -114,7 +121,7 @@ FRC_KERNEL(scale, scale_body, (const double *values, gsize count, double factor,
 static const double *get_swept_samples(FrcDraw *self, const FrcModel *model)
 {
     const double *drawn = self->columns[self->swept];
-    if (!drawn || !model->original)
+    if (!drawn || !model->is_swept)
         return drawn;
     const double factor =
         model->variables[self->swept].nominal / model->original->variables[self->swept].nominal;

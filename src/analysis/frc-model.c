@@ -218,12 +218,11 @@ void frc_model_init(FrcModel *self, const FrcDossier *dossier, FrcSheet *sheet)
         self->is_valid = check_product(self, sheet);
 }
 
-const char *frc_model_init_swept(FrcModel *self, const FrcModel *original, guint variable,
-                                 double nominal, FrcSheet *sheet)
+static FrcModel copy_original(const FrcModel *original)
 {
-    *self = (FrcModel){
+    return (FrcModel){
         .variables =
-            g_memdup2(original->variables, original->n_variables * sizeof *self->variables),
+            g_memdup2(original->variables, original->n_variables * sizeof *original->variables),
         .n_variables = original->n_variables,
         .formula = original->formula,
         .evaluator = original->evaluator,
@@ -235,14 +234,44 @@ const char *frc_model_init_swept(FrcModel *self, const FrcModel *original, guint
         .at_nominal = NAN,
         .is_relative = original->is_relative,
         .original = original,
-        .swept = variable,
     };
-    if (!frc_basic_variable_move(&self->variables[variable], nominal))
+}
+
+static const char *complete_copy(FrcModel *self, gboolean is_moved, FrcSheet *sheet)
+{
+    if (!is_moved)
         return _("a random variable cannot be scaled to the other sign");
     list_values(self);
     const Failure failure = work_out(self, sheet);
     self->is_valid = !failure.flaw;
     return self->is_valid ? NULL : frc_sheet_printf(sheet, "%s, %s", failure.point, failure.flaw);
+}
+
+const char *frc_model_init_swept(FrcModel *self, const FrcModel *original, guint variable,
+                                 double nominal, FrcSheet *sheet)
+{
+    *self = copy_original(original);
+    self->is_swept = TRUE;
+    self->swept = variable;
+    return complete_copy(self, frc_basic_variable_move(&self->variables[variable], nominal), sheet);
+}
+
+const char *frc_model_init_changed(FrcModel *self, const FrcModel *original, const GArray *changes,
+                                   FrcSheet *sheet)
+{
+    *self = copy_original(original);
+    gboolean is_moved = TRUE;
+    for (guint i = 0; i < changes->len; i++) {
+        const FrcModelChange *change = &g_array_index(changes, FrcModelChange, i);
+        FrcBasicVariable *variable = &self->variables[change->variable];
+        if (change->is_fixed)
+            frc_basic_variable_fix(variable, change->value);
+        else if (variable->nominal == 0) /* There is no bias or CoV to keep. */
+            frc_basic_variable_shift(variable, change->value);
+        else
+            is_moved &= frc_basic_variable_move(variable, change->value);
+    }
+    return complete_copy(self, is_moved, sheet);
 }
 
 void frc_model_clear(FrcModel *self)

@@ -35,10 +35,20 @@ struct FrcModel {
     /* Every nominal value is 1, so resistances are multiples of the model's prediction. */
     gboolean is_relative;
 
-    /* A point of a sweep shares the formula and the correlations of its original. */
+    /* A point of a sweep, or a group's member, shares the formula and the correlations of its
+     * original. */
     const FrcModel *original;
+    gboolean is_swept;
     guint swept;
 };
+
+/* Another value of one variable. */
+typedef struct {
+    guint variable;
+    double value;
+    gboolean is_fixed; /* it is the mean too; otherwise it is nominal, and bias and CoV stay */
+    const char *text;  /* that the value stands for; or NULL */
+} FrcModelChange;
 
 /* Records on the sheet why a model is not valid, and the lines of its formula. */
 void frc_model_init(FrcModel *self, const FrcDossier *dossier, FrcSheet *sheet);
@@ -52,6 +62,9 @@ gboolean frc_model_read_around(FrcModel *self, const FrcDossier *dossier, const 
  * Returns why it is not valid, as a clause, or NULL. */
 const char *frc_model_init_swept(FrcModel *self, const FrcModel *original, guint variable,
                                  double nominal, FrcSheet *sheet);
+/* The same for a list of FrcModelChange. Unlike a point of a sweep, it draws its own samples. */
+const char *frc_model_init_changed(FrcModel *self, const FrcModel *original, const GArray *changes,
+                                   FrcSheet *sheet);
 void frc_model_clear(FrcModel *self);
 
 gboolean frc_model_has_nominal(const FrcModel *self);

@@ -17,20 +17,19 @@ FrcReading frc_reading_of(const FrcCalibration *calibration)
 }
 
 FrcScope *frc_scope_new(const FrcCalibration *calibration, const FrcSubset *subset,
-                        const FrcModel *model, const FrcScope *sibling)
+                        const FrcScope *sibling)
 {
     FrcScope *self = g_new(FrcScope, 1);
     *self = (FrcScope){
         .calibration = calibration,
         .subset = subset,
-        .model = model,
         .sorted = frc_tests_sort_by_ratio(subset->tests),
         .surveys =
             sibling ? g_hash_table_ref(sibling->surveys)
                     : g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)frc_test_survey_free),
         .selection = g_array_new(FALSE, FALSE, sizeof(FrcTest)),
         .selection_omits = NOTHING_SELECTED,
-        .shares = g_new0(double, model->n_variables + 1),
+        .shares = g_new0(double, calibration->model.n_variables + 1),
     };
     return self;
 }
@@ -88,7 +87,9 @@ static void drop_half_q2(FrcAnnexD *annex_d)
 static FrcAnnexD evaluate(const FrcSubset *subset, const FrcReading *reading, FrcModelValues values)
 {
     if (reading->drops_variables)
-        values.v_rt = values.product_excess = 0;
+        values.v_rt = 0;
+    if (reading->drops_variables || reading->follows_first_release)
+        values.product_excess = 0;
     FrcAnnexD annex_d = frc_annex_d_evaluate(&subset->annex_d, &subset->series, values,
                                              reading->options.combination);
     if (reading->drops_half_q2 && !frc_series_is_additive(&subset->series))
@@ -96,12 +97,14 @@ static FrcAnnexD evaluate(const FrcSubset *subset, const FrcReading *reading, Fr
     return annex_d;
 }
 
+/* The tests have a member's values in their own cells, so the groups share one survey. */
 static const FrcTestSurvey *get_survey(FrcScope *self)
 {
-    if (!g_hash_table_contains(self->surveys, self->model))
-        g_hash_table_insert(self->surveys, (FrcModel *)self->model,
-                            frc_test_survey_new(self->calibration, self->model));
-    return g_hash_table_lookup(self->surveys, self->model);
+    const FrcModel *model = self->is_group ? &self->calibration->model : self->subset->model;
+    if (!g_hash_table_contains(self->surveys, model))
+        g_hash_table_insert(self->surveys, (FrcModel *)model,
+                            frc_test_survey_new(self->calibration, model));
+    return g_hash_table_lookup(self->surveys, model);
 }
 
 /* Sets the mean V_rt. The tests up to the tail limit are the first n. */
@@ -155,11 +158,14 @@ static guint count_for_factors(const FrcScope *self, const FrcReading *reading, 
 static FrcSubset read_series(FrcScope *self, const FrcReading *reading, FrcSeries series,
                              const GArray *sorted)
 {
-    const FrcModel *model = self->model;
+    const FrcModel *model = self->is_group && reading->follows_first_release
+                                ? &self->calibration->model
+                                : self->subset->model;
     const FrcVariant variant = reading->options.variant;
-    FrcSubset subset = {.series = reading->divides_by_n ? frc_series_divide_by_n(series) : series};
+    FrcSubset subset = {.model = model,
+                        .series = reading->divides_by_n ? frc_series_divide_by_n(series) : series};
     const gboolean goes_by_test = variant >= FRC_VARIANT_MEASURED;
-    if (series.n < FRC_MIN_TESTS ||
+    if (series.n < FRC_MIN_TESTS || !model->is_valid ||
         (goes_by_test && !frc_calibration_can_survey(self->calibration)))
         return subset;
 

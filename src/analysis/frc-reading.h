@@ -22,13 +22,14 @@ typedef struct {
     gboolean divides_by_n;
     gboolean drops_variables;
     gboolean drops_half_q2;
+    /* Version 0.1.0 gave no group a member of its own, and summed the V_i² of a product. */
+    gboolean follows_first_release;
 } FrcReading;
 
 /* The whole series, a group, a rival model or a point of the sweep, ready to be read again. */
 typedef struct {
     const FrcCalibration *calibration;
     const FrcSubset *subset;
-    const FrcModel *model;
     gboolean is_group;
     GArray *sorted; /* FrcTest, with the lowest r_e/r_t first */
     /* Made when they are first needed. */
@@ -45,7 +46,7 @@ FrcReading frc_reading_of(const FrcCalibration *calibration);
 
 /* `sibling` may be NULL, or else shares its surveys. */
 FrcScope *frc_scope_new(const FrcCalibration *calibration, const FrcSubset *subset,
-                        const FrcModel *model, const FrcScope *sibling);
+                        const FrcScope *sibling);
 void frc_scope_free(FrcScope *self);
 
 /* Sets the series, Annex D and the shares, which last until the next call. Nothing is to be

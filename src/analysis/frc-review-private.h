@@ -5,8 +5,8 @@
 
 /* Why claims may fail. `whole` is the scope of the whole series. */
 void frc_calibration_explain(FrcScope *whole);
-/* Says that no misreading bears on the claims that fail. */
-void frc_review_leave_unexplained(FrcSheet *sheet);
+/* Says that no misreading bears on the claims that fail, or that an earlier release may. */
+void frc_review_leave_unexplained(FrcSheet *sheet, const FrcClaims *claims);
 
 /* The factor under one other choice. What does not exist is NaN. */
 typedef struct {

@@ -12,12 +12,11 @@ void frc_review(FrcSheet *sheet, const FrcDossier *dossier, const FrcCalibration
     frc_verify(sheet, &dossier->claims);
 
     g_autoptr(FrcScope) whole =
-        calibration ? frc_scope_new(calibration, calibration->whole, &calibration->model, NULL)
-                    : NULL;
+        calibration ? frc_scope_new(calibration, calibration->whole, NULL) : NULL;
     if (sheet->review->verdict == FRC_VERDICT_FAILS && whole)
         frc_calibration_explain(whole);
     else if (sheet->review->verdict == FRC_VERDICT_FAILS)
-        frc_review_leave_unexplained(sheet);
+        frc_review_leave_unexplained(sheet, &dossier->claims);
     frc_verify_add_results(sheet, &dossier->claims);
     frc_review_add_choices(sheet, dossier);
     if (whole)

@@ -197,6 +197,7 @@ static void vary_delta(Study *study)
                                              &subsets[count].monte_carlo,
                                              model,
                                              FALSE};
+        subsets[count].model = &self->model;
         subsets[count++].is_simulated = TRUE;
     }
     g_autoptr(FrcDossier) dossier = frc_dossier_copy(self->dossier);

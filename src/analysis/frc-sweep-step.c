@@ -53,11 +53,36 @@ static Finding search(const FrcCalibration *self, PointTest test)
     return finding;
 }
 
+/* Every point takes b and the scatter from all tests, which a trend of the error belies. */
+static const char *remark_on_trend(const FrcCalibration *self)
+{
+    if (!frc_sweep_is_measured(self))
+        return NULL;
+    const FrcBinding *binding =
+        frc_test_columns_get_binding(&self->tests.columns, self->sweep.variable);
+    const int column = binding->measured.column != FRC_NO_COLUMN ? binding->measured.column
+                                                                 : binding->nominal.column;
+    const FrcTrend trend = frc_trend_find(self->whole->tests, self->dossier, column);
+    if (!frc_test_rejects(trend.outcome))
+        return NULL;
+    const char *symbol = self->model.variables[self->sweep.variable].symbol;
+    return TEXT(self,
+                trend.rho < 0
+                    ? _("The model’s error has a trend with $%s$ ($ρ$ = %s), which the sweep does "
+                        "not include: its factors are not conservative where $%s$ is large.")
+                    : _("The model’s error has a trend with $%s$ ($ρ$ = %s), which the sweep does "
+                        "not include: its factors are not conservative where $%s$ is small."),
+                symbol, frc_number_fixed(trend.rho, 2).text, symbol);
+}
+
 static const char *conclude(const FrcCalibration *self)
 {
     const char *text = name_governing(self, FRC_METHOD_ANNEX_D);
     if (self->sweep.is_simulated)
         text = TEXT(self, "%s %s", text, name_governing(self, FRC_METHOD_MONTE_CARLO));
+    const char *trend = remark_on_trend(self);
+    if (trend)
+        text = TEXT(self, "%s %s", text, trend);
     if (frc_calibration_averages_factors(self) && frc_sweep_is_measured(self))
         text = TEXT(self, "%s %s", text,
                     _("Variant 4 takes this variable from the tests, so its factor is the same at "

@@ -66,14 +66,14 @@ static void evaluate_point(const FrcCalibration *self, FrcSweepPoint *point)
 {
     FrcSubset *subset = &point->subset;
     subset->tests = g_array_ref(self->whole->tests);
+    subset->model = &point->model;
     subset->series = self->whole->series;
     subset->annex_d = self->whole->annex_d;
     point->obstacle = frc_model_init_swept(&point->model, &self->model, self->sweep.variable,
                                            point->value, self->sheet);
     if (!point->obstacle)
         point->obstacle =
-            frc_calibration_evaluate_variants(self, &point->model, subset, self->sweep.n_points)
-                ->obstacle;
+            frc_calibration_evaluate_variants(self, subset, self->sweep.n_points)->obstacle;
 }
 
 void frc_sweep_evaluate(FrcCalibration *self)
@@ -153,10 +153,8 @@ const FrcSweepPoint *frc_sweep_find_governing(const FrcCalibration *self, FrcMet
 
 const char *frc_sweep_name_point(const FrcCalibration *self, const FrcSweepPoint *point)
 {
-    const FrcBasicVariable *variable = &self->model.variables[self->sweep.variable];
-    const char *unit = variable->source->unit;
-    return TEXT(self, "$%s$ = %s%s%s", variable->symbol, frc_number_brief(point->value, 6).text,
-                unit ? "\u00a0" : "", unit ? frc_sheet_quote(self->sheet, unit) : "");
+    return frc_basic_variable_describe(&self->model.variables[self->sweep.variable], point->value,
+                                       NULL, self->sheet);
 }
 
 const char *frc_sweep_title_axis(const FrcCalibration *self)

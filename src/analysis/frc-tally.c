@@ -80,7 +80,7 @@ FrcTally *frc_tally_new(const FrcDossier *dossier, const FrcSimulationOrder *ord
         .model = order->model,
         .annex_d = order->annex_d,
         .form = {is_additive, order->series->b},
-        .is_of_sweep = order->model->original != NULL,
+        .is_of_sweep = order->model->is_swept,
         /* In the additive form r_m may be 0. */
         .centre = is_additive ? order->model->at_mean : order->annex_d->r_m,
         .design_probability = frc_target_get_probability(&dossier->target),

@@ -15,6 +15,9 @@ struct _FrcResultBar {
     GtkLabel *annex_d_name;
     GtkLabel *annex_d_factor;
     GtkLabel *annex_d_detail;
+    GtkWidget *governing;
+    GtkLabel *governing_name;
+    GtkLabel *governing_factor;
     GtkLabel *monte_carlo_name;
     GtkLabel *monte_carlo_factor;
     GtkLabel *monte_carlo_detail;
@@ -49,6 +52,20 @@ static void show_name(GtkLabel *label, const FrcHeadline *headlines, FrcMethod m
                     headlines[method].name ? headlines[method].name : frc_method_get_name(method));
 }
 
+static void show_governing_part(FrcResultBar *self, const FrcHeadline *headline, gboolean is_stale)
+{
+    gtk_widget_set_visible(self->governing, headline->name != NULL);
+    if (!headline->name)
+        return;
+    g_autofree char *values = g_strjoin("; ", headline->factor, headline->detail, NULL);
+    g_autofree char *whole = g_strdup_printf("%s: %s", headline->name, values);
+    frc_ui_set_text(self->governing_name, headline->name);
+    frc_ui_set_text(self->governing_factor, headline->factor);
+    frc_ui_set_name(self->governing, whole);
+    frc_ui_set_tooltip(self->governing, whole);
+    frc_ui_set_stale(self->governing, is_stale);
+}
+
 static void show_headlines(FrcResultBar *self, const FrcSheet *sheet, gboolean is_stale)
 {
     const FrcHeadline *headlines =
@@ -59,6 +76,7 @@ static void show_headlines(FrcResultBar *self, const FrcSheet *sheet, gboolean i
                   is_stale);
     show_headline(self->monte_carlo_factor, self->monte_carlo_detail,
                   &headlines[FRC_METHOD_MONTE_CARLO], is_stale || sheet->is_pending);
+    show_governing_part(self, &sheet->governing, is_stale);
     /* The figures of a study are not those of two methods, so they have one colour. */
     frc_ui_set_class(self->results, "of-study", sheet->lacks_calibration);
 }
@@ -110,6 +128,12 @@ static void update(FrcResultBar *self)
     watch_progress(self);
 }
 
+static void show_governing(FrcResultBar *self)
+{
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.show-step", "u",
+                               frc_document_get_sheet(self->document)->governing_step);
+}
+
 static void stop(FrcResultBar *self)
 {
     frc_calculator_stop(frc_document_get_calculator(self->document));
@@ -149,6 +173,9 @@ static void frc_result_bar_class_init(FrcResultBarClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcResultBar, annex_d_detail);
     gtk_widget_class_bind_template_child(widget_class, FrcResultBar, monte_carlo_factor);
     gtk_widget_class_bind_template_child(widget_class, FrcResultBar, monte_carlo_detail);
+    gtk_widget_class_bind_template_child(widget_class, FrcResultBar, governing);
+    gtk_widget_class_bind_template_child(widget_class, FrcResultBar, governing_name);
+    gtk_widget_class_bind_template_child(widget_class, FrcResultBar, governing_factor);
     gtk_widget_class_bind_template_child(widget_class, FrcResultBar, problem);
     gtk_widget_class_bind_template_child(widget_class, FrcResultBar, problem_message);
     gtk_widget_class_bind_template_child(widget_class, FrcResultBar, progress);
@@ -156,6 +183,7 @@ static void frc_result_bar_class_init(FrcResultBarClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcResultBar, resume_button);
     gtk_widget_class_bind_template_child(widget_class, FrcResultBar, target);
     gtk_widget_class_bind_template_child(widget_class, FrcResultBar, warnings);
+    gtk_widget_class_bind_template_callback(widget_class, show_governing);
     gtk_widget_class_bind_template_callback(widget_class, stop);
     gtk_widget_class_bind_template_callback(widget_class, resume);
 }

@@ -156,15 +156,21 @@ static void write_warnings(GString *page, const GArray *warnings)
     g_string_append_c(page, '\n');
 }
 
+static void write_headline(GString *page, const FrcHeadline *headline)
+{
+    if (!headline->name)
+        return;
+    g_autofree char *values = g_strjoin("  ", headline->factor, headline->detail, NULL);
+    g_autofree char *text = g_strdup_printf("%s: %s", headline->name, values);
+    write_prose(page, CARD_INDENT, text);
+}
+
 static void write_result(GString *page, const FrcSheet *sheet)
 {
     write_prose(page, 0, _("Result"));
-    for (guint i = 0; i < FRC_N_HEADLINES && !sheet->lacks_calibration; i++) {
-        const FrcHeadline *headline = &sheet->headlines[i];
-        g_autofree char *text =
-            g_strdup_printf("%s: %s  %s", headline->name, headline->factor, headline->detail);
-        write_prose(page, CARD_INDENT, text);
-    }
+    for (guint i = 0; i < FRC_N_HEADLINES && !sheet->lacks_calibration; i++)
+        write_headline(page, &sheet->headlines[i]);
+    write_headline(page, &sheet->governing);
     for (guint i = 0; i < sheet->steps->len; i++) {
         const FrcStep *step = sheet->steps->pdata[i];
         write_prose(page, CARD_INDENT, step->conclusion);

@@ -85,6 +85,39 @@ static void add_factors(FrcPaper *paper, const FrcSheet *sheet)
     paper->y += height + 6;
 }
 
+/* A band under the factors, for the group or the point of the sweep that they do not cover. */
+static void add_governing(FrcPaper *paper, const FrcHeadline *governing)
+{
+    static const double inset = 16;
+    static const double factor_width = 250;
+    if (!governing->name)
+        return;
+    const double height = governing->detail ? 54 : 44;
+    const double name_width = FRC_PAPER_TEXT_WIDTH - factor_width - 2 * inset;
+    const FrcTextStyle name = {
+        .size = 14, .colour = FRC_WARNING_COLOUR, .is_bold = TRUE, .max_lines = 1};
+    const FrcTextStyle factor = {.size = 23,
+                                 .colour = FRC_PAPER_BLACK,
+                                 .is_bold = TRUE,
+                                 .alignment = PANGO_ALIGN_RIGHT,
+                                 .max_lines = 1};
+    const double x = FRC_PAPER_LEFT + inset;
+    const double top = paper->y + 2;
+    frc_paper_put_fill(paper,
+                       (cairo_rectangle_t){FRC_PAPER_LEFT, top, FRC_PAPER_TEXT_WIDTH, height},
+                       FRC_PAPER_SHADE);
+    frc_paper_put_fill(paper, (cairo_rectangle_t){FRC_PAPER_LEFT, top, 3, height},
+                       FRC_WARNING_COLOUR);
+    const double y = top + (governing->detail ? 8 : 12);
+    const double above = frc_paper_put_text(paper, governing->name, name, x, y, name_width);
+    if (governing->detail)
+        frc_paper_put_text(paper, governing->detail, limit(FRC_SMALL_STYLE, 1), x, y + above,
+                           name_width);
+    frc_paper_put_text(paper, governing->factor, factor, x + name_width,
+                       top + (height - frc_text_style_get_pitch(factor)) / 2, factor_width);
+    paper->y = top + height + 6;
+}
+
 static void add_key_figures(FrcPaper *paper, const FrcSheet *sheet, const FrcTarget *target)
 {
     g_autoptr(GString) text = g_string_new(NULL);
@@ -112,7 +145,7 @@ static void add_conclusions(FrcReport *self)
         const char *conclusion = frc_sheet_get_step(sheet, i)->conclusion;
         if (conclusion)
             frc_report_add_marked(self, conclusion,
-                                  limit(count++ == 0 ? FRC_BODY_STYLE : FRC_SMALL_STYLE, 3),
+                                  limit(count++ == 0 ? FRC_BODY_STYLE : FRC_SMALL_STYLE, 5),
                                   frc_palette_get(FALSE)->annex_d);
     }
     const FrcReview *review = sheet->review;
@@ -204,6 +237,7 @@ void frc_report_add_cover(FrcReport *self, const FrcDossier *dossier)
 {
     add_title(&self->paper, dossier);
     add_factors(&self->paper, self->sheet);
+    add_governing(&self->paper, &self->sheet->governing);
     add_key_figures(&self->paper, self->sheet, &dossier->target);
     add_conclusions(self);
     add_diagram_and_warnings(self);

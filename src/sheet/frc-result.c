@@ -118,6 +118,8 @@ static void append_item_selector(const FrcResult *list, guint index, GString *ke
 
 static void flatten_into(const FrcResult *self, GString *key, GArray *values)
 {
+    if (self->is_repetition)
+        return;
     if (self->kind == FRC_RESULT_NUMBER || self->kind == FRC_RESULT_COUNT) {
         const FrcKeyedValue value = {g_strdup(key->str), self->number, self};
         g_array_append_val(values, value);

@@ -45,6 +45,8 @@ struct FrcResult {
     double standard_error;
     double search_error;
     gboolean is_headline; /* one of the few numbers that a reader looks for first */
+    /* It only repeats other results or the inputs, so a dossier does not store it or its parts. */
+    gboolean is_repetition;
     /* Rich text that tells the numbers below from their namesakes, such as "Monte Carlo"; or NULL.
      */
     const char *title;
@@ -69,7 +71,8 @@ FrcResult *frc_result_add_counted(FrcResult *parent, FrcQuantity quantity);
 void frc_result_add_quantities(FrcResult *parent, const FrcQuantity *quantities, guint count);
 void frc_result_add_text(FrcResult *parent, const char *member, const char *text);
 
-/* Every number, as FrcKeyedValue with a key such as calibration.groups[sheet].series.b. */
+/* Every number but repetitions, as FrcKeyedValue with a key such as
+ * calibration.groups[sheet].series.b. */
 GArray *frc_result_flatten(const FrcResult *self);
 /* NaN where the key has no number. */
 double frc_result_find(const FrcResult *self, const char *key);

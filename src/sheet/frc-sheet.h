@@ -84,6 +84,9 @@ struct FrcSheet {
     GArray *test_figures;                   /* FrcLine: the few numbers that sum up the tests */
     GArray *model_figures;                  /* FrcLine: the same for the model */
     FrcHeadline headlines[FRC_N_HEADLINES]; /* of the calibration, by method */
+    /* The group or the point of the sweep that those do not cover. Without one it has no name. */
+    FrcHeadline governing;
+    guint governing_step; /* that shows it */
     FrcResult *results;
     FrcReview *review;       /* NULL unless one was asked for */
     gboolean is_pending;     /* the simulation is still to come */
