@@ -43,7 +43,7 @@ static double find_percentile(double *values, guint count, double share)
 FrcBootstrap frc_bootstrap(FrcScope *whole)
 {
     const FrcCalibration *calibration = whole->calibration;
-    FrcBootstrap self = {.lower = {.factor = NAN, .design_ratio = NAN}};
+    FrcBootstrap self = {.lower = {.factor = NAN, .design_factor = NAN, .design_ratio = NAN}};
     self.upper = self.lower;
     if (calibration->is_stated)
         return self;

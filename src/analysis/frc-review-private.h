@@ -15,6 +15,7 @@ typedef struct {
     FrcMethod method;
     int row;             /* of a test that is left out, or FRC_NO_ROW */
     double factor;       /* γ_M*, or γ_M without nominal values */
+    double design_factor; /* γ_M*, or r_t/r_d without nominal values; it ranks the choices */
     double design_ratio; /* r_d/r_t */
 } FrcAlternative;
 
@@ -27,7 +28,7 @@ typedef struct {
 
 typedef struct {
     FrcAlternative present;
-    GArray *alternatives; /* FrcAlternative, with those of the two most influential tests */
+    GArray *alternatives; /* FrcAlternative, with those of the most influential tests */
     GArray *omissions;    /* FrcAlternative, labelled with the test's name */
     FrcBootstrap bootstrap;
     GArray *growth;  /* FrcPoint: the factor against n */

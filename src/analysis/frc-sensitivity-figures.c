@@ -1,7 +1,7 @@
 /* The chart of other choices, and the factor against the number of tests. */
 #include "frc-review-private.h"
 
-/* Without nominal values γ_M does not show a change of b, so r_d/r_t is offered beside it. */
+/* Without nominal values γ_M does not show a change of b, so r_d/r_t is shown first. */
 typedef enum {
     MEASURE_FACTOR,
     MEASURE_DESIGN_RATIO,
@@ -201,8 +201,8 @@ static FrcFigure *plot_growth(const FrcCalibration *self, const GArray *growth)
 void frc_sensitivity_add_figures(const FrcCalibration *calibration, const FrcSensitivity *found,
                                  FrcStep *step)
 {
-    frc_step_add_figure(step, plot_choices(calibration, found, MEASURE_FACTOR));
     if (!frc_model_has_nominal(&calibration->model))
         frc_step_add_figure(step, plot_choices(calibration, found, MEASURE_DESIGN_RATIO));
+    frc_step_add_figure(step, plot_choices(calibration, found, MEASURE_FACTOR));
     frc_step_add_figure(step, plot_growth(calibration, found->growth));
 }

@@ -22,7 +22,8 @@ FrcAlternative frc_alternative_of(const FrcCalibration *calibration, const FrcSu
         .row = FRC_NO_ROW,
         .factor =
             frc_model_has_nominal(&calibration->model) ? outcome.gamma_m_star : outcome.gamma_m,
-        .design_ratio = outcome.r_d / calibration->model.at_mean,
+        .design_factor = frc_subset_get_design_factor(subset, method),
+        .design_ratio = frc_subset_get_design_ratio(subset, method),
     };
 }
 
@@ -69,26 +70,52 @@ static void omit_each_test(Study *study)
     }
 }
 
-/* `sign` is 1 for the test without which the factor is greatest, and −1 for the least. */
-static const FrcAlternative *find_extreme_omission(const FrcSensitivity *found, int sign)
+/* One of the tests without which a factor is greatest or least. */
+typedef struct {
+    const char *code;
+    gboolean is_by_design_value;
+    int sign;
+} Extreme;
+
+static const Extreme EXTREMES[] = {
+    {"omission-greatest", FALSE, 1},
+    {"omission-least", FALSE, -1},
+    {"omission-design-greatest", TRUE, 1},
+    {"omission-design-least", TRUE, -1},
+};
+
+static const FrcAlternative *find_extreme_omission(const FrcSensitivity *found, const Extreme *kind)
 {
     const FrcAlternative *extreme = NULL;
+    double greatest = -INFINITY;
     for (guint i = 0; i < found->omissions->len; i++) {
         const FrcAlternative *omission = &g_array_index(found->omissions, FrcAlternative, i);
-        if (!isnan(omission->factor) &&
-            (!extreme || sign * (omission->factor - extreme->factor) > 0))
+        const double value =
+            kind->sign * (kind->is_by_design_value ? omission->design_factor : omission->factor);
+        if (value > greatest) {
+            greatest = value;
             extreme = omission;
+        }
     }
     return extreme;
 }
 
-static void add_extreme_omission(Study *study, const char *code, int sign)
+static gboolean lists_omission(const FrcSensitivity *found, int row)
 {
-    const FrcAlternative *extreme = find_extreme_omission(&study->found, sign);
-    if (!extreme)
+    for (guint i = 0; i < found->alternatives->len; i++) {
+        if (g_array_index(found->alternatives, FrcAlternative, i).row == row)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static void add_extreme_omission(Study *study, const Extreme *kind)
+{
+    const FrcAlternative *extreme = find_extreme_omission(&study->found, kind);
+    if (!extreme || (kind->is_by_design_value && lists_omission(&study->found, extreme->row)))
         return;
     FrcAlternative alternative = *extreme;
-    alternative.code = code;
+    alternative.code = kind->code;
     /* Translators: a test's name */
     alternative.label = TEXT(study->calibration, _("Without %s"), extreme->label);
     g_array_append_val(study->found.alternatives, alternative);
@@ -98,8 +125,8 @@ static void vary_tests(Study *study)
 {
     const FrcCalibration *self = study->calibration;
     omit_each_test(study);
-    add_extreme_omission(study, "omission-greatest", 1);
-    add_extreme_omission(study, "omission-least", -1);
+    for (guint i = 0; i < G_N_ELEMENTS(EXTREMES); i++)
+        add_extreme_omission(study, &EXTREMES[i]);
 
     FrcReading reading = frc_reading_of(self);
     if (self->tests.excluded->len > 0) {
@@ -232,12 +259,14 @@ static void vary_number_of_tests(Study *study)
     }
 }
 
-/* One without a factor comes first, since it is the greatest change of all. */
+/* γ_M hardly moves when b does, so the design value decides. A choice without one comes first,
+ * since it is the greatest change of all. */
 static double measure_change(const FrcAlternative *alternative, const FrcAlternative *present)
 {
-    if (isnan(present->factor))
-        return isnan(alternative->factor) ? 0 : alternative->factor;
-    return isnan(alternative->factor) ? INFINITY : fabs(alternative->factor - present->factor);
+    const double factor = alternative->design_factor;
+    if (isnan(present->design_factor))
+        return isnan(factor) ? 0 : factor;
+    return isnan(factor) ? INFINITY : fabs(factor - present->design_factor);
 }
 
 static int compare_changes(gconstpointer first, gconstpointer second, gpointer present)
@@ -251,31 +280,37 @@ static void add_table(const Study *study, FrcStep *step)
 {
     const FrcCalibration *self = study->calibration;
     const FrcSensitivity *found = &study->found;
+    const gboolean has_nominal = frc_model_has_nominal(&self->model);
     const char *const header[] = {_("Choice"),
                                   TEXT(self, "$%s$", frc_calibration_get_factor_symbol(self)),
-                                  _("Change [%]"), "$r_d/r_t$", NULL};
-    FrcSheetTable *table =
-        frc_step_add_table(step, "sensitivity", _("The factor under other choices"), 1, header);
+                                  has_nominal ? _("Change [%]") : _("Change of $γ_M$ [%]"),
+                                  "$r_d/r_t$",
+                                  has_nominal ? NULL : _("Change of $r_d$ [%]"),
+                                  NULL};
+    FrcSheetTable *table = frc_step_add_table(
+        step, "sensitivity", _("Other choices, ranked by their effect on the design value"), 1, header);
     for (guint i = 0; i <= found->alternatives->len; i++) {
         const FrcAlternative *row =
             i == 0 ? &found->present : &g_array_index(found->alternatives, FrcAlternative, i - 1);
         const FrcSheetCell cells[] = {
             frc_text_cell(row->label), frc_number_cell(self->sheet, row->factor),
             frc_percent_cell(self->sheet, i == 0 ? NAN : row->factor / found->present.factor - 1),
-            frc_number_cell(self->sheet, row->design_ratio)};
+            frc_number_cell(self->sheet, row->design_ratio),
+            frc_percent_cell(self->sheet, i == 0 ? NAN : found->present.design_factor / row->design_factor - 1)};
         frc_sheet_table_add_row(table, cells);
     }
 }
 
 static const FrcAlternative *find_most_influential(const FrcSensitivity *found)
 {
-    const FrcAlternative *greatest = find_extreme_omission(found, 1);
-    const FrcAlternative *least = find_extreme_omission(found, -1);
-    if (!greatest || isnan(found->present.factor))
-        return NULL;
-    return measure_change(greatest, &found->present) >= measure_change(least, &found->present)
-               ? greatest
-               : least;
+    const FrcAlternative *most = NULL;
+    for (guint i = 0; !isnan(found->present.design_factor) && i < found->omissions->len; i++) {
+        const FrcAlternative *omission = &g_array_index(found->omissions, FrcAlternative, i);
+        if (!isnan(omission->design_factor) &&
+            (!most || measure_change(omission, &found->present) > measure_change(most, &found->present)))
+            most = omission;
+    }
+    return most;
 }
 
 static void word_tests(const Study *study, GString *text)
@@ -284,10 +319,12 @@ static void word_tests(const Study *study, GString *text)
     const FrcSensitivity *found = &study->found;
     const char *symbol = frc_calibration_get_factor_symbol(self);
     const FrcAlternative *most = find_most_influential(found);
+    const gboolean has_nominal = frc_model_has_nominal(&self->model);
     if (most)
         g_string_append_printf(
             text, _("The most influential test is %s: without it, $%s$ is %s in place of %s. "),
-            most->label, symbol, FRC_NUM(most->factor), FRC_NUM(found->present.factor));
+            most->label, has_nominal ? symbol : "r_d/r_t", FRC_NUM(has_nominal ? most->factor : most->design_ratio),
+            FRC_NUM(has_nominal ? found->present.factor : found->present.design_ratio));
     else if (!self->is_stated && !isnan(found->present.factor))
         g_string_append(text, _("With any one test left out, there is no factor. "));
     if (found->omissions->len < self->tests.used->len)
@@ -331,12 +368,14 @@ static void add_results(Study *study, FrcResult *parent)
     const FrcSensitivity *found = &study->found;
     FrcResult *result = frc_result_add(parent, "sensitivity", FRC_RESULT_OBJECT);
     frc_result_add_number(result, "factor", found->present.factor);
+    frc_result_add_number(result, "design_factor", found->present.design_factor);
     FrcResult *list = frc_result_add(result, "alternatives", FRC_RESULT_LIST);
     for (guint i = 0; i < found->alternatives->len; i++) {
         const FrcAlternative *alternative = &g_array_index(found->alternatives, FrcAlternative, i);
         FrcResult *item = frc_result_add(list, NULL, FRC_RESULT_OBJECT);
         frc_result_add_text(item, "name", alternative->code);
         frc_result_add_number(item, "factor", alternative->factor);
+        frc_result_add_number(item, "design_factor", alternative->design_factor);
         if (alternative->row != FRC_NO_ROW)
             frc_result_add_count(item, "row", alternative->row + 1);
     }
