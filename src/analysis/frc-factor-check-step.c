@@ -227,6 +227,47 @@ static void add_offers(const FrcFactorCheckStudy *self, FrcStep *step)
     }
 }
 
+/* With as many digits as it takes to tell it from the target. */
+static const char *write_index(const FrcFactorCheckStudy *self, double beta)
+{
+    int digits = 4;
+    while (digits < 8 && g_str_equal(frc_number_significant(beta, digits).text,
+                                     frc_number_significant(get_target(self), digits).text))
+        digits++;
+    return TEXT(self, "%s", frc_number_significant(beta, digits).text);
+}
+
+/* The simulation counts only where it lies lower than its sampling error can explain. */
+static void check_target(const FrcFactorCheckStudy *self)
+{
+    static const double standard_errors = 4;
+    const double target = get_target(self);
+    const double by_form = get_lowest(self);
+    const double simulated = self->estimate ? frc_estimate_get_beta(self->estimate) : NAN;
+    const double at_most =
+        self->estimate ? simulated + standard_errors * frc_estimate_get_beta_error(self->estimate)
+                       : NAN;
+    const gboolean is_form_below = by_form < target - FRC_SEARCH_ERROR;
+    if (!is_form_below && !(at_most < target))
+        return;
+
+    const char *ratio = TEXT(self, "%s", FRC_GIVEN(self->lowest->ratio));
+    const gboolean is_simulation_lower = at_most < by_form;
+    const char *finding =
+        is_simulation_lower
+            ? TEXT(self,
+                   _("At $χ$ = %s, FORM gives $β$ = %s, and the simulation only %s. That lies "
+                     "under the target %s."),
+                   ratio, FRC_NUM(by_form), write_index(self, simulated), FRC_GIVEN(target))
+            : TEXT(self, _("At $χ$ = %s, FORM gives $β$ = %s. That lies under the target %s."),
+                   ratio, write_index(self, by_form), FRC_GIVEN(target));
+    frc_sheet_warn(self->sheet, "below-target", "%s %s", finding,
+                   (is_simulation_lower ? simulated : by_form) < target - SHORTFALL
+                       ? _("It lies under the floor as well. Raise the factor, or limit the rule "
+                           "to other loads.")
+                       : _("It is still above the floor."));
+}
+
 static void add_warnings(const FrcFactorCheckStudy *self)
 {
     for (guint i = 0; i < self->ratios->len; i++) {
@@ -235,16 +276,8 @@ static void add_warnings(const FrcFactorCheckStudy *self)
             frc_sheet_warn(self->sheet, "no-design-point", _("FORM gives no $β$ at $χ$ = %s: %s."),
                            FRC_GIVEN(ratio->ratio), frc_form_explain(ratio->form));
     }
-    const double simulated = self->estimate ? frc_estimate_get_beta(self->estimate) : NAN;
-    const double lowest = fmin(get_lowest(self), simulated);
-    if (lowest < get_target(self) - FRC_SEARCH_ERROR && self->lowest)
-        frc_sheet_warn(
-            self->sheet, "below-target",
-            lowest < get_target(self) - SHORTFALL
-                ? _("At $χ$ = %s, $β$ = %s lies under the target %s, and under the floor "
-                    "as well. Raise the factor, or limit the rule to other loads.")
-                : _("At $χ$ = %s, $β$ = %s lies under the target %s, but above the floor."),
-            FRC_GIVEN(self->lowest->ratio), FRC_NUM(lowest), FRC_GIVEN(get_target(self)));
+    if (self->lowest)
+        check_target(self);
     frc_estimate_add_warnings(self->estimate, self->sheet, FRC_FACTOR_CHECK_COV, get_lowest(self));
 }
 
