@@ -126,6 +126,8 @@ FrcFigure *frc_property_plot_diagram(const FrcPropertyStudy *self)
         return frc_property_plot_groups(self);
     const FrcFractiles *fractiles = frc_property_get_fractiles(self, self->main);
     FrcFigure *figure = frc_values_plot(&self->values);
+    if (self->main->name)
+        figure->caption = TEXT(self, _("The lines are those of group %s."), self->main->title);
     frc_values_add_level(figure, "$m_x$", FRC_DASH_SOLID, self->main->moments.mean);
     frc_values_add_level(figure, "$x_k$", FRC_DASH_DASHED, fractiles->x_k);
     frc_values_add_level(figure, "$x_d$", FRC_DASH_DOTTED, fractiles->x_d);

@@ -8,12 +8,10 @@ const char *frc_property_entitle(const FrcPropertyStudy *self, const char *title
 
 static const char *name_basis(const FrcPropertyStudy *self)
 {
-    if (self->prior)
-        return _("with the prior");
     const char *law = self->is_lognormal ? _("lognormal") : _("normal");
     if (self->samples->len > 1)
-        return TEXT(self, "%s, %s", law, self->main->title);
-    return TEXT(self, "%s, $n$ = %u", law, self->main->n);
+        return TEXT(self, "%s, %s", self->prior ? _("with the prior") : law, self->main->title);
+    return self->prior ? _("with the prior") : TEXT(self, "%s, $n$ = %u", law, self->main->n);
 }
 
 void frc_property_set_headlines(const FrcPropertyStudy *self, FrcStep *step)
@@ -203,16 +201,20 @@ static const char *conclude(const FrcPropertyStudy *self, const FrcStep *step)
                 frc_values_show(&self->values, frc_property_get_fractiles(self, weakest)->x_k));
 }
 
+/* They stand beside x_k and x_d, so they are those of the same sample. */
 static void add_key_figures(const FrcPropertyStudy *self)
 {
-    const FrcSample *whole = frc_property_get_sample(self, 0);
+    const FrcSample *sample = self->main;
+    /* Translators: the name of a group */
+    const char *count =
+        sample->name ? TEXT(self, _("Values in group “%s”"), sample->title) : _("Values");
     const FrcLine figures[] = {
-        {.label = _("Values"), .symbol = "n", .value = whole->n, .is_exact = TRUE},
-        {.label = _("Mean"), .symbol = "m_x", .value = whole->moments.mean},
-        {.label = _("Standard deviation"), .symbol = "s_x", .value = whole->moments.sd},
+        {.label = count, .symbol = "n", .value = sample->n, .is_exact = TRUE},
+        {.label = _("Mean"), .symbol = "m_x", .value = sample->moments.mean},
+        {.label = _("Standard deviation"), .symbol = "s_x", .value = sample->moments.sd},
         {.label = _("Coefficient of variation"),
          .symbol = "V_x",
-         .value = whole->moments.sd / whole->moments.mean},
+         .value = sample->moments.sd / sample->moments.mean},
     };
     g_array_append_vals(self->sheet->test_figures, figures, G_N_ELEMENTS(figures));
 }
