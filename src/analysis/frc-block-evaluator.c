@@ -98,6 +98,11 @@ static const double *stage_run(Stage *self, guint index, guint count)
     return self->g;
 }
 
+const double *const *frc_block_evaluator_get_inputs(const FrcBlockEvaluator *self)
+{
+    return self->own.inputs;
+}
+
 const double *frc_block_evaluator_run(FrcBlockEvaluator *self, guint model, guint count)
 {
     if (self->completed_inputs)

@@ -10,6 +10,8 @@ typedef struct FrcBlockEvaluator FrcBlockEvaluator;
 FrcBlockEvaluator *frc_block_evaluator_new(const FrcModel *const *models, guint n_models,
                                            guint swept, const double **inputs);
 void frc_block_evaluator_free(FrcBlockEvaluator *self);
+/* By variable, with the result of a nested model as of the last run. */
+const double *const *frc_block_evaluator_get_inputs(const FrcBlockEvaluator *self);
 
 /* Call when the samples of any variable but the swept one have changed. */
 void frc_block_evaluator_start(FrcBlockEvaluator *self);

@@ -89,7 +89,7 @@ FrcDesignedMember frc_code_design_make_member(const FrcCodeDesign *self, double 
 {
     const guint dimension = self->model->state.dimension + 1 + FRC_N_LOADS;
     return (FrcDesignedMember){
-        {dimension, new_probe, free_probe, evaluate, self->model->state.cost},
+        {dimension, new_probe, free_probe, evaluate, .cost = self->model->state.cost},
         self,
         gamma_m,
         ratio};

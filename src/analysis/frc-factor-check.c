@@ -134,17 +134,6 @@ static FrcCheckedRatio *get_ratio(const FrcFactorCheckStudy *self, guint index)
     return &g_array_index(self->ratios, FrcCheckedRatio, index);
 }
 
-/* With a costly model, a response surface leads the search to the point. */
-static FrcFormResult *search(const FrcLimitState *state)
-{
-    g_autoptr(FrcFormResult) rough = NULL;
-    g_autoptr(FrcSurface) surface = state->cost > 0 ? frc_surface_fit(state, &rough) : NULL;
-    g_autoptr(FrcFormResult) followed = surface ? frc_form_follow(state, rough) : NULL;
-    if (followed && followed->status == FRC_FORM_FOUND)
-        return g_steal_pointer(&followed);
-    return frc_form_search(state, NULL);
-}
-
 static double follow(const FrcFactorCheckStudy *self, const FrcCheckedRatio *ratio, double gamma_m)
 {
     if (frc_job_is_cancelled(self->calibration->job))
@@ -153,7 +142,7 @@ static double follow(const FrcFactorCheckStudy *self, const FrcCheckedRatio *rat
         frc_code_design_make_member(self->design, gamma_m, ratio->ratio);
     g_autoptr(FrcFormResult) followed = frc_form_follow(&member.state, ratio->form);
     g_autoptr(FrcFormResult) searched =
-        followed->status == FRC_FORM_FOUND ? NULL : search(&member.state);
+        followed->status == FRC_FORM_FOUND ? NULL : frc_surface_search(&member.state);
     return frc_form_get_beta(searched ? searched : followed);
 }
 
@@ -197,7 +186,7 @@ static void search_ratios(FrcFactorCheckStudy *self)
         FrcCheckedRatio *ratio = get_ratio(self, i);
         const FrcDesignedMember member =
             frc_code_design_make_member(self->design, self->gamma_m, ratio->ratio);
-        ratio->form = search(&member.state);
+        ratio->form = frc_surface_search(&member.state);
         sum += frc_form_get_beta(ratio->form);
         if (frc_form_get_beta(ratio->form) < frc_form_get_beta(lowest->form))
             lowest = ratio;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frc-failure-wording.h"
+#include "frc-mode-system.h"
 #include "frc-sorm.h"
 #include "frc-standard-model.h"
 #include "frc-study.h"
@@ -15,6 +16,8 @@ typedef struct {
     FrcDossier *combined;       /* then the variables of both */
     FrcModel model;
     FrcStandardModel *space;
+    FrcModeTree *tree;
+    FrcModeSystem *system; /* NULL unless the tree has several modes */
     double at_mean;
     double linear_sd;    /* of g, linearised at the means */
     FrcSurface *surface; /* that FORM has run on; or NULL */
@@ -40,6 +43,12 @@ gboolean frc_reliability_read_combined(FrcReliabilityStudy *self, const FrcDossi
 FrcDesignValue *frc_reliability_dup_design_values(const FrcReliabilityStudy *self,
                                                   const FrcLimitPoint *point);
 double frc_reliability_get_cornell(const FrcReliabilityStudy *self);
+
+/* The name of the mode that has this design point, as rich text; or NULL. */
+const char *frc_reliability_name_mode(const FrcReliabilityStudy *self, const FrcLimitPoint *point);
+void frc_reliability_add_mode_table(const FrcReliabilityStudy *self, FrcStep *step);
+void frc_reliability_add_mode_results(const FrcReliabilityStudy *self, FrcResult *parent);
+void frc_reliability_check_modes(const FrcReliabilityStudy *self);
 
 void frc_reliability_add_step(const FrcReliabilityStudy *self);
 void frc_reliability_plot_design_point(const FrcReliabilityStudy *self, FrcStep *step);

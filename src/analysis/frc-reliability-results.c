@@ -63,6 +63,7 @@ void frc_reliability_add_results(const FrcReliabilityStudy *self)
         other->title = TEXT(self, _("design point %u"), i + 1);
         add_point(self, other, self->form->points->pdata[i]);
     }
+    frc_reliability_add_mode_results(self, result);
     FrcResult *sorm = frc_result_add(result, "sorm", FRC_RESULT_OBJECT);
     frc_result_add_quantity(sorm, describe_probability("pf_breitung", N_("$P_f$ after Breitung"),
                                                        self->sorm.breitung.pf));
@@ -76,6 +77,8 @@ void frc_reliability_add_results(const FrcReliabilityStudy *self)
         frc_result_add_counted(surface,
                                (FrcQuantity){"evaluations", N_("Analyses for the response surface"),
                                              .value = (double)self->surface->evaluations});
+    } else if (self->space->state.cost > 0) {
+        frc_result_add(result, "response_surface", FRC_RESULT_NULL);
     }
     frc_estimate_add_results(self->estimate, result);
 }

@@ -191,6 +191,7 @@ static void add_surface_table(const FrcReliabilityStudy *self, FrcStep *step)
 
 static void add_tables(const FrcReliabilityStudy *self, FrcStep *step)
 {
+    frc_reliability_add_mode_table(self, step);
     if (self->surface)
         add_surface_table(self, step);
     if (self->nearest)
@@ -231,10 +232,13 @@ static const char *conclude(const FrcReliabilityStudy *self)
     g_autofree gboolean *is_taken = g_new0(gboolean, n);
     const guint greatest = frc_find_greatest(self->nearest->alpha, is_taken, n);
     const double alpha = self->nearest->alpha[greatest];
-    return TEXT(self, _("FORM gives $β$ = %s. $%s$ weighs most, with $α^2$ = %s %%."),
-                FRC_NUM(self->nearest->beta),
-                self->model.variables[self->space->variables[greatest]].symbol,
-                FRC_PERCENT(alpha * alpha));
+    const char *text = TEXT(self, _("FORM gives $β$ = %s. $%s$ weighs most, with $α^2$ = %s %%."),
+                            FRC_NUM(self->nearest->beta),
+                            self->model.variables[self->space->variables[greatest]].symbol,
+                            FRC_PERCENT(alpha * alpha));
+    const char *mode = frc_reliability_name_mode(self, self->nearest);
+    /* Translators: a sentence, and a part of a formula */
+    return mode ? TEXT(self, _("%s The failure mode “%s” governs."), text, mode) : text;
 }
 
 void frc_reliability_add_step(const FrcReliabilityStudy *self)
@@ -265,6 +269,7 @@ void frc_reliability_add_step(const FrcReliabilityStudy *self)
 void frc_reliability_add_warnings(const FrcReliabilityStudy *self)
 {
     const GPtrArray *points = self->form->points;
+    frc_reliability_check_modes(self);
     if (!self->nearest)
         frc_sheet_warn(self->sheet, "no-design-point", _("FORM gives no $β$: %s."),
                        frc_form_explain(self->form));

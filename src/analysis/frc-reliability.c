@@ -64,15 +64,68 @@ static void linearise_at_means(FrcReliabilityStudy *self)
     self->linear_sd = sqrt(variance);
 }
 
-static void search(FrcReliabilityStudy *self, const double *hint)
+static const FrcLimitState *get_state(const FrcReliabilityStudy *self)
+{
+    return self->system ? &self->system->state : &self->space->state;
+}
+
+/* Where one mode alone matters, a costly limit state shows its surface like any other. */
+static void adopt_surface(FrcReliabilityStudy *self)
+{
+    static const double agreement = 0.01;
+    g_autoptr(FrcFormResult) rough = NULL;
+    g_autoptr(FrcSurface) surface = frc_surface_fit(&self->space->state, &rough);
+    if (!surface || !(fabs(frc_form_get_beta(rough) - frc_form_get_beta(self->form)) < agreement))
+        return;
+    frc_form_free(self->form);
+    self->form = g_steal_pointer(&rough);
+    self->surface = g_steal_pointer(&surface);
+}
+
+static void search_system(FrcReliabilityStudy *self, const double *hint)
+{
+    const FrcLimitState *state = &self->system->state;
+    g_autoptr(GPtrArray) starts = frc_mode_system_list_starts(self->system);
+    if (state->cost > 0 && !hint) {
+        self->form = frc_form_descend_from(state, starts);
+        if (self->form->status == FRC_FORM_FOUND && self->form->points->len == 1)
+            adopt_surface(self);
+        if (self->form->status == FRC_FORM_FOUND)
+            return;
+        frc_form_free(self->form);
+    }
+    self->form = frc_form_search_from(state, starts, hint);
+}
+
+static void search_single_mode(FrcReliabilityStudy *self, const double *hint)
 {
     const FrcLimitState *state = &self->space->state;
-    g_clear_pointer(&self->form, frc_form_free);
-    g_clear_pointer(&self->surface, frc_surface_free);
     if (state->cost > 0 && !hint)
         self->surface = frc_surface_fit(state, &self->form);
     if (!self->surface)
         self->form = frc_form_search(state, hint);
+}
+
+static void search(FrcReliabilityStudy *self, const double *hint)
+{
+    g_clear_pointer(&self->form, frc_form_free);
+    g_clear_pointer(&self->surface, frc_surface_free);
+    if (self->system)
+        search_system(self, hint);
+    else
+        search_single_mode(self, hint);
+}
+
+/* Stored results name design points by their place in the list. Those that are equally near
+ * therefore keep the order in which a search of g as it is written finds them. */
+static void settle_design_point(FrcReliabilityStudy *self)
+{
+    const FrcLimitState *state = &self->space->state;
+    if (self->system && frc_form_has_equally_near_points(self->form)) {
+        g_autoptr(FrcFormResult) as_written = frc_form_search(state, NULL);
+        frc_form_order_like(self->form, as_written, state->dimension);
+        frc_form_check_nearest(self->form, get_state(self));
+    }
     self->nearest = frc_form_get_nearest(self->form);
     self->sorm = (FrcSorm){.breitung.pf = NAN, .tvedt.pf = NAN};
     if (self->nearest)
@@ -82,7 +135,7 @@ static void search(FrcReliabilityStudy *self, const double *hint)
 /* A failure that is nearer than the design point shows that the search has missed one. */
 static void simulate(FrcReliabilityStudy *self, const FrcAssignment *assignment)
 {
-    const FrcEstimateOrder order = {&self->space->state,
+    const FrcEstimateOrder order = {get_state(self),
                                     self->form,
                                     self->options->cov,
                                     frc_estimate_limit_evaluations(&self->space->state),
@@ -122,6 +175,8 @@ static void study_clear(FrcReliabilityStudy *self)
 {
     frc_estimate_free(self->estimate);
     frc_form_free(self->form);
+    frc_mode_system_free(self->system);
+    frc_mode_tree_free(self->tree);
     frc_standard_model_free(self->space);
     frc_surface_free(self->surface);
     frc_model_clear(&self->model);
@@ -142,6 +197,11 @@ static void run(const FrcAssignment *assignment)
     if (!read_limit_state(&self, assignment->dossier) || self.sheet->problems->len > 0)
         return;
     linearise_at_means(&self);
+    self.tree = frc_mode_tree_new(self.space);
+    if (self.tree->modes->len > 1)
+        self.system = frc_mode_system_new(self.space, self.tree, assignment->job);
+    if (frc_job_is_cancelled(assignment->job))
+        return;
     search(&self, NULL);
     if (assignment->depth >= FRC_DEPTH_COMPLETE)
         simulate(&self, assignment);
@@ -149,6 +209,7 @@ static void run(const FrcAssignment *assignment)
         self.sheet->awaits_studies = TRUE;
     if (frc_job_is_cancelled(assignment->job))
         return;
+    settle_design_point(&self);
     frc_reliability_add_step(&self);
     frc_reliability_add_warnings(&self);
     frc_reliability_add_results(&self);

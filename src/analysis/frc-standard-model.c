@@ -73,6 +73,15 @@ static void evaluate(FrcProbe *base, const double *block, guint count, double *g
     memcpy(g, frc_block_evaluator_run(probe->evaluator, 0, count), count * sizeof *g);
 }
 
+void frc_standard_model_evaluate_also(const FrcProbe *probe, FrcEvaluator *evaluator, guint count,
+                                      double *g)
+{
+    const FrcModel *model = ((const FrcStandardModel *)probe->state)->model;
+    frc_evaluator_run_block(evaluator, frc_model_get_mean_point(model),
+                            frc_block_evaluator_get_inputs(((const Probe *)probe)->evaluator),
+                            count, g);
+}
+
 static double *dup_symmetric_root(const FrcCorrelations *correlations)
 {
     const gsize n = correlations->members->len;
@@ -88,7 +97,7 @@ FrcStandardModel *frc_standard_model_new(const FrcModel *model)
 {
     FrcStandardModel *self = g_new0(FrcStandardModel, 1);
     self->state = (FrcLimitState){0, new_probe, free_probe, evaluate,
-                                  frc_model_is_costly(model) ? FRC_FRAME_WORK : 0};
+                                  .cost = frc_model_is_costly(model) ? FRC_FRAME_WORK : 0};
     self->model = model;
     self->coordinates = g_new(int, model->n_variables);
     self->variables = g_new(guint, model->n_variables);

@@ -23,6 +23,9 @@ void frc_standard_model_free(FrcStandardModel *self);
 /* The values that one coordinate's variable has at the points of a block. */
 void frc_standard_model_transform(const FrcStandardModel *self, guint coordinate,
                                   const double *block, guint count, double *values);
+/* Another formula of the same variables, at the points that this probe of the model saw last. */
+void frc_standard_model_evaluate_also(const FrcProbe *probe, FrcEvaluator *evaluator, guint count,
+                                      double *g);
 /* The value of every variable at one point. One without a coordinate is at its median. */
 double *frc_standard_model_dup_values(const FrcStandardModel *self, const double *u);
 

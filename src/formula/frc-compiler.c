@@ -167,14 +167,18 @@ static void compile_node(Compiler *self, FrcNode *node)
         node->values[view] = emit_node(self, node, view);
 }
 
-static void mark_needed(Compiler *self, guint output)
+static void mark_from(FrcValue *values, guint output)
 {
-    FrcValue *values = (FrcValue *)self->values->data;
     values[output].is_needed = TRUE;
     for (guint i = output; i > 0; i--) {
         for (guint j = 0; j < FRC_MAX_OPERANDS && values[i].is_needed; j++)
             values[values[i].operands[j]].is_needed = TRUE;
     }
+}
+
+static void mark_needed(Compiler *self, guint output)
+{
+    mark_from((FrcValue *)self->values->data, output);
 }
 
 /* Weights are scattered, so that changes of several values do not cancel. */
@@ -270,6 +274,14 @@ FrcProgram frc_program_compile(const GPtrArray *statements)
     program.n_values = compiler.values->len;
     program.values = (FrcValue *)g_array_free(compiler.values, FALSE);
     return program;
+}
+
+void frc_program_renew_needs(FrcProgram *self)
+{
+    for (guint i = 0; i < self->n_values; i++)
+        self->values[i].is_needed = FALSE;
+    for (FrcOutput output = 0; output < FRC_N_OUTPUTS; output++)
+        mark_from(self->values, self->outputs[output]);
 }
 
 void frc_program_clear(FrcProgram *self)

@@ -29,4 +29,6 @@ typedef struct {
 
 /* The statements must have no faults. Each of their nodes learns its values. */
 FrcProgram frc_program_compile(const GPtrArray *statements);
+/* Finds anew which values the outputs need, after operands have been changed. */
+void frc_program_renew_needs(FrcProgram *self);
 void frc_program_clear(FrcProgram *self);

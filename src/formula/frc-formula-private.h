@@ -13,3 +13,6 @@ struct FrcFormula {
     gboolean *uses_nominal;
     gboolean solves;
 };
+
+/* Takes the program, and shares the rest with the original. */
+FrcFormula *frc_formula_new_with_program(const FrcFormula *original, FrcProgram program);

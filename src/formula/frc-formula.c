@@ -130,6 +130,23 @@ FrcFormula *frc_formula_compile(const char *source, const FrcFormulaInput *input
     return self;
 }
 
+FrcFormula *frc_formula_new_with_program(const FrcFormula *original, FrcProgram program)
+{
+    FrcFormula *self = g_new(FrcFormula, 1);
+    *self = (FrcFormula){
+        .faults = g_array_ref(original->faults),
+        .lines = g_array_ref(original->lines),
+        .statements = g_ptr_array_ref(original->statements),
+        .program = program,
+        .n_inputs = original->n_inputs,
+        .uses_value = g_new0(gboolean, original->n_inputs),
+        .uses_nominal = g_new0(gboolean, original->n_inputs),
+        .solves = original->solves,
+    };
+    note_used_inputs(self);
+    return self;
+}
+
 void frc_formula_free(FrcFormula *self)
 {
     if (!self)

@@ -300,6 +300,7 @@ FrcStatement *frc_parse_line(const char *line, guint line_number, GArray *faults
 
     FrcStatement *statement = g_new0(FrcStatement, 1);
     statement->span = parser.token.span;
+    statement->source = g_strdup(line);
     if (is_word(&parser.token) && frc_lexer_next(&parser.token).kind == FRC_TOKEN_DEFINE)
         parse_definition(&parser, statement);
     else

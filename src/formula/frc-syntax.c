@@ -54,6 +54,7 @@ void frc_statement_free(FrcStatement *self)
     g_free(self->name);
     frc_node_free(self->expression);
     g_free(self->comment);
+    g_free(self->source);
     g_free(self);
 }
 

@@ -45,7 +45,7 @@ typedef enum {
     FRC_N_VIEWS
 } FrcView;
 
-typedef struct {
+typedef struct FrcNode {
     FrcNodeKind kind;
     FrcSpan span;
     FrcOperation link; /* what joins it to the child before it */
@@ -64,6 +64,7 @@ typedef struct {
     char *name;          /* NULL if there is none */
     FrcNode *expression; /* NULL if it cannot be parsed */
     char *comment;
+    char *source;        /* the line as it is written */
     FrcFormulaType type; /* set by the checker, like the next */
     gboolean uses_load_factor;
 } FrcStatement;

@@ -3,6 +3,7 @@ formula_dep = declare_dependency(
   include_directories: '.',
   dependencies: formula_uses,
   link_with: static_library('frc-formula',
+    'frc-branches.c',
     'frc-checker.c',
     'frc-compiler.c',
     'frc-evaluator.c',

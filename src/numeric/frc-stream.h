@@ -5,7 +5,7 @@
 #include <glib.h>
 
 /* Stored with simulated results. Raise it with any change that alters the numbers drawn. */
-#define FRC_SAMPLER_VERSION 1
+#define FRC_SAMPLER_VERSION 2
 
 #define FRC_PERMUTATION_ROUNDS 8
 

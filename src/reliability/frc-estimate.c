@@ -30,11 +30,20 @@ static double *dup_nearest(const FrcSamples *failures)
     return nearest ? frc_dup_vector(nearest, failures->dimension) : NULL;
 }
 
+static void count_failures(FrcEstimate *self, const FrcEstimateOrder *order,
+                           const FrcImportancePlan *plan)
+{
+    FrcEstimateOrder quick = *order;
+    if (order->state->same_failures)
+        quick.state = order->state->same_failures;
+    frc_run_batches(&plan->estimator, &quick, self);
+}
+
 static void run_plain(FrcEstimate *self, const FrcEstimateOrder *order)
 {
     const FrcImportancePlan plain = frc_importance_plan_plain();
     self->method = FRC_ESTIMATE_PLAIN;
-    frc_run_batches(&plain.estimator, order, self);
+    count_failures(self, order, &plain);
     if (isnan(self->pf))
         self->pf_upper = 3 / (double)self->samples;
 }
@@ -60,7 +69,7 @@ static void run_cheapest(FrcEstimate *self, const FrcEstimateOrder *order, FrcGa
     } else {
         self->method = FRC_ESTIMATE_IMPORTANCE;
         self->parts = frc_mixture_count_centres(importance.mixture);
-        frc_run_batches(&importance.estimator, order, self);
+        count_failures(self, order, &importance);
     }
 }
 

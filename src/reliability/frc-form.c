@@ -13,7 +13,7 @@ enum {
     MAX_CORNERS = 16,
 };
 static const double START_RADIUS = 3;
-/* What two values of β, or a coordinate and 0, may differ by and still be the same. */
+/* What a coordinate may differ from 0 by and still be the same. */
 static const double SAME = 1e-6;
 static const double NEARER = 1e-3;
 /* A further design point is kept down to this share of the nearest one's probability. */
@@ -28,7 +28,6 @@ typedef struct {
     GQueue starts;    /* likewise */
     guint descents;
     guint checks_left;
-    double bound; /* the limit state is known to come as near as this */
 } Search;
 
 static void limit_point_free(FrcLimitPoint *point)
@@ -45,6 +44,7 @@ void frc_form_free(FrcFormResult *self)
         return;
     g_ptr_array_unref(self->points);
     g_ptr_array_unref(self->corners);
+    g_free(self->crossing);
     g_free(self);
 }
 
@@ -65,6 +65,18 @@ static void plan_start(Search *self, const double *direction, double factor)
     g_queue_push_tail(&self->starts, start);
 }
 
+static void note_crossing(Search *self, const double *direction, double factor)
+{
+    FrcFormResult *result = self->result;
+    const double distance = factor * frc_norm(direction, self->n);
+    if (!(distance < result->bound))
+        return;
+    result->bound = distance;
+    g_free(result->crossing);
+    result->crossing = frc_dup_vector(direction, self->n);
+    frc_scale_vector(result->crossing, factor, self->n);
+}
+
 /* The least factor, up to `last`, that takes `direction` across the limit state; or infinity. */
 static double find_crossing(Search *self, const double *direction, double last)
 {
@@ -76,7 +88,7 @@ static double find_crossing(Search *self, const double *direction, double last)
     for (guint i = 0; i < RAY_POINTS; i++) {
         if (self->side * self->gauge->g[i] < 0) {
             const double factor = last * (i + 1) / RAY_POINTS;
-            self->bound = fmin(self->bound, factor * frc_norm(direction, self->n));
+            note_crossing(self, direction, factor);
             return factor;
         }
     }
@@ -106,7 +118,7 @@ static void insert_point(Search *self, const double *u, const double *normal)
     }
     /* Of mirror images, the first found stays first, whatever the rounding. */
     guint place = self->result->points->len;
-    while (place > 0 && fabs(get_point(self, place - 1)->beta) > distance + SAME)
+    while (place > 0 && fabs(get_point(self, place - 1)->beta) > distance + FRC_SAME_BETA)
         place--;
     g_ptr_array_insert(self->result->points, (int)place, point);
 }
@@ -117,7 +129,7 @@ static void admit(Search *self, const double *u, const double *normal)
     if (!has_other_side(self, u, normal))
         return;
     const double distance = frc_norm(u, self->n);
-    self->bound = fmin(self->bound, distance);
+    self->result->bound = fmin(self->result->bound, distance);
     const double crossing = distance > NEARER ? find_crossing(self, u, 1 - NEARER) : INFINITY;
     if (crossing < 1)
         plan_start(self, u, crossing);
@@ -218,6 +230,23 @@ static gboolean is_saddle(const FrcLimitPoint *point, guint n)
     return 1 + least < -FRC_CURVATURE_NOISE;
 }
 
+static void find_curvatures(FrcLimitPoint *point, FrcGauge *gauge)
+{
+    point->is_checked = TRUE;
+    point->curvatures = g_new0(double, gauge->dimension);
+    if (!frc_find_curvatures(gauge, point->u, point->curvatures, NULL))
+        g_clear_pointer(&point->curvatures, g_free);
+}
+
+void frc_form_check_nearest(FrcFormResult *self, const FrcLimitState *state)
+{
+    FrcLimitPoint *point = self->points->pdata[0];
+    if (point->is_checked)
+        return;
+    g_autoptr(FrcGauge) gauge = frc_gauge_new(state);
+    find_curvatures(point, gauge);
+}
+
 /* Always the nearest, and of the others as many as is quick. */
 static void check_points(Search *self)
 {
@@ -226,11 +255,8 @@ static void check_points(Search *self)
         FrcLimitPoint *point = get_point(self, index++);
         if (point->is_checked)
             continue;
-        point->is_checked = TRUE;
         self->checks_left -= self->checks_left > 0;
-        point->curvatures = g_new0(double, self->n);
-        if (!frc_find_curvatures(self->gauge, point->u, point->curvatures, NULL))
-            g_clear_pointer(&point->curvatures, g_free);
+        find_curvatures(point, self->gauge);
         if (is_saddle(point, self->n)) {
             leave_saddle(self, index - 1);
             index = 0;
@@ -250,9 +276,9 @@ static FrcFormResult *conclude(Search *self)
 
     if (isnan(result->at_origin))
         result->status = FRC_FORM_UNDEFINED;
-    else if (isinf(self->bound))
+    else if (isinf(self->result->bound))
         result->status = FRC_FORM_NO_CROSSING;
-    else if (get_least_distance(self) > self->bound + NEARER)
+    else if (get_least_distance(self) > self->result->bound + NEARER)
         result->status = FRC_FORM_NOT_CONVERGED;
     result->evaluations = self->gauge->evaluations;
     frc_gauge_free(self->gauge);
@@ -272,26 +298,53 @@ static Search begin(const FrcLimitState *state)
         .n = n,
         .known = g_ptr_array_new_with_free_func(g_free),
         .checks_left = (guint)(work_of_checks / n / n / n),
-        .bound = INFINITY,
     };
     g_autofree double *origin = g_new0(double, n);
     self.result->points = g_ptr_array_new_with_free_func((GDestroyNotify)limit_point_free);
     self.result->corners = g_ptr_array_new_with_free_func(g_free);
+    self.result->bound = INFINITY;
     self.result->at_origin = frc_gauge_measure(self.gauge, origin);
     self.side = self.result->at_origin < 0 ? -1 : 1;
     return self;
 }
 
+/* They leave half of the descents to the search itself. */
+static void run_given_starts(Search *self, const GPtrArray *starts)
+{
+    for (guint i = 0; starts && i < MIN(starts->len, MAX_DESCENTS / 2); i++) {
+        find_crossing(self, starts->pdata[i], 1);
+        plan_start(self, starts->pdata[i], 1);
+    }
+    run_starts(self);
+}
+
 FrcFormResult *frc_form_search(const FrcLimitState *state, const double *hint)
+{
+    return frc_form_search_from(state, NULL, hint);
+}
+
+FrcFormResult *frc_form_search_from(const FrcLimitState *state, const GPtrArray *starts,
+                                    const double *hint)
 {
     Search self = begin(state);
     if (isnan(self.result->at_origin))
         return conclude(&self);
+    run_given_starts(&self, starts);
     if (hint) {
         find_crossing(&self, hint, 1);
         plan_start(&self, hint, 1);
     }
     search_everywhere(&self);
+    check_points(&self);
+    return conclude(&self);
+}
+
+FrcFormResult *frc_form_descend_from(const FrcLimitState *state, const GPtrArray *starts)
+{
+    Search self = begin(state);
+    if (isnan(self.result->at_origin))
+        return conclude(&self);
+    run_given_starts(&self, starts);
     check_points(&self);
     return conclude(&self);
 }
@@ -305,14 +358,4 @@ FrcFormResult *frc_form_follow(const FrcLimitState *state, const FrcFormResult *
     }
     run_starts(&self);
     return conclude(&self);
-}
-
-const FrcLimitPoint *frc_form_get_nearest(const FrcFormResult *self)
-{
-    return self->status == FRC_FORM_FOUND ? self->points->pdata[0] : NULL;
-}
-
-double frc_form_get_beta(const FrcFormResult *self)
-{
-    return self->status == FRC_FORM_FOUND ? frc_form_get_nearest(self)->beta : NAN;
 }

@@ -25,6 +25,9 @@ struct FrcLimitState {
     void (*evaluate)(FrcProbe *probe, const double *block, guint count, double *g);
     /* Of one evaluation, in operations of a formula; 0 unless it takes a structural analysis. */
     double cost;
+    /* A quicker limit state that fails at the same points, for a method that only counts failures;
+     * or NULL. */
+    const FrcLimitState *same_failures;
 };
 
 /* A probe with a block of points and their values. */

@@ -109,3 +109,13 @@ void frc_surface_free(FrcSurface *self)
     g_array_unref(self->rounds);
     g_free(self);
 }
+
+FrcFormResult *frc_surface_search(const FrcLimitState *state)
+{
+    g_autoptr(FrcFormResult) rough = NULL;
+    g_autoptr(FrcSurface) surface = state->cost > 0 ? frc_surface_fit(state, &rough) : NULL;
+    g_autoptr(FrcFormResult) followed = surface ? frc_form_follow(state, rough) : NULL;
+    if (followed && followed->status == FRC_FORM_FOUND)
+        return g_steal_pointer(&followed);
+    return frc_form_search(state, NULL);
+}

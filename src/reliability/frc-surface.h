@@ -24,5 +24,7 @@ typedef struct {
  * design point. */
 FrcSurface *frc_surface_fit(const FrcLimitState *state, FrcFormResult **form);
 void frc_surface_free(FrcSurface *self);
+/* FORM on the true limit state. Where that is costly, a surface leads the search to the point. */
+FrcFormResult *frc_surface_search(const FrcLimitState *state);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FrcSurface, frc_surface_free)
