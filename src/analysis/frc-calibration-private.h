@@ -22,6 +22,9 @@ typedef enum {
 
 /* A longer product or sum is shown by its formula alone, with the table beside it. */
 #define FRC_MAX_WRITTEN_TERMS 12
+/* Tests and predictions that differ by more are probably in different units. */
+#define FRC_LEAST_PLAUSIBLE_B 0.1
+#define FRC_GREATEST_PLAUSIBLE_B 10
 
 /* Annex D with the derivatives taken in one of the four ways. */
 typedef struct {
@@ -161,6 +164,9 @@ void frc_calibration_add_variables_step(const FrcCalibration *self);
 void frc_calibration_add_fractile_steps(const FrcCalibration *self);
 void frc_calibration_add_factor_step(const FrcCalibration *self);
 void frc_calibration_add_groups(const FrcCalibration *self, FrcStep *step);
+void frc_calibration_warn(const FrcCalibration *self, const char *code, FrcCalibrationStep step,
+                          const char *format, ...) G_GNUC_PRINTF(4, 5);
+void frc_calibration_check_inputs(const FrcCalibration *self);
 void frc_calibration_add_warnings(const FrcCalibration *self);
 void frc_calibration_add_results(const FrcCalibration *self);
 void frc_calibration_add_subset_results(const FrcCalibration *self, FrcResult *parent,

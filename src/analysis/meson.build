@@ -23,6 +23,7 @@ analysis_dep = declare_dependency(
     'frc-calibration-steps-tests.c',
     'frc-calibration-steps-variables.c',
     'frc-calibration-variants.c',
+    'frc-calibration-warnings-inputs.c',
     'frc-calibration-warnings.c',
     'frc-calibration-wording.c',
     'frc-calibration.c',
