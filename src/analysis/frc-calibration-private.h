@@ -138,6 +138,8 @@ gboolean frc_calibration_can_survey(const FrcCalibration *self);
 const char *frc_variant_get_label(FrcVariant variant);
 /* FrcVariableGroup, with each ungrouped variable on its own. Empty if no variable has a group. */
 GArray *frc_calibration_group_shares(const FrcCalibration *self, const double *shares);
+/* Whether the model computes each test's r_t with its own value of this variable. */
+gboolean frc_calibration_lacks_column(const FrcCalibration *self, guint variable);
 /* Whether γ_M* is the mean of the tests' own factors, and not r_nom/r_d. */
 gboolean frc_calibration_averages_factors(const FrcCalibration *self);
 

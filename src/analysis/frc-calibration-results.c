@@ -239,4 +239,12 @@ void frc_calibration_add_results(const FrcCalibration *self)
     add_rivals(self, calibration);
     add_sweep(self, calibration);
     frc_governing_add_results(self, calibration);
+
+    FrcResult *unbound = frc_result_add(calibration, "variables_without_column", FRC_RESULT_LIST);
+    unbound->is_repetition = TRUE;
+    for (guint i = 0; i < self->model.n_variables; i++) {
+        if (frc_calibration_lacks_column(self, i))
+            frc_result_add_text(frc_result_add(unbound, NULL, FRC_RESULT_OBJECT), "name",
+                                self->model.variables[i].source->name);
+    }
 }

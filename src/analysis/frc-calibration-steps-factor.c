@@ -212,11 +212,37 @@ static FrcHeadline write_headline(const FrcCalibration *self, FrcMethod method)
         TEXT(self, "$r_d$ = %s $r_t$", FRC_NUM(outcome.r_d / self->model.at_mean))};
 }
 
+static const char *name_variables_without_column(const FrcCalibration *self)
+{
+    g_autoptr(GString) values = g_string_new(NULL);
+    guint count = 0;
+    for (guint i = 0; i < self->model.n_variables; i++) {
+        const FrcBasicVariable *variable = &self->model.variables[i];
+        if (frc_calibration_lacks_column(self, i) && ++count <= FRC_MAX_WRITTEN_TERMS)
+            g_string_append_printf(values, "%s%s", count > 1 ? "; " : "",
+                                   frc_basic_variable_describe(variable, self->model.means[i],
+                                                               variable->source->text,
+                                                               self->sheet));
+    }
+    if (count == 0)
+        return NULL;
+    if (count > FRC_MAX_WRITTEN_TERMS)
+        g_string_append_printf(values, _(" and %u more"), count - FRC_MAX_WRITTEN_TERMS);
+    /* Translators: %s is a list such as "d = 200 mm; f = 30 MPa" */
+    return TEXT(
+        self,
+        ngettext("Every test’s $r_t$ is computed with %s, because this variable has no column.",
+                 "Every test’s $r_t$ is computed with %s, because these variables have no column.",
+                 count),
+        values->str);
+}
+
 static const char *conclude(const FrcCalibration *self)
 {
     GString *text = g_string_new(NULL);
     g_string_printf(text, _("Design rule by Annex D: %s."), frc_calibration_state_rule(self));
-    const char *const sentences[] = {frc_governing_qualify_rule(self), compare_methods(self)};
+    const char *const sentences[] = {frc_governing_qualify_rule(self), compare_methods(self),
+                                     name_variables_without_column(self)};
     for (guint i = 0; i < G_N_ELEMENTS(sentences); i++) {
         if (sentences[i])
             g_string_append_printf(text, " %s", sentences[i]);

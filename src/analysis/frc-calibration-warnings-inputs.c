@@ -2,6 +2,8 @@
 #include "frc-calibration-private.h"
 
 #include "frc-likeness.h"
+#include "frc-model-formula.h"
+#include "frc-similar-values.h"
 
 enum {
     MAX_LISTED_ROWS = 20
@@ -80,10 +82,9 @@ static void check_unbound_variables(const FrcCalibration *self)
 {
     if (!self->tests.columns.computes_r_t)
         return;
-    g_autofree FrcLikelyColumn *likely = frc_likeness_dup_columns(self->dossier);
+    g_autofree FrcLikelyColumn *likely = frc_likeness_dup_possible_columns(self->dossier);
     for (guint i = 0; i < self->model.n_variables; i++) {
-        if (likely[i].column == FRC_NO_COLUMN || !frc_model_uses(&self->model, i) ||
-            frc_binding_has_column(frc_test_columns_get_binding(&self->tests.columns, i)))
+        if (likely[i].column == FRC_NO_COLUMN || !frc_calibration_lacks_column(self, i))
             continue;
         const char *heading = frc_table_get_column(self->dossier->tests, likely[i].column)->name;
         frc_calibration_warn(
@@ -106,6 +107,41 @@ static void check_texts(const FrcCalibration *self)
                   "variable a text that the tests have."),
                 frc_basic_variable_describe(variable, NAN, variable->source->text, self->sheet));
     }
+}
+
+static void warn_of_spelling(const FrcCalibration *self, FrcCalibrationStep step,
+                             const char *message)
+{
+    if (message)
+        frc_calibration_warn(self, FRC_SIMILAR_VALUES_CODE, step, "%s", message);
+}
+
+static void check_spellings(const FrcCalibration *self)
+{
+    const FrcTestColumns *columns = &self->tests.columns;
+    for (guint i = 0; i < self->model.n_variables; i++) {
+        const int column = columns->needs_specimens
+                               ? frc_test_columns_get_binding(columns, i)->measured.column
+                               : FRC_NO_COLUMN;
+        warn_of_spelling(self, FRC_STEP_MODEL,
+                         frc_similar_values_check_formula(
+                             self->dossier, self->model.variables[i].source, column, self->sheet));
+    }
+    for (guint i = 0; !self->is_stated && i < self->dossier->filters->len; i++)
+        warn_of_spelling(self, FRC_STEP_COMPARISON,
+                         frc_similar_values_check_filter(self->dossier, i, self->sheet));
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (guint i = 1; i < self->subsets->len; i++)
+        g_ptr_array_add(names, (char *)((const FrcSubset *)self->subsets->pdata[i])->name);
+    warn_of_spelling(self, FRC_STEP_COMPATIBILITY,
+                     frc_similar_values_check_groups(names, self->sheet));
+}
+
+static void check_decimal_commas(const FrcCalibration *self)
+{
+    const char *message = frc_model_check_decimal_commas(&self->model, self->sheet);
+    if (message)
+        frc_calibration_warn(self, "decimal-comma", FRC_STEP_MODEL, "%s", message);
 }
 
 static void check_variable_units(const FrcCalibration *self)
@@ -178,6 +214,8 @@ void frc_calibration_check_inputs(const FrcCalibration *self)
     check_unused_variables(self);
     check_unbound_variables(self);
     check_texts(self);
+    check_spellings(self);
+    check_decimal_commas(self);
     check_variable_units(self);
     if (self->is_additive && !self->is_stated)
         check_additive_range(self);

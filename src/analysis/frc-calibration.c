@@ -345,3 +345,10 @@ void frc_calibration_show_model(const FrcDossier *dossier, FrcSheet *sheet)
     self.whole = add_subset(&self, NULL);
     frc_calibration_sketch_model(&self);
 }
+
+gboolean frc_calibration_lacks_column(const FrcCalibration *self, guint variable)
+{
+    const FrcTestColumns *columns = &self->tests.columns;
+    return columns->computes_r_t && frc_model_uses(&self->model, variable) &&
+           !frc_binding_has_column(frc_test_columns_get_binding(columns, variable));
+}

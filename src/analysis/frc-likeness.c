@@ -24,6 +24,7 @@ static const struct {
 
 typedef enum {
     LIKENESS_NONE,
+    LIKENESS_REMOTE, /* enough for a warning, but not to choose the column */
     LIKENESS_FAINT,
     LIKENESS_CLOSE,
     LIKENESS_SAME,
@@ -129,6 +130,33 @@ static gboolean can_hold_number(const FrcTable *table, guint column, const FrcVa
            frc_table_column_is_numeric(table, column);
 }
 
+static gboolean has_word(const char *heading, const char *bare_word)
+{
+    g_auto(GStrv) words = g_strsplit_set(heading, " _,.-([{)]}", -1);
+    for (guint i = 0; words[i]; i++) {
+        g_autofree char *bare = dup_bare(words[i]);
+        if (g_str_equal(bare, bare_word))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* d is like "d1", "deff", "depth d" and "depth [mm]", and f_cm is like "fc" and "f". */
+static gboolean is_remotely_like(const FrcColumn *column, const char *heading,
+                                 const FrcVariable *variable, const char *name)
+{
+    static const glong longest_subscript = 3;
+    if (*heading == '\0' || *name == '\0')
+        return FALSE;
+    if (has_word(column->name, name))
+        return TRUE;
+    if (g_str_has_prefix(name, heading))
+        return g_utf8_strlen(heading, -1) > 1 || has_word(variable->name, heading);
+    return g_str_has_prefix(heading, name) &&
+           (g_utf8_strlen(heading + strlen(name), -1) <= longest_subscript ||
+            (column->unit && variable->unit));
+}
+
 /* A shape in the group "column" is rather that of the column than that of the slab. */
 static gboolean names_group(const char *heading, const FrcVariable *variable)
 {
@@ -140,7 +168,10 @@ static guint score_column(const Search *search, guint column, const FrcVariable 
 {
     const FrcTable *table = search->dossier->tests;
     const char *heading = search->headings->pdata[column];
-    const Likeness likeness = compare_names(heading, name);
+    Likeness likeness = compare_names(heading, name);
+    if (likeness == LIKENESS_NONE && search->least == LIKENESS_REMOTE &&
+        is_remotely_like(frc_table_get_column(table, column), heading, variable, name))
+        likeness = LIKENESS_REMOTE;
     const guint by_name = likeness >= search->least ? likeness * 2 * FRC_MAX_DIGEST_TEXTS : 0;
     if (!variable->text)
         return by_name > 0 && can_hold_number(table, column, variable) ? by_name : 0;
@@ -205,7 +236,7 @@ static void fill_gaps(const Search *search, FrcLikelyColumn *columns)
     }
 }
 
-FrcLikelyColumn *frc_likeness_dup_columns(const FrcDossier *dossier)
+static FrcLikelyColumn *dup_columns(const FrcDossier *dossier, Likeness least)
 {
     g_autoptr(GPtrArray) headings = g_ptr_array_new_with_free_func(g_free);
     for (guint column = 0; column < dossier->tests->columns->len; column++)
@@ -223,7 +254,17 @@ FrcLikelyColumn *frc_likeness_dup_columns(const FrcDossier *dossier)
     }
     /* So that f_y does not take the column of f_yw. */
     fill_gaps(&search, columns);
-    search.least = LIKENESS_FAINT;
-    fill_gaps(&search, columns);
+    for (search.least = LIKENESS_FAINT; search.least >= least; search.least--)
+        fill_gaps(&search, columns);
     return columns;
+}
+
+FrcLikelyColumn *frc_likeness_dup_columns(const FrcDossier *dossier)
+{
+    return dup_columns(dossier, LIKENESS_FAINT);
+}
+
+FrcLikelyColumn *frc_likeness_dup_possible_columns(const FrcDossier *dossier)
+{
+    return dup_columns(dossier, LIKENESS_REMOTE);
 }

@@ -81,3 +81,17 @@ void frc_model_list_formula(const FrcModel *self, const char *solve, FrcSheet *s
     };
     g_array_append_val(sheet->formula, load_factor);
 }
+
+const char *frc_model_check_decimal_commas(const FrcModel *self, FrcSheet *sheet)
+{
+    const FrcDecimalComma comma =
+        self->formula ? frc_formula_find_decimal_comma(self->formula) : (FrcDecimalComma){0};
+    if (!comma.text)
+        return NULL;
+    g_autofree char *with_point = g_strdelimit(g_strdup(comma.text), ",", '.');
+    return frc_sheet_printf(sheet,
+                            _("Line %u of the formula has “%s”, which is read as two arguments. If "
+                              "you mean one number, "
+                              "write %s. If you mean two, put a blank after the comma."),
+                            comma.line, comma.text, with_point);
+}

@@ -7,3 +7,5 @@
 FrcFormula *frc_model_compile_formula(const FrcDossier *dossier, FrcSheet *sheet);
 /* Fills sheet->formula, with as many values as the model allows. */
 void frc_model_list_formula(const FrcModel *self, const char *solve, FrcSheet *sheet);
+/* The text of the warning "decimal-comma", or NULL. */
+const char *frc_model_check_decimal_commas(const FrcModel *self, FrcSheet *sheet);

@@ -1,4 +1,5 @@
 /* One to three further tests, with V_r known from earlier ones: EN 1990:2002, D8.4. */
+#include "frc-similar-values.h"
 #include "frc-study-edits.h"
 #include "frc-study.h"
 #include "frc-values.h"
@@ -165,6 +166,7 @@ static void run(const FrcAssignment *assignment)
                                 sheet)) {
         const Further self = evaluate(&values, ((const FrcPriorKnowledge *)record)->cov);
         write_study(&self);
+        frc_similar_values_warn_of_filters(dossier, sheet);
     }
 }
 

@@ -1,6 +1,7 @@
 #include "frc-property-private.h"
 
 #include "frc-rows.h"
+#include "frc-similar-values.h"
 
 enum {
     MAX_LISTED = 8
@@ -130,11 +131,24 @@ static void check_gaps(const FrcPropertyStudy *self)
             ungrouped);
 }
 
+static void check_spellings(const FrcPropertyStudy *self)
+{
+    frc_similar_values_warn_of_filters(self->dossier, self->sheet);
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (guint i = 1; i < self->samples->len; i++)
+        g_ptr_array_add(names, (char *)frc_property_get_sample(self, i)->name);
+    const char *message = frc_similar_values_check_groups(names, self->sheet);
+    if (message)
+        frc_sheet_warn(self->sheet, FRC_SIMILAR_VALUES_CODE, "%s", message);
+}
+
 void frc_property_add_warnings(const FrcPropertyStudy *self)
 {
     check_fractiles(self);
     check_scatter(self);
     check_gaps(self);
+    if (!self->is_stated)
+        check_spellings(self);
     if (self->is_stated && self->options->column)
         frc_sheet_warn(self->sheet, "unused-tests",
                        _("The stated statistics win over column “%s”, which is not used. Clear "

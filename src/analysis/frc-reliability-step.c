@@ -1,6 +1,7 @@
 /* The reliability study's lines, tables and warnings. */
 #include "frc-reliability-private.h"
 
+#include "frc-model-formula.h"
 #include "frc-values.h"
 #include "frc-variable-sheet.h"
 
@@ -266,9 +267,23 @@ void frc_reliability_add_step(const FrcReliabilityStudy *self)
     add_tables(self, step);
 }
 
+static void check_decimal_commas(const FrcReliabilityStudy *self)
+{
+    const char *message = frc_model_check_decimal_commas(&self->model, self->sheet);
+    if (message)
+        frc_sheet_warn(self->sheet, "decimal-comma", "%s", message);
+    /* A calibration warns of its model itself. */
+    message = self->model.nested && self->sheet->lacks_calibration
+                  ? frc_model_check_decimal_commas(self->model.nested, self->sheet)
+                  : NULL;
+    if (message)
+        frc_sheet_warn(self->sheet, "decimal-comma", _("The dossier’s model: %s"), message);
+}
+
 void frc_reliability_add_warnings(const FrcReliabilityStudy *self)
 {
     const GPtrArray *points = self->form->points;
+    check_decimal_commas(self);
     frc_reliability_check_modes(self);
     if (!self->nearest)
         frc_sheet_warn(self->sheet, "no-design-point", _("FORM gives no $β$: %s."),

@@ -81,6 +81,7 @@ analysis_dep = declare_dependency(
     'frc-sensitivity-figures.c',
     'frc-sensitivity.c',
     'frc-series.c',
+    'frc-similar-values.c',
     'frc-simulation.c',
     'frc-specimen.c',
     'frc-standard-model.c',

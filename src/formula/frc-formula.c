@@ -182,6 +182,29 @@ gboolean frc_formula_uses_nominal(const FrcFormula *self, guint input)
     return self->uses_nominal[input];
 }
 
+/* Only min and max take any number of arguments, and they need two to make sense. */
+static const char *find_decimal_comma(const FrcNode *node)
+{
+    if (node->decimal_comma && node->function && node->function->n_arguments == 0 &&
+        frc_node_count(node) > 2)
+        return node->decimal_comma;
+    const char *found = NULL;
+    for (guint i = 0; !found && i < frc_node_count(node); i++)
+        found = find_decimal_comma(frc_node_get(node, i));
+    return found;
+}
+
+FrcDecimalComma frc_formula_find_decimal_comma(const FrcFormula *self)
+{
+    for (guint i = 0; i < self->statements->len; i++) {
+        const FrcStatement *statement = g_ptr_array_index(self->statements, i);
+        const char *text = statement->expression ? find_decimal_comma(statement->expression) : NULL;
+        if (text)
+            return (FrcDecimalComma){statement->span.line, text};
+    }
+    return (FrcDecimalComma){0};
+}
+
 gboolean frc_formula_is_blank(const char *source)
 {
     for (const char *next = source; next;) {

@@ -55,6 +55,15 @@ const GArray *frc_formula_get_lines(const FrcFormula *self);
 gboolean frc_formula_uses_value(const FrcFormula *self, guint input);
 gboolean frc_formula_uses_nominal(const FrcFormula *self, guint input);
 
+/* A comma between two arguments that reads just as well as a decimal sign, as in min(1,25, x). */
+typedef struct {
+    guint line;
+    const char *text; /* such as "1,25"; NULL if there is no such comma */
+} FrcDecimalComma;
+
+/* The first of them. */
+FrcDecimalComma frc_formula_find_decimal_comma(const FrcFormula *self);
+
 /* Whether a source holds nothing but blanks and comments. NULL does. */
 gboolean frc_formula_is_blank(const char *source);
 /* Whether a formula can refer to a variable of this name. */

@@ -93,6 +93,8 @@ static gboolean parse_arguments(Parser *self, FrcNode *call)
     do {
         if (frc_slips_is_tight_comma(&self->previous, &self->token)) {
             call->has_tight_comma = TRUE;
+            if (!call->decimal_comma)
+                call->decimal_comma = frc_slips_dup_decimal_comma(&self->previous, &self->token);
             /* Nobody means two arguments by 0,05. */
             if (self->token.start[1] == '0' && g_ascii_isdigit(self->token.start[2])) {
                 frc_slips_explain_surplus(&self->previous, &self->token, self->faults);

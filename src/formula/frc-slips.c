@@ -1,6 +1,7 @@
 #include "frc-slips.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 #define SPELLING(token) (frc_excerpt((token)->start, (token)->size).text)
 
@@ -8,6 +9,15 @@ gboolean frc_slips_is_tight_comma(const FrcToken *previous, const FrcToken *toke
 {
     return token->kind == FRC_TOKEN_COMMA && previous->kind == FRC_TOKEN_NUMBER &&
            previous->start + previous->size == token->start && g_ascii_isdigit(token->start[1]);
+}
+
+char *frc_slips_dup_decimal_comma(const FrcToken *previous, const FrcToken *comma)
+{
+    const FrcToken decimals = frc_lexer_next(comma);
+    if (strspn(previous->start, "0123456789") < previous->size ||
+        memchr(decimals.start, '.', decimals.size))
+        return NULL;
+    return g_strdup(frc_excerpt(previous->start, previous->size + 1 + decimals.size).text);
 }
 
 static void explain_foreign(const FrcToken *token, GArray *faults)

@@ -20,6 +20,7 @@ void frc_node_free(FrcNode *self)
     if (!self)
         return;
     g_free(self->text);
+    g_free(self->decimal_comma);
     g_clear_pointer(&self->children, g_ptr_array_unref);
     g_free(self);
 }

@@ -53,9 +53,10 @@ typedef struct FrcNode {
     char *text;                  /* of a text, a name or a call */
     const FrcFunction *function; /* of a call; NULL if there is no such function */
     gboolean has_tight_comma;    /* of a call: a comma stands between two digits */
-    GPtrArray *children;         /* FrcNode, or NULL */
-    FrcMeaning meaning;          /* of a name, set by the checker */
-    guint values[FRC_N_VIEWS];   /* in the program, set by the compiler */
+    char *decimal_comma; /* of a call: the first such place that reads as one number; or NULL */
+    GPtrArray *children; /* FrcNode, or NULL */
+    FrcMeaning meaning;  /* of a name, set by the checker */
+    guint values[FRC_N_VIEWS]; /* in the program, set by the compiler */
 } FrcNode;
 
 /* A line that is not blank. */
