@@ -1,12 +1,16 @@
 #include "frc-error.h"
 
+#include "frc-direction.h"
+
 G_DEFINE_QUARK(FrcError, frc_error)
 
 gboolean frc_fail(GError **error, FrcError code, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    g_propagate_error(error, g_error_new_valist(FRC_ERROR, (int)code, format, arguments));
+    g_autofree char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
+    g_autofree char *isolated = frc_direction_dup_isolated(message);
+    g_set_error_literal(error, FRC_ERROR, (int)code, isolated);
     return FALSE;
 }

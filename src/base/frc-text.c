@@ -1,5 +1,7 @@
 #include "frc-text.h"
 
+#include "frc-direction.h"
+
 #include <string.h>
 
 enum {
@@ -75,8 +77,9 @@ char *frc_text_formula_to_plain(const char *formula)
 
 char *frc_text_escape(const char *text)
 {
+    g_autofree char *isolated = frc_direction_dup_isolated(text);
     GString *escaped = g_string_new(NULL);
-    for (const char *at = text; *at; at++) {
+    for (const char *at = isolated; *at; at++) {
         if (strchr("\\${}", *at))
             g_string_append_c(escaped, '\\');
         g_string_append_c(escaped, *at == '\n' || *at == '\r' ? ' ' : *at);
@@ -109,7 +112,7 @@ static gboolean is_subscript(const char *text)
 
 static gboolean reads_as_symbol(const char *name)
 {
-    if (!g_unichar_isalpha(g_utf8_get_char(name)))
+    if (!g_unichar_isalpha(g_utf8_get_char(name)) || frc_direction_has_right_to_left(name))
         return FALSE;
     const char *rest = g_utf8_next_char(name);
     return *rest == '\0' || (*rest == '_' && is_subscript(rest + 1));

@@ -1,6 +1,7 @@
 /* Rich text: prose with formulas between dollar signs, as in "One test lies below $r_d$".
  * A backslash takes the next character as it is. Users' text enters only through
- * frc_text_escape() or frc_text_dup_symbol(), so it can never act as notation. */
+ * frc_text_escape() or frc_text_dup_symbol(), so it can never act as notation, nor
+ * reverse the text around it. */
 #pragma once
 
 #include "frc-math.h"

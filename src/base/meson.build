@@ -13,6 +13,7 @@ base_dep = declare_dependency(
   dependencies: base_uses,
   link_with: static_library('frc-base',
     'frc-catalogue.c',
+    'frc-direction.c',
     'frc-error.c',
     'frc-job.c',
     'frc-locale.c',

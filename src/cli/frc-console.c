@@ -1,5 +1,6 @@
 #include "frc-console.h"
 
+#include "frc-direction.h"
 #include "frc-text.h"
 
 #include <glib/gi18n.h>
@@ -16,11 +17,13 @@ gboolean frc_console_print(const char *text)
 void frc_console_complain(const char *file, guint line, const char *message)
 {
     g_autoptr(GString) text = g_string_new("fractile-cli: ");
-    if (file && line > 0)
-        g_string_append_printf(text, _("%s, line %u: "), file, line);
-    else if (file)
-        g_string_append_printf(text, "%s: ", file);
-    g_string_append(text, message);
+    g_autofree char *name = file ? frc_direction_dup_isolated(file) : NULL;
+    g_autofree char *isolated = frc_direction_dup_isolated(message);
+    if (name && line > 0)
+        g_string_append_printf(text, _("%s, line %u: "), name, line);
+    else if (name)
+        g_string_append_printf(text, "%s: ", name);
+    g_string_append(text, isolated);
 
     /* Names from strangers must not reach the terminal as control sequences. */
     g_autofree char *clean = frc_text_dup_clean(text->str);

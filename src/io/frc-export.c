@@ -1,5 +1,6 @@
 #include "frc-export.h"
 
+#include "frc-direction.h"
 #include "frc-error.h"
 #include "frc-number.h"
 #include "frc-text.h"
@@ -44,7 +45,11 @@ static char *dup_cell(const FrcSheetCell *cell)
 {
     if (cell->is_number)
         return g_strdup(isfinite(cell->value) ? frc_number_exact(cell->value).text : "");
-    return dup_plain(cell->full_text ? cell->full_text : cell->text);
+    g_autofree char *plain = dup_plain(cell->full_text ? cell->full_text : cell->text);
+    /* A cell stands alone, and a name in it must match the name in the user's table. */
+    GString *text = g_string_new(plain);
+    g_string_replace(text, FRC_LEFT_TO_RIGHT_MARK, "", 0);
+    return g_string_free(text, FALSE);
 }
 
 FrcExport *frc_export_new_for_table(const FrcSheet *sheet, const FrcSheetTable *table)

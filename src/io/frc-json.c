@@ -1,6 +1,7 @@
 /* JSON-GLib only quotes the text. Its version 1.6 writes 1e20 as "1e+20.0", which is not JSON. */
 #include "frc-json.h"
 
+#include "frc-direction.h"
 #include "frc-number.h"
 #include "frc-text.h"
 
@@ -13,7 +14,13 @@ static void write_text(GString *json, const char *text)
 {
     g_autoptr(JsonNode) node = json_node_init_string(json_node_alloc(), text);
     g_autofree char *quoted = json_to_string(node, FALSE);
-    g_string_append(json, quoted);
+    /* As they are, direction controls would reverse the text in a terminal or an editor. */
+    for (const char *at = quoted; *at; at = g_utf8_next_char(at)) {
+        if (frc_direction_is_control(g_utf8_get_char(at)))
+            g_string_append_printf(json, "\\u%04x", g_utf8_get_char(at));
+        else
+            g_string_append_len(json, at, g_utf8_next_char(at) - at);
+    }
 }
 
 /* Always with a point or an exponent, so that a script never takes it for a count. */
