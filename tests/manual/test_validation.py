@@ -19,6 +19,9 @@ PAGE = ROOT / "docs" / "validation.md"
 ROW = re.compile(r"\| (.*) \| (.*) \| (.*) \| (.*) \| <!-- (.+) -->")
 # Beyond the rounding of the printed value, in percent. The page says why.
 AGREEMENT = 0.1
+# A figure of a random series may agree by chance. The engine's tests check the known reasons.
+SHOULD_AGREE = {"## Reproduced": True, "## Different, for a known reason": None,
+                "## Not reproduced": False}
 
 
 def change(dossier, instruction):
@@ -66,7 +69,7 @@ def check_row(row, dossier, should_agree):
     shown = "none" if rounds_to_it else f"{difference:+.2f} %".replace("-", "−")
     wanted = f"| {quantity} | {printed} | {ours:.{decimals + 1}f} | {shown} | <!-- {key} -->"
     agrees = rounds_to_it or abs(difference) <= AGREEMENT
-    if agrees != should_agree:
+    if should_agree is not None and agrees != should_agree:
         return wanted, "it stands in the wrong part of the page"
     return wanted, None if wanted == row.group() else f"it should read {wanted}"
 
@@ -76,7 +79,7 @@ def main():
     dossier, should_agree, faults = None, True, []
     for index, line in enumerate(lines):
         if line.startswith("## "):
-            should_agree = line == "## Reproduced"
+            should_agree = SHOULD_AGREE[line]
         elif line.startswith("<!-- dossier: "):
             dossier = line.removeprefix("<!-- dossier: ").removesuffix(" -->")
         elif row := ROW.fullmatch(line):
