@@ -49,6 +49,35 @@ static FrcDossier *invent_product(GRand *random, GString *formula)
     return dossier;
 }
 
+/* EN 1990:2002, D8.2.2.7: V_r² = (V_δ² + 1)·Π(V_i² + 1) − 1. Any other model has V_rt for the
+ * product. */
+static void test_product_form(void)
+{
+    static const struct {
+        const char *formula;
+        double factor; /* 1 + V_rt² */
+    } cases[] = {
+        {NULL, 1.09 * 1.04},
+        {"R = 3*x*y", 1.09 * 1.04},
+        {"A = 2*x\nR = A*y/1000", 1.09 * 1.04},
+        {"R = x/y", 1 + 0.09 + 0.04},
+        {"R = x*y^2", 1 + 0.09 + 4 * 0.04},
+        {"R = x + y", 1 + (0.09 + 0.04) / 4},
+    };
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(FrcDossier) dossier = make_dossier(
+            "<model><variable name='x' distribution='lognormal' nominal='5' cov='0.3'/>"
+            "<variable name='y' distribution='lognormal' nominal='5' cov='0.2'/></model>"
+            "<calibration n='40' b='1' v-delta='0.1' combination='product'/>",
+            NULL);
+        if (cases[i].formula)
+            frc_dossier_set_formula(dossier, cases[i].formula);
+        g_autoptr(FrcSheet) sheet = calibrate_closed_form(dossier);
+        assert_close("V_r", result(sheet, "annex_d.v_r"), sqrt(1.01 * cases[i].factor - 1),
+                     TOLERANCE_DERIVATIVE);
+    }
+}
+
 static void test_product_as_formula(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(11);
@@ -362,5 +391,6 @@ int main(int argc, char **argv)
     g_test_add_func("/models/tests/unknown-unit", test_unknown_unit_of_a_column);
     g_test_add_func("/models/rivals/gaps", test_rival_lacks_a_value);
     g_test_add_func("/models/shown-numbers", test_shown_numbers_give_the_value);
+    g_test_add_func("/models/product-form", test_product_form);
     return g_test_run();
 }

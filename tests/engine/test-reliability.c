@@ -64,7 +64,7 @@ static void test_factor_check(JsonObject *reference)
     check_expected(sheet, "factor_check", reference);
     assert_within("simulated β", find(sheet, "factor_check", "simulation.beta"),
                   find(sheet, "factor_check", "beta_min"), 0.1);
-    assert_warns(sheet, "below-target", "χ = 1|under the target 3.8");
+    assert_warns(sheet, "below-target", "χ = 1|FORM gives|under the target 3.8");
 }
 
 typedef struct {
@@ -123,7 +123,8 @@ static const Complaint COMPLAINTS[] = {
      "form.beta"},
     {"undefined-samples", LIMIT_STATE(TWO, "g = sqrt(x + 2.5) - 0.5"), "undefined-samples",
      "count as failed", NULL},
-    {"corner-nearer", LIMIT_STATE(TWO, "g = min(max(1 - x, 3*(1.2 - y)), 3 + x)"),
+    {"corner-nearer",
+     LIMIT_STATE(TWO, "a = 1 - x\nb = 3*(1.2 - y)\ng = min(if(a > b, a, b), 3 + x)"),
      "no-design-point", "corner", "form.beta"},
     {"even-corner", LIMIT_STATE(TWO, "g = max(2 - x, 2 - y)"), "methods-disagree", "2.828",
      "sorm.pf_breitung"},
@@ -254,6 +255,27 @@ static void test_required_factor_delivers(void)
     g_assert_null(frc_sheet_find_warning(raised, "below-target"));
 }
 
+/* The simulation scatters about FORM's β. That is no shortfall, and a real one shows in the digits.
+ */
+static void test_target_is_just_met(void)
+{
+    g_autoptr(FrcDossier) dossier = make_dossier(CHECK("", ""), NULL);
+    g_autoptr(FrcSheet) sheet = calibrate_closed_form(dossier);
+    FrcFactorCheck *check =
+        (FrcFactorCheck *)frc_dossier_edit_record(dossier, FRC_ELEMENT_FACTOR_CHECK, 0);
+    check->gamma_m = find(sheet, "factor_check", "gamma_m_required_min");
+    guint lower = 0;
+    for (dossier->simulation.seed = 1; dossier->simulation.seed <= 8; dossier->simulation.seed++) {
+        g_autoptr(FrcSheet) met = calibrate(dossier);
+        lower += find(met, "factor_check", "simulation.beta") < 3.8;
+        g_assert_null(frc_sheet_find_warning(met, "below-target"));
+    }
+    g_assert_cmpuint(lower, >, 0);
+    check->gamma_m *= 1 - 5e-5;
+    g_autoptr(FrcSheet) missed = calibrate(dossier);
+    assert_warns(missed, "below-target", "FORM gives β = 3.799|under the target 3.8");
+}
+
 /* By SciPy: norm.isf(-expm1(50*norm.logcdf(9))), and the moments of the greatest of 50 Gumbels. */
 static void test_reference_period(void)
 {
@@ -299,6 +321,7 @@ int main(int argc, char **argv)
     g_test_add_func("/reliability/random-products", test_random_products);
     g_test_add_func("/reliability/threads", test_threads);
     g_test_add_func("/reliability/required-factor", test_required_factor_delivers);
+    g_test_add_func("/reliability/target-just-met", test_target_is_just_met);
     g_test_add_func("/reliability/reference-period", test_reference_period);
     g_test_add_func("/reliability/contours", test_contours);
     return g_test_run();

@@ -252,6 +252,34 @@ static void test_alternatives_equal_the_choices(void)
     }
 }
 
+static double get_shift(const FrcResult *sensitivity, const FrcResult *alternative)
+{
+    return fabs(number_at(alternative, "design_factor") - number_at(sensitivity, "design_factor"));
+}
+
+/* Without nominal values, b moves r_d and leaves γ_M where it is. */
+static void test_ranking_by_design_value(void)
+{
+    static const char table[] = TWELVE_TESTS "T13,2500,2000\n";
+    g_autoptr(FrcDossier) dossier = make_dossier(FEW_SAMPLES, table);
+    g_autoptr(FrcSheet) sheet = review(dossier);
+    g_autoptr(FrcDossier) other = make_dossier("<calibration b-method='mean-ratio'/>", table);
+    g_autoptr(FrcSheet) expected = calibrate_closed_form(other);
+    const FrcResult *found = frc_result_resolve(sheet->review->results, "sensitivity");
+    const FrcResult *choice = frc_result_resolve(found, "alternatives[b-method=mean-ratio]");
+    assert_close("γ_M", number_at(choice, "factor"), result(sheet, "annex_d.gamma_m"),
+                 TOLERANCE_LIBRARY);
+    assert_close("r_t/r_d", number_at(choice, "design_factor"), 1 / result(expected, "annex_d.r_d"),
+                 TOLERANCE_LIBRARY);
+
+    const GPtrArray *alternatives = frc_result_resolve(found, "alternatives")->children;
+    /* Only the confidence limits of δ lower r_d by more. */
+    g_assert_true(alternatives->pdata[1] == choice);
+    for (guint i = 1; i < alternatives->len; i++)
+        g_assert_cmpfloat(get_shift(found, alternatives->pdata[i]), <=,
+                          get_shift(found, alternatives->pdata[i - 1]));
+}
+
 /* With n ≥ 100 and no variables, ln γ_M = 1.4·s_Δ, and a normal sample's s has the standard error
  * s/√(2n). */
 static void test_bootstrap(void)
@@ -336,6 +364,7 @@ int main(int argc, char **argv)
     g_test_add_func("/review/four-standard-errors", test_four_standard_errors);
     add_table_tests("/review/omission", SETUPS, test_omission_among_saved_results);
     g_test_add_func("/review/alternatives", test_alternatives_equal_the_choices);
+    g_test_add_func("/review/ranking", test_ranking_by_design_value);
     g_test_add_func("/review/bootstrap", test_bootstrap);
     g_test_add_func("/review/weak", test_lone_claim_is_weak);
     g_test_add_func("/review/examples", test_examples_verify);

@@ -3,22 +3,32 @@
 
 #include "frc-dossier-xml.h"
 #include "frc-examples.h"
+#include "frc-verification.h"
 
 #include <libxml/parser.h>
 #include <string.h>
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlDoc, xmlFreeDoc)
 
-/* Pairs of tests, ratios, stated statistics and the forms exclude one another. */
-static const char *const SAMPLES[] = {"format-1",
-                                      "format-1-ratios",
-                                      "format-1-stated",
-                                      "format-1-model",
-                                      "format-1-studies",
-                                      "format-1-property",
-                                      "format-1-reliability",
-                                      "format-1-frame",
-                                      "format-1-virtual-tests"};
+typedef struct {
+    const char *name;
+    const char *corrected; /* a pattern for the keys whose stored values were wrong; or NULL */
+} Sample;
+
+/* Pairs of tests, ratios, stated statistics and the forms exclude one another. docs/upgrading.md
+ * says why results were corrected. */
+static const Sample SAMPLES[] = {
+    {"format-1", "annex_d\\.(v_r|r_k|r_d|gamma|k_c|design_point)"},
+    {"format-1-groups", "groups\\[bond\\]\\.annex_d"},
+    {"format-1-ratios", NULL},
+    {"format-1-stated", NULL},
+    {"format-1-model", NULL},
+    {"format-1-studies", NULL},
+    {"format-1-property", NULL},
+    {"format-1-reliability", NULL},
+    {"format-1-frame", NULL},
+    {"format-1-virtual-tests", NULL},
+};
 
 static GBytes *read_sample(const char *name)
 {
@@ -69,16 +79,16 @@ static xmlDoc *parse(GBytes *contents)
 
 static void test_opens_whole(gconstpointer data)
 {
-    const char *const *name = data;
-    g_autoptr(GBytes) contents = read_sample(*name);
-    g_autoptr(FrcDossier) dossier = open_sample(*name);
+    const Sample *sample = data;
+    g_autoptr(GBytes) contents = read_sample(sample->name);
+    g_autoptr(FrcDossier) dossier = open_sample(sample->name);
     g_autoptr(GBytes) written = frc_dossier_write(dossier, NULL);
     g_autoptr(xmlDoc) original = parse(contents);
     g_autoptr(xmlDoc) saved = parse(written);
     assert_nothing_lost(xmlDocGetRootElement(original), xmlDocGetRootElement(saved));
 }
 
-static void assert_stored_results(const FrcDossier *dossier)
+static void assert_stored_results(const FrcDossier *dossier, const char *corrected)
 {
     const gboolean draws_the_same =
         g_strcmp0(dossier->claims.sampler, G_STRINGIFY(FRC_SAMPLER_VERSION)) == 0;
@@ -86,7 +96,10 @@ static void assert_stored_results(const FrcDossier *dossier)
     g_assert_cmpuint(dossier->claims.values->len, >, 0);
     for (guint i = 0; i < dossier->claims.values->len; i++) {
         const FrcClaim *claim = &g_array_index(dossier->claims.values, FrcClaim, i);
-        if (draws_the_same || !g_regex_match_simple("monte_carlo|difference", claim->key, 0, 0))
+        if (corrected && g_regex_match_simple(corrected, claim->key, 0, 0))
+            continue;
+        if (draws_the_same ||
+            !g_regex_match_simple("monte_carlo|difference|simulation", claim->key, 0, 0))
             assert_close(claim->key, number_at(sheet->results, claim->key),
                          g_ascii_strtod(claim->value, NULL), TOLERANCE_LIBRARY);
     }
@@ -94,9 +107,35 @@ static void assert_stored_results(const FrcDossier *dossier)
 
 static void test_gives_stored_results(gconstpointer data)
 {
-    const char *const *name = data;
-    g_autoptr(FrcDossier) dossier = open_sample(*name);
-    assert_stored_results(dossier);
+    const Sample *sample = data;
+    g_autoptr(FrcDossier) dossier = open_sample(sample->name);
+    assert_stored_results(dossier, sample->corrected);
+}
+
+/* A review accepts simulated values within their error, and names the release whose results have
+ * been corrected. */
+static void test_review(gconstpointer data)
+{
+    const Sample *sample = data;
+    g_autoptr(FrcDossier) dossier = open_sample(sample->name);
+    g_autoptr(FrcJob) job = frc_job_new(2);
+    g_autoptr(FrcSheet) sheet = frc_analyse(dossier, FRC_DEPTH_REVIEWED, job);
+    g_assert_cmpint(sheet->review->verdict, ==,
+                    sample->corrected ? FRC_VERDICT_FAILS : FRC_VERDICT_HOLDS);
+    if (!sample->corrected)
+        return;
+    g_assert_cmpuint(sheet->review->explanations->len, ==, 1);
+    const FrcExplanation *explanation =
+        &g_array_index(sheet->review->explanations, FrcExplanation, 0);
+    g_assert_cmpstr(explanation->codes[0], ==, "earlier-release");
+    g_assert_false(explanation->is_weak);
+
+    /* The same values from another program have no such excuse. */
+    g_free(dossier->claims.version);
+    dossier->claims.version = g_strdup("7.0");
+    g_autoptr(FrcSheet) other = frc_analyse(dossier, FRC_DEPTH_REVIEWED, job);
+    g_assert_cmpstr(g_array_index(other->review->explanations, FrcExplanation, 0).codes[0], !=,
+                    "earlier-release");
 }
 
 static gboolean uses_option(const FrcDossier *dossier, FrcOptionId id)
@@ -113,7 +152,7 @@ static void test_samples_use_every_option(void)
 {
     gboolean is_used[FRC_N_OPTIONS] = {FALSE};
     for (guint i = 0; i < G_N_ELEMENTS(SAMPLES); i++) {
-        g_autoptr(FrcDossier) dossier = open_sample(SAMPLES[i]);
+        g_autoptr(FrcDossier) dossier = open_sample(SAMPLES[i].name);
         for (FrcOptionId id = 0; id < FRC_N_OPTIONS; id++)
             is_used[id] |= uses_option(dossier, id);
     }
@@ -127,7 +166,7 @@ static void test_examples(void)
         g_autoptr(FrcDossier) dossier = frc_examples_open(example->name);
         g_assert_nonnull(dossier);
         g_assert_cmpstr(dossier->claims.sampler, ==, G_STRINGIFY(FRC_SAMPLER_VERSION));
-        assert_stored_results(dossier);
+        assert_stored_results(dossier, NULL);
     }
     g_assert_null(frc_examples_open("no-such-example"));
 }
@@ -145,13 +184,64 @@ static void test_bond_example_equals_its_table(void)
     }
 }
 
+/* The numbers on the report's first page are all those of one sample. */
+static void test_key_figures_of_a_group(void)
+{
+    g_autoptr(FrcDossier) dossier = frc_examples_open("epoxy-series");
+    g_autoptr(FrcSheet) sheet = calibrate_closed_form(dossier);
+    const FrcProperty *property =
+        (const FrcProperty *)frc_dossier_find_record(dossier, FRC_ELEMENT_PROPERTY);
+    g_autofree char *key = g_strdup_printf("property.groups[%s]", property->reference);
+    const FrcResult *group = frc_result_resolve(sheet->results, key);
+    const FrcLine *figures = (const FrcLine *)sheet->test_figures->data;
+    assert_contains(figures[0].label, property->reference);
+    g_assert_cmpfloat(figures[0].value, ==, number_at(group, "n"));
+    g_assert_cmpfloat(figures[1].value, ==, number_at(group, "mean"));
+    g_assert_cmpfloat(figures[1].value, >, number_at(sheet->results, "property.mean"));
+}
+
+/* docs/validation.md: the thesis's r_d follows from exp(−3.04·Q − 0.5·Q), within 25 N. */
+static void test_lost_square(void)
+{
+    static const struct {
+        const char *variant;
+        double printed;
+    } cases[] = {{"nominal", 259.491}, {"mean", 260.624}};
+    g_autoptr(FrcDossier) dossier = frc_examples_open("ipe160-buckling");
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        set_option(dossier, FRC_OPTION_V_RT, cases[i].variant);
+        g_autoptr(FrcSheet) sheet = calibrate_closed_form(dossier);
+        const double q = sqrt(log1p(pow(result(sheet, "annex_d.v_r"), 2)));
+        assert_within("r_d", result(sheet, "annex_d.r_m") * exp(-3.54 * q), cases[i].printed,
+                      0.025);
+    }
+}
+
+/* The same thesis's series, within twice the scatter from seed to seed of docs/validation.md. */
+static void test_virtual_tests_match_the_thesis(void)
+{
+    g_autoptr(FrcDossier) dossier = frc_examples_open("virtual-tests");
+    set_option(dossier, FRC_OPTION_TAIL_METHOD, "cut");
+    g_autoptr(FrcSheet) cut = calibrate_closed_form(dossier);
+    assert_within("b", result(cut, "series.b"), 1.0488, 2 * 0.006);
+    assert_within("V_δ", result(cut, "series.v_delta"), 0.0422, 2 * 0.004);
+    set_option(dossier, FRC_OPTION_TAIL, NULL);
+    g_autoptr(FrcSheet) all = calibrate_closed_form(dossier);
+    assert_within("b", result(all, "series.b"), 1.0745, 2 * 0.006);
+    assert_within("V_δ", result(all, "series.v_delta"), 0.0746, 2 * 0.006);
+}
+
 int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
     add_table_tests("/samples/opens-whole", SAMPLES, test_opens_whole);
     add_table_tests("/samples/stored-results", SAMPLES, test_gives_stored_results);
+    add_table_tests("/samples/review", SAMPLES, test_review);
     g_test_add_func("/samples/every-option", test_samples_use_every_option);
     g_test_add_func("/examples/stored-results", test_examples);
     g_test_add_func("/examples/bond-table", test_bond_example_equals_its_table);
+    g_test_add_func("/examples/key-figures", test_key_figures_of_a_group);
+    g_test_add_func("/examples/lost-square", test_lost_square);
+    g_test_add_func("/examples/virtual-tests", test_virtual_tests_match_the_thesis);
     return g_test_run();
 }

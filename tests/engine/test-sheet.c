@@ -74,10 +74,10 @@ static void check_closed_form_agrees(const FrcDossier *dossier, const FrcSheet *
     g_assert_cmpint(pending->is_pending, ==, !sheet->lacks_calibration);
     check_lines_equal_results(dossier, pending);
 
-    if (pending->is_pending)
-
+    if (pending->is_pending) {
         frc_sheet_borrow_simulated(pending, (FrcSheet *)sheet);
-    g_assert_true(isnan(result(pending, "monte_carlo.samples")));
+        g_assert_true(isnan(result(pending, "monte_carlo.samples")));
+    }
     g_autoptr(GArray) values = frc_result_flatten(pending->results);
     for (guint i = 0; i < values->len; i++) {
         const FrcKeyedValue *value = &g_array_index(values, FrcKeyedValue, i);

@@ -1,6 +1,10 @@
 /* Each warning is raised just past its threshold, and stays quiet just short of it. */
 #include "support.h"
 
+#include "frc-text.h"
+
+#include <string.h>
+
 #define STATED_AS(attributes) "<calibration v-delta='0.1' " attributes "/>"
 #define DEPTH_MODEL(attributes)                                                                    \
     "<model><variable name='d' distribution='normal' " attributes "/></model>"
@@ -9,6 +13,16 @@
 #define SEVEN_IN_TWO_HEAPS                                                                         \
     "r_e,r_t\n100,100\n101,100\n102,100\n150,100\n151,100\n152,100\n153,100\n"
 #define RISING_WITH_D "d,r_e,r_t\n10,100,100\n20,112,100\n30,119,100\n45,131,100\n"
+
+#define FILTERED(text) "<tests><filter column='g' equals='" text "'/></tests>"
+#define CUBES(other) "g,r_e,r_t\nCube A,12,11\nCube A,15,13\nCube A,9,8\n" other ",7,6\n"
+#define SHAPED(text, test) MODEL("<variable name='g' text='" text "'/>", "R = if(" test ", 10, 12)")
+#define SHAPES(other) "g,r_e\nCube A,12\nCube A,15\nCube A,9\n" other ",7\n"
+#define CAPPED(formula) MODEL("<variable name='d' nominal='2'/>", formula)
+#define SIZED(name)                                                                                \
+    MODEL("<variable name='" name "' unit='mm' nominal='2'/><variable name='k' nominal='1'/>",     \
+          "R = k*" name)
+#define SIZES(heading) "k," heading ",r_e\n1,2,3\n2,3,7\n3,4,11\n"
 
 typedef struct {
     const char *elements;
@@ -122,6 +136,54 @@ static const Case CASES[] = {
      {"<target beta='10'/>", THREE_OF_A},
      "Annex D",
      {"<target beta='10'/>", TWELVE_TESTS}},
+    {"similar-values/filter",
+     {FILTERED("Cube A"), CUBES("cube a")},
+     "Filter 1|“Cube A”|“cube a”",
+     {FILTERED("Cube A"), CUBES("Cube B")}},
+    {"similar-values/filter-and-blanks",
+     {FILTERED("Cube A"), CUBES("CubeA")},
+     "“CubeA”",
+     {"", CUBES("CubeA")}},
+    {"similar-values/groups",
+     {GROUPED, CUBES("CUBE  A")},
+     "two groups|“CUBE  A”",
+     {GROUPED, CUBES("Cube Ä")}},
+    {"similar-values/formula",
+     {SHAPED("Cube A", "g == \"Cube A\""), SHAPES("cube A")},
+     "compares g|“cube A”",
+     {SHAPED("Cube A", "g == \"Cube A\" or g == \"cube A\""), SHAPES("cube A")}},
+    {"similar-values/text-of-the-model",
+     {SHAPED("cube a", "g == \"Cube A\"") STATED, NULL},
+     "“cube a”",
+     {SHAPED("Cube B", "g == \"Cube A\"") STATED, NULL}},
+    {"decimal-comma",
+     {CAPPED("k = 1\nR = k*min(1,25, d)") STATED, NULL},
+     "Line 2|“1,25”|write 1.25",
+     {CAPPED("R = min(1, 25, d)") STATED, NULL}},
+    {"decimal-comma/within-a-term",
+     {CAPPED("R = sqrt(max(d, d/2,5*d))") STATED, NULL},
+     "“2,5”",
+     {CAPPED("R = max(d/2,5*d)") STATED, NULL}},
+    {"decimal-comma/number-with-a-point",
+     {CAPPED("R = min(d,1,5)") STATED, NULL},
+     "“1,5”",
+     {CAPPED("R = min(d,1.5,2) + min(d,1,2.5) + if(d > 1,5,3)") STATED, NULL}},
+    {"unbound-variable/one-letter",
+     {SIZED("d"), SIZES("deff")},
+     "d has no column|“deff”",
+     {SIZED("d"), SIZES("duration")}},
+    {"unbound-variable/word",
+     {SIZED("d"), SIZES("slab depth d")},
+     "“slab depth d”",
+     {SIZED("d"), SIZES("d")}},
+    {"unbound-variable/same-unit",
+     {SIZED("d"), SIZES("diameter [cm]")},
+     "“diameter”",
+     {SIZED("d"), SIZES("density [kN]")}},
+    {"unbound-variable/shorter-heading",
+     {SIZED("d_eff"), SIZES("d")},
+     "“d”",
+     {SIZED("d_eff"), SIZES("e")}},
 };
 
 static char *dup_warnings_of(const Input *input, const char *code)
@@ -165,11 +227,40 @@ static void test_no_statistic_no_warning(void)
     g_assert_cmpuint(sheet->warnings->len, ==, 0);
 }
 
+static void test_studies_warn_too(void)
+{
+    g_autoptr(FrcDossier) dossier = make_study_dossier(
+        FILTERED("Cube") "<property column='x' group='lot'/><prior-knowledge column='x' cov='0.1'/>"
+                         "<reliability><variable name='u' distribution='normal' mean='0' sd='1'/>"
+                         "<formula>g = min(2,5 - u, 4)</formula></reliability>",
+        "g,lot,x\nCube,a,30\nCube,A,31\nCube,A,32\ncube,A,33\n");
+    g_autoptr(FrcSheet) sheet = calibrate_closed_form(dossier);
+    assert_warns(sheet, "decimal-comma", "“2,5”");
+    g_autofree char *messages = dup_warnings(sheet, "similar-values");
+    assert_contains_all(messages, "Filter 1|two groups");
+    g_assert_true(strstr(messages, "Filter 1") == g_strrstr(messages, "Filter 1"));
+}
+
+static void test_variable_without_column(void)
+{
+    g_autoptr(FrcDossier) dossier = make_dossier(SIZED("d"), SIZES("other"));
+    g_autoptr(FrcSheet) sheet = calibrate_closed_form(dossier);
+    g_autofree char *conclusion = frc_text_to_plain(frc_sheet_get_step(sheet, 8)->conclusion);
+    assert_contains(conclusion, "computed with d = 2\u00a0mm, because this variable has no column");
+    g_assert_nonnull(frc_result_resolve(sheet->results, "calibration.variables_without_column[d]"));
+
+    g_autoptr(FrcDossier) complete = make_dossier(SIZED("d"), SIZES("d"));
+    g_autoptr(FrcSheet) quiet = calibrate_closed_form(complete);
+    g_assert_null(strstr(frc_sheet_get_step(quiet, 8)->conclusion, "no column"));
+}
+
 int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
     add_table_tests("/warnings", CASES, test_warning);
     g_test_add_func("/warnings/few-samples", test_few_samples);
     g_test_add_func("/warnings/no-statistic", test_no_statistic_no_warning);
+    g_test_add_func("/warnings/studies", test_studies_warn_too);
+    g_test_add_func("/warnings/variable-without-column", test_variable_without_column);
     return g_test_run();
 }

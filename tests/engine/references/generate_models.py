@@ -28,6 +28,7 @@ BIAS = np.array([variable.get("bias", 1) for variable in VARIABLES])
 COV = np.array([variable.get("cov", 0) for variable in VARIABLES])
 NOMINAL = np.array([variable["nominal"] for variable in VARIABLES], dtype=float)
 COLUMNS = ["batch", "r_e", "t", "t_nom", "f_y", "k", "rival"]
+MEMBERS = {"A": (6, 0.9), "B": (16, 0.7)}
 
 
 def resistance(x, nominal):
@@ -41,13 +42,14 @@ def specimen(test, nominal):
     return measured, np.array([test["t_nom"], test["f_y"] / BIAS[1], nominal[2], test["k"]])
 
 
-def invent_tests():
+def invent_tests(members=None):
+    """`members` gives each batch its own t_nom and k."""
     random = np.random.default_rng(7)
     tests = []
     for i in range(14):
-        t_nom = 6 + 2 * (i % 5)
+        t_nom, k = members["AB"[i % 2]] if members else (6 + 2 * (i % 5), (0.8, 1)[i % 3 > 0])
         test = {"batch": "AB"[i % 2], "t": round(t_nom * random.normal(0.98, 0.04), 2),
-                "t_nom": t_nom, "f_y": round(random.uniform(280, 520)), "k": (0.8, 1)[i % 3 > 0]}
+                "t_nom": t_nom, "f_y": round(random.uniform(280, 520)), "k": k}
         r_t = resistance(*specimen(test, NOMINAL))
         tests.append(test | {"r_t": r_t, "r_e": round(r_t * random.lognormal(0.06, 0.06), 1),
                              "rival": round(r_t * random.lognormal(-0.1, 0.1), 1)})
@@ -101,16 +103,20 @@ def evaluate(tests, options, matrix, nominal=NOMINAL):
     return series, annex_d(series, kept, options["v-rt"], nominal, matrix)
 
 
-def model_case(name, options, correlations=(), swept=None):
-    tests, matrix = invent_tests(), np.eye(4)
+def model_case(name, options, correlations=(), swept=None, members=None):
+    tests, matrix = invent_tests(members), np.eye(4)
     for a, b, rho in correlations:
         matrix[NAMES.index(a), NAMES.index(b)] = matrix[NAMES.index(b), NAMES.index(a)] = rho
-    subsets = {"": tests, "rivals[rival].": [test | {"r_t": test["rival"]} for test in tests]}
+    subsets = {"": (tests, NOMINAL),
+               "rivals[rival].": ([test | {"r_t": test["rival"]} for test in tests], NOMINAL)}
     for batch in "AB" if "group" in options else "":
-        subsets[f"groups[{batch}]."] = [test for test in tests if test["batch"] == batch]
+        own = NOMINAL.copy()
+        if members:
+            own[NAMES.index("t")], own[NAMES.index("k")] = members[batch]
+        subsets[f"groups[{batch}]."] = [test for test in tests if test["batch"] == batch], own
     expected = {}
-    for prefix, members in subsets.items():
-        for part, values in zip(("series", "annex_d"), evaluate(members, options, matrix)):
+    for prefix, (subset, own) in subsets.items():
+        for part, values in zip(("series", "annex_d"), evaluate(subset, options, matrix, own)):
             expected |= {f"{prefix}{part}.{key}": value for key, value in values.items()}
     children = element("rival", {"column": "rival"})
     if swept:
@@ -133,9 +139,13 @@ def model_cases():
         yield model_case(f"{variant}-groups", {"v-rt": variant, "group": "batch"},
                          swept=("w", 40, 200))
         yield model_case(f"{variant}-correlated", {"v-rt": variant}, correlations, ("t", 6, 20))
+        yield model_case(f"{variant}-members", {"v-rt": variant, "group": "batch"}, correlations,
+                         members=MEMBERS)
     yield model_case("per-test-tail", {"v-rt": "per-test", "tail": 1.1})
     yield model_case("additive", {"v-rt": "mean", "form": "additive", "group": "batch"},
                      swept=("k", 0.7, 1.1))
+    yield model_case("additive-members", {"v-rt": "mean", "form": "additive", "group": "batch"},
+                     members=MEMBERS)
     yield model_case("additive-per-test", {"v-rt": "per-test", "form": "additive"})
 
 
