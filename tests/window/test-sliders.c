@@ -11,7 +11,10 @@ static const FrcDossier *get_dossier(void)
 
 static double get_result(const char *key)
 {
-    return frc_result_find(frc_document_get_sheet(get_document())->results, key);
+    const FrcResult *found =
+        frc_result_resolve(frc_document_get_sheet(get_document())->results, key);
+    g_assert_nonnull(found);
+    return frc_result_get_number(found);
 }
 
 static GtkWidget *find_slider_beside(FrcOptionId option, guint index)
