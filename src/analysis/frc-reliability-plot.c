@@ -388,7 +388,7 @@ void frc_reliability_plot_design_point(const FrcReliabilityStudy *self, FrcStep 
         return;
     }
     g_autoptr(FrcGauge) gauge =
-        frc_gauge_new(self->surface ? &self->surface->state : &self->space->state);
+        frc_gauge_new(self->surface ? &self->surface->state : frc_reliability_get_state(self));
     g_autofree double *origin = g_new0(double, gauge->dimension);
     Plane plane = {
         .study = self, .gauge = gauge, .anchor = self->nearest ? self->nearest->u : origin};

@@ -43,6 +43,8 @@ gboolean frc_reliability_read_combined(FrcReliabilityStudy *self, const FrcDossi
 FrcDesignValue *frc_reliability_dup_design_values(const FrcReliabilityStudy *self,
                                                   const FrcLimitPoint *point);
 double frc_reliability_get_cornell(const FrcReliabilityStudy *self);
+/* With several modes, the one that has them all on one scale. */
+const FrcLimitState *frc_reliability_get_state(const FrcReliabilityStudy *self);
 
 /* The name of the mode that has this design point, as rich text; or NULL. */
 const char *frc_reliability_name_mode(const FrcReliabilityStudy *self, const FrcLimitPoint *point);

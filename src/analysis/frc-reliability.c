@@ -64,7 +64,7 @@ static void linearise_at_means(FrcReliabilityStudy *self)
     self->linear_sd = sqrt(variance);
 }
 
-static const FrcLimitState *get_state(const FrcReliabilityStudy *self)
+const FrcLimitState *frc_reliability_get_state(const FrcReliabilityStudy *self)
 {
     return self->system ? &self->system->state : &self->space->state;
 }
@@ -124,7 +124,7 @@ static void settle_design_point(FrcReliabilityStudy *self)
     if (self->system && frc_form_has_equally_near_points(self->form)) {
         g_autoptr(FrcFormResult) as_written = frc_form_search(state, NULL);
         frc_form_order_like(self->form, as_written, state->dimension);
-        frc_form_check_nearest(self->form, get_state(self));
+        frc_form_check_nearest(self->form, frc_reliability_get_state(self));
     }
     self->nearest = frc_form_get_nearest(self->form);
     self->sorm = (FrcSorm){.breitung.pf = NAN, .tvedt.pf = NAN};
@@ -135,7 +135,7 @@ static void settle_design_point(FrcReliabilityStudy *self)
 /* A failure that is nearer than the design point shows that the search has missed one. */
 static void simulate(FrcReliabilityStudy *self, const FrcAssignment *assignment)
 {
-    const FrcEstimateOrder order = {get_state(self),
+    const FrcEstimateOrder order = {frc_reliability_get_state(self),
                                     self->form,
                                     self->options->cov,
                                     frc_estimate_limit_evaluations(&self->space->state),

@@ -14,6 +14,7 @@ window_tests = [
   'files',
   'formula',
   'german',
+  'governing',
   'grid',
   'import',
   'lecture',
