@@ -19,7 +19,7 @@ static void add_member_table(const FrcCalibration *self, FrcStep *step, const ch
 {
     const gboolean has_nominal = frc_model_has_nominal(&self->model);
     const char *const header[] = {
-        _("Group"), _("Member"),
+        _("Group"), C_("of a group of tests", "Member"),
         frc_calibration_with_unit(self, has_nominal ? "$r_{nom}$" : "$g(X_m)$"), "$V_{rt}$", NULL};
     FrcSheetTable *table = frc_step_add_table(
         step, "group-members", _("The member for which each group is evaluated"), 2, header);

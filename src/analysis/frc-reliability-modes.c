@@ -32,7 +32,7 @@ void frc_reliability_add_mode_table(const FrcReliabilityStudy *self, FrcStep *st
 {
     if (!self->system)
         return;
-    const char *const header[] = {_("Mode"), _("Remark"), "$β$", "$Φ(−β)$", NULL};
+    const char *const header[] = {_("Failure mode"), _("Remark"), "$β$", "$Φ(−β)$", NULL};
     FrcSheetTable *table = frc_step_add_table(
         step, "modes",
         self->tree->is_series ? _("The failure modes, of which any one makes the member fail")
