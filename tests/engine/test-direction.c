@@ -12,18 +12,24 @@
 /* None has a Latin letter or a digit, so all those that are printed are our own. */
 typedef struct {
     const char *name;
-    const char *text;
+    gunichar first;
+    const char *rest;
 } Name;
 
 static const Name NAMES[] = {
-    {"override", "\342\200\256ä"},
-    {"embedding", "ä\342\200\253"},
-    {"isolate", "ä\342\201\247"},
-    {"mark", "ä\342\200\217"},
-    {"hebrew", "שלום"},
-    {"arabic-with-punctuation", "عمود!"},
-    {"override-and-hebrew", "\342\200\256ä שלום"},
+    {"override", 0x202e, "ä"},
+    {"embedding", 0x202b, "ä"},
+    {"isolate", 0x2067, "ä"},
+    {"mark", 0x200f, "!"},
+    {"hebrew", 0x05e9, "לום"},
+    {"arabic-with-punctuation", 0x0639, "مود!"},
+    {"override-and-hebrew", 0x202e, "ä שלום"},
 };
+
+static char *dup_name(const Name *name)
+{
+    return g_string_free(g_string_prepend_unichar(g_string_new(name->rest), name->first), FALSE);
+}
 
 /* At an odd level a character runs from right to left, and at a higher even one it has moved. */
 static void assert_ours_in_order(const char *text)
@@ -65,8 +71,8 @@ static FrcDossier *make_named_dossier(const char *name)
 
 static void test_sheet(gconstpointer data)
 {
-    const Name *name = data;
-    g_autoptr(FrcDossier) dossier = make_named_dossier(name->text);
+    g_autofree char *name = dup_name(data);
+    g_autoptr(FrcDossier) dossier = make_named_dossier(name);
     g_autoptr(FrcSheet) sheet = calibrate(dossier);
     g_autofree char *text = frc_terminal_from_sheet(sheet, dossier);
     assert_contains(text, "governs");
@@ -75,15 +81,14 @@ static void test_sheet(gconstpointer data)
 
 static void test_refusals(gconstpointer data)
 {
-    const Name *name = data;
-    g_autofree char *source =
-        dup_filled("<dossier format='1'><target beta='@'/></dossier>", name->text);
+    g_autofree char *name = dup_name(data);
+    g_autofree char *source = dup_filled("<dossier format='1'><target beta='@'/></dossier>", name);
     g_autoptr(GError) error = NULL;
     g_assert_null(read_dossier_text(source, &error));
     g_autofree char *message = g_strconcat(error->message, " 12", NULL);
     assert_ours_in_order(message);
 
-    g_autofree char *arguments = dup_filled("run '@'", name->text);
+    g_autofree char *arguments = dup_filled("run '@'", name);
     g_auto(Outcome) outcome = run_with(arguments, (Setting){0});
     g_assert_cmpint(outcome.status, ==, EXIT_BAD_INPUT);
     assert_ours_in_order(outcome.errors);
@@ -116,7 +121,8 @@ static void test_other_text_is_unchanged(void)
 
 static void test_names_for_scripts_are_exact(void)
 {
-    g_autoptr(FrcDossier) dossier = make_named_dossier(NAMES[6].text);
+    g_autofree char *name = dup_name(&NAMES[6]);
+    g_autoptr(FrcDossier) dossier = make_named_dossier(name);
     g_autoptr(FrcSheet) sheet = calibrate(dossier);
     g_autofree char *json = frc_json_from_sheet(sheet);
     assert_contains(json, "\"name\" : \"\\u202eä שלום\"");
