@@ -1,5 +1,4 @@
-/* Sections are those of [MS-CFB]. libgsf reads this format too, but recurses over the directory
- * and carries on past damage with a warning. Here any doubt is a refusal. */
+/* Sections are those of [MS-CFB]. Any sign of damage is a refusal. */
 #include "frc-ole.h"
 
 #include "frc-bytes.h"

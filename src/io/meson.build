@@ -1,4 +1,4 @@
-io_uses = [sheet_dep, xml_dep, json_dep, gsf_dep, zlib_dep]
+io_uses = [sheet_dep, xml_dep, json_dep, zip_dep]
 io_dep = declare_dependency(
   include_directories: '.',
   dependencies: sheet_dep,

@@ -22,7 +22,8 @@ engine_support_dep = declare_dependency(
 
 workbook_maker_dep = declare_dependency(
   include_directories: '.',
-  link_with: static_library('workbook-maker', 'workbook-maker.c', dependencies: gsf_dep),
+  link_with: static_library('workbook-maker', 'ole-maker.c', 'workbook-maker.c',
+    dependencies: [gio_dep, zip_dep]),
 )
 
 # Each subject, and what it needs beyond the support.

@@ -142,6 +142,28 @@ static void test_unpacked_size(void)
                    FRC_ERROR_INVALID, "damaged");
 }
 
+static GBytes *make_parts(guint count, int name_length)
+{
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    for (guint i = 0; i < count; i++) {
+        g_autofree char *name = g_strdup_printf("%0*u", name_length, i);
+        g_strv_builder_add_many(builder, name, "", NULL);
+    }
+    g_auto(GStrv) parts = g_strv_builder_end(builder);
+    return make_zip((const char *const *)parts);
+}
+
+static void test_directory_limits(void)
+{
+    assert_refused(make_parts(5000, 512), FRC_ERROR_INVALID, "not a workbook");
+    assert_refused(make_parts(5001, 4), FRC_ERROR_LIMIT, "5000 parts");
+    assert_refused(make_parts(1, 513), FRC_ERROR_INVALID, "damaged");
+    /* The reading of a directory stops at a size that 5000 parts cannot have. */
+    assert_refused(make_parts(100, 60000), FRC_ERROR_LIMIT, "5000 parts");
+    g_autofree char *deep = dup_repeated("a/", 21);
+    assert_refused(ZIP(deep, ""), FRC_ERROR_INVALID, "damaged");
+}
+
 static void test_xml_limits(void)
 {
     g_autofree char *nested = dup_repeated("<a>", 1000);
@@ -216,6 +238,7 @@ int main(int argc, char **argv)
     g_test_add_data_func("/workbook-refusals/cut-and-changed/xls", "xls", test_cut_and_changed);
     g_test_add_func("/workbook-refusals/dtd", test_dtd);
     g_test_add_func("/workbook-refusals/unpacked-size", test_unpacked_size);
+    g_test_add_func("/workbook-refusals/directory-limits", test_directory_limits);
     g_test_add_func("/workbook-refusals/xml-limits", test_xml_limits);
     g_test_add_func("/workbook-refusals/repeats", test_repeats);
     g_test_add_func("/workbook-refusals/one-string-many-times", test_one_string_many_times);

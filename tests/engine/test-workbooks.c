@@ -178,6 +178,18 @@ static void test_strict_package(void)
     assert_sheet(workbook, 1, "A1=1");
 }
 
+static void test_backslashes(void)
+{
+    /* clang-format off */
+    assert_first_sheet(make_zip((const char *const[]){
+        "_rels\\.rels", XLSX_RELATIONSHIP("a", "officeDocument", "xl/workbook.xml"),
+        "xl\\_rels\\workbook.xml.rels", XLSX_RELATIONSHIP("a", "worksheet", "sheets\\1.xml"),
+        "xl\\workbook.xml", "<workbook><sheets><sheet name='A' id='a'/></sheets></workbook>",
+        "xl/sheets\\1.xml", "<worksheet>" ROW("<c><v>2</v></c>") "</worksheet>",
+        NULL}), "A1=2");
+    /* clang-format on */
+}
+
 typedef struct {
     const char *name;
     const char *rows;
@@ -360,6 +372,7 @@ int main(int argc, char **argv)
     add_table_tests("/workbooks/xlsx", XLSX_CASES, test_xlsx);
     g_test_add_func("/workbooks/xlsx/number-formats", test_number_formats);
     g_test_add_func("/workbooks/xlsx/strict-package", test_strict_package);
+    g_test_add_func("/workbooks/xlsx/backslashes", test_backslashes);
     add_table_tests("/workbooks/ods", ODS_CASES, test_ods);
     g_test_add_func("/workbooks/xls/records", test_xls_records);
     g_test_add_data_func("/workbooks/libreoffice/xlsx", "xlsx", test_saved_by_libreoffice);

@@ -1,46 +1,37 @@
 #include "workbook-maker.h"
 
-#include <gsf/gsf.h>
+#include <zip.h>
 
 #define MAIN "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'"
 #define ODF(prefix) " xmlns:" prefix "='urn:oasis:names:tc:opendocument:xmlns:" prefix ":1.0'"
 
-static void fill(GsfOutput *child, const guint8 *data, gsize size)
+static GBytes *read_source(zip_source_t *source)
 {
-    g_assert_true(gsf_output_write(child, size, data));
-    g_assert_true(gsf_output_close(child));
-    g_object_unref(child);
-}
-
-static GBytes *finish(GsfOutfile *container, GsfOutput *memory)
-{
-    g_assert_true(gsf_output_close(GSF_OUTPUT(container)));
-    GBytes *bytes = g_bytes_new(gsf_output_memory_get_bytes(GSF_OUTPUT_MEMORY(memory)),
-                                (gsize)gsf_output_size(memory));
-    g_object_unref(container);
-    g_object_unref(memory);
-    return bytes;
+    zip_stat_t status;
+    g_assert_cmpint(zip_source_stat(source, &status), ==, 0);
+    g_assert_cmpint(zip_source_open(source), ==, 0);
+    guint8 *data = g_malloc(status.size);
+    g_assert_cmpint(zip_source_read(source, data, status.size), ==, status.size);
+    zip_source_close(source);
+    return g_bytes_new_take(data, status.size);
 }
 
 GBytes *make_zip(const char *const *parts)
 {
-    GsfOutput *memory = gsf_output_memory_new();
-    GsfOutfile *zip = gsf_outfile_zip_new(memory, NULL);
+    zip_source_t *memory = zip_source_buffer_create(NULL, 0, 0, NULL);
+    zip_t *zip = zip_open_from_source(memory, ZIP_TRUNCATE, NULL);
+    g_assert_nonnull(zip);
+    zip_source_keep(memory);
     for (guint i = 0; parts[i]; i += 2) {
+        zip_source_t *part = zip_source_buffer(zip, parts[i + 1], strlen(parts[i + 1]), 0);
+        g_assert_cmpint(zip_file_add(zip, parts[i], part, 0), ==, i / 2);
         /* To deflate would take most of the fuzzer's time. */
-        GsfOutput *part = gsf_outfile_new_child_full(zip, parts[i], FALSE, "compression-level",
-                                                     GSF_ZIP_STORED, NULL);
-        fill(part, (const guint8 *)parts[i + 1], strlen(parts[i + 1]));
+        zip_set_file_compression(zip, i / 2, ZIP_CM_STORE, 0);
     }
-    return finish(zip, memory);
-}
-
-GBytes *make_ole(const char *stream_name, const guint8 *data, gsize size)
-{
-    GsfOutput *memory = gsf_output_memory_new();
-    GsfOutfile *ole = gsf_outfile_msole_new(memory);
-    fill(gsf_outfile_new_child(ole, stream_name, FALSE), data, size);
-    return finish(ole, memory);
+    g_assert_cmpint(zip_close(zip), ==, 0);
+    GBytes *bytes = read_source(memory);
+    zip_source_free(memory);
+    return bytes;
 }
 
 static char *dup_part(const char *root, const char *inside)

@@ -1,4 +1,4 @@
-/* Packs workbooks in memory with libgsf, for the tests and the fuzz target. */
+/* Packs workbooks in memory, for the tests and the fuzz target. */
 #pragma once
 
 #include <glib.h>

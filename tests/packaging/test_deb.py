@@ -20,7 +20,7 @@ def it_names_this_release(package):
 
 def it_depends_on_libraries_fonts_and_icons(package):
     depends = run("dpkg-deb", "--field", package, "Depends")
-    for wanted in ["libgtk-4-1 (>= ", "libadwaita-1-0 (>= ", "libgsl", "libgsf", "librsvg2-common",
+    for wanted in ["libgtk-4-1 (>= ", "libadwaita-1-0 (>= ", "libgsl", "libzip", "librsvg2-common",
                    "adwaita-icon-theme", "fonts-dejavu-core", "fonts-dejavu-extra"]:
         require(wanted in depends, f"{wanted} is not among {depends}")
     require("-dev" not in depends, depends)

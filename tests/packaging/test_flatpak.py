@@ -42,8 +42,8 @@ def is_pinned(source):
 def its_libraries_are_pinned(path):
     libraries = load(path)["modules"][:-1]
     names = {library["name"] for library in libraries}
-    require(names >= {"gsl", "libgsf", "random123"},
-            "the runtime has none of GSL, libgsf and Random123")
+    require(names >= {"gsl", "libzip", "random123"},
+            "the runtime has none of GSL, libzip and Random123")
     for library in libraries:
         require(library["sources"] and all(map(is_pinned, library["sources"])),
                 f"a source of {library['name']} is not pinned")
