@@ -21,6 +21,7 @@ io_dep = declare_dependency(
     'frc-import-header.c',
     'frc-import-layout.c',
     'frc-import-report.c',
+    'frc-import-sheets.c',
     'frc-import-values.c',
     'frc-import.c',
     'frc-json.c',
