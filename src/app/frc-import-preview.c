@@ -27,7 +27,7 @@ static const struct {
     [FRC_LINE_HEADER] = {N_("header"), "head"},
     [FRC_LINE_UNITS] = {N_("units"), "head"},
     [FRC_LINE_SUMMARY] = {N_("summary"), "passed-over"},
-    [FRC_LINE_NOTE] = {N_("passed over"), "passed-over"},
+    [FRC_LINE_NOTE] = {N_("skipped"), "passed-over"},
 };
 
 typedef struct {

@@ -46,6 +46,7 @@ void frc_import_trial_free(FrcImportTrial *self)
     frc_dossier_unref(self->outcome);
     frc_sheet_unref(self->sheet);
     g_free(self->cautions);
+    g_free(self->remarks);
     g_free(self);
 }
 
@@ -107,11 +108,15 @@ static FrcDossier *make_outcome(FrcImportTrial *self, GString *cautions)
 
 void frc_import_trial_run(FrcImportTrial *self)
 {
-    if (!read_table(self))
+    const gboolean is_read = read_table(self);
+    self->remarks = frc_import_warnings_join(self->import.warnings, FRC_IMPORT_REMARK);
+    if (!is_read)
         return;
+    g_autofree char *of_reader =
+        frc_import_warnings_join(self->import.warnings, FRC_IMPORT_CAUTION);
     g_autoptr(GString) cautions = g_string_new(NULL);
-    if (self->import.summary_rows)
-        g_string_printf(cautions, "%s ", self->import.summary_rows);
+    if (of_reader)
+        g_string_printf(cautions, "%s ", of_reader);
     self->outcome = make_outcome(self, cautions);
     if (!self->outcome)
         return;
@@ -122,14 +127,12 @@ void frc_import_trial_run(FrcImportTrial *self)
 
 gboolean frc_import_trial_is_plain(const FrcImportTrial *self)
 {
-    return self->sheet && self->sheet->problems->len == 0 && !self->cautions &&
-           !self->import.remarks;
+    return self->sheet && self->sheet->problems->len == 0 && !self->cautions && !self->remarks;
 }
 
 char *frc_import_trial_dup_notes(const FrcImportTrial *self)
 {
-    g_autofree char *plain = self->cautions
-                                 ? g_strjoin(" ", self->cautions, self->import.remarks, NULL)
-                                 : g_strdup(self->import.remarks);
+    g_autofree char *plain = self->cautions ? g_strjoin(" ", self->cautions, self->remarks, NULL)
+                                            : g_strdup(self->remarks);
     return plain ? frc_text_escape(plain) : NULL;
 }

@@ -28,6 +28,7 @@ typedef struct {
     FrcDossier *outcome; /* the dossier after the import */
     FrcSheet *sheet;     /* its results in closed form */
     char *cautions;      /* plain sentences on what might be wrong or would be lost; or NULL */
+    char *remarks;       /* likewise, on what the reader guessed, converted or skipped */
 } FrcImportTrial;
 
 /* Copies the request. */

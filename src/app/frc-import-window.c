@@ -18,6 +18,19 @@ void frc_import_refuse(GtkWidget *asker, const char *file_name, const GError *er
     frc_dialog_tell(asker, heading, error->message);
 }
 
+static gboolean may_have_wrong_encoding(const FrcImportTrial *trial, const FrcProblem *problem)
+{
+    if (problem->place.kind != FRC_PLACE_ROLE ||
+        !frc_import_warnings_find(trial->import.warnings, "guessed-encoding"))
+        return FALSE;
+    const FrcTable *tests = trial->incoming->tests;
+    for (guint column = 0; column < tests->columns->len; column++) {
+        if (!g_str_is_ascii(frc_table_get_column(tests, column)->name))
+            return trial->roles.columns[FRC_ROLE_MEASURED] == FRC_NO_COLUMN;
+    }
+    return FALSE;
+}
+
 static void show_problem(FrcImportWindow *self)
 {
     const FrcImportTrial *trial = self->trial;
@@ -33,6 +46,11 @@ static void show_problem(FrcImportWindow *self)
     const FrcWarning *units = frc_sheet_find_warning(trial->sheet, "units");
     if (!problem)
         frc_notice_show(self->problem, FRC_NOTICE_WARNING, units ? units->message : NULL);
+    else if (may_have_wrong_encoding(trial, problem))
+        frc_notice_show(self->problem, FRC_NOTICE_WARNING,
+                        _("A column that is needed was not found. If the headings in the preview "
+                          "look wrong, choose another encoding above. Otherwise choose the "
+                          "columns."));
     else if (problem->place.kind != FRC_PLACE_ROLE || !problem->is_incomplete)
         frc_notice_show_problem(self->problem, problem);
     else if (problem->place.option == FRC_OPTION_R_T)

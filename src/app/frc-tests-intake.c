@@ -5,6 +5,7 @@
 #include "frc-error.h"
 #include "frc-file.h"
 #include "frc-import-window.h"
+#include "frc-markup-table.h"
 #include "frc-match-window.h"
 #include "frc-matching.h"
 
@@ -116,7 +117,7 @@ static gboolean is_whole_table(const FrcTestsPage *self)
     return import.has_known_header || (is_blank && import.table->columns->len > 1);
 }
 
-/* With no tests to lose, the answer comes at once, and the page says what was passed over. */
+/* With no tests to lose, the answer comes at once, and the page says what was skipped. */
 static gboolean paste_table_at_once(FrcTestsPage *self, const FrcImportRequest *request)
 {
     if (self->intake.wants_dialog || request->present->tests->rows->len > 0)
@@ -189,7 +190,9 @@ void frc_tests_page_import_clipboard(FrcTestsPage *self)
 static GBytes *read_table(const char *path, GError **error)
 {
     g_autoptr(GBytes) contents = frc_file_read(path, FRC_MAX_TABLE_MEGABYTES, error);
-    if (contents && frc_file_looks_like_xml(contents)) {
+    if (!contents || !frc_markup_table_check(contents, error))
+        return NULL;
+    if (frc_file_looks_like_xml(contents)) {
         frc_fail(error, FRC_ERROR_INVALID,
                  _("This is XML and not a table. For a dossier, use Open."));
         return NULL;

@@ -10,6 +10,7 @@
 #include "frc-import.h"
 #include "frc-json.h"
 #include "frc-library.h"
+#include "frc-markup-table.h"
 #include "frc-report-pdf.h"
 #include "frc-study.h"
 #include "frc-terminal.h"
@@ -62,6 +63,8 @@ static gboolean load_table(const FrcArguments *arguments, FrcDossier *dossier, F
 {
     g_autoptr(GBytes) contents = read_input(arguments->table_path, FRC_MAX_TABLE_MEGABYTES, error);
     if (!contents)
+        return FALSE;
+    if (!frc_markup_table_check(contents, error))
         return FALSE;
     if (frc_file_looks_like_xml(contents))
         return frc_fail(error, FRC_ERROR_INVALID,
@@ -131,9 +134,10 @@ static void report_problem(const FrcArguments *arguments, const FrcImport *impor
 static void report_problems(const FrcArguments *arguments, const FrcImport *import,
                             const FrcDossier *dossier, const GArray *problems)
 {
-    /* No warnings are printed now, and these rows may be the tests that are missed. */
-    if (import->summary_rows)
-        complain_of_table(arguments, import, 0, import->summary_rows);
+    /* No warnings are printed now, and these may explain the problems. */
+    g_autofree char *cautions = frc_import_warnings_join(import->warnings, FRC_IMPORT_CAUTION);
+    if (cautions)
+        complain_of_table(arguments, import, 0, cautions);
     for (guint i = 0; i < MIN(problems->len, MAX_SHOWN_PROBLEMS); i++)
         report_problem(arguments, import, dossier, &g_array_index(problems, FrcProblem, i));
     if (problems->len > MAX_SHOWN_PROBLEMS) {
@@ -157,24 +161,32 @@ static FrcSheet *calculate(const FrcArguments *arguments, const FrcDossier *doss
     return sheet;
 }
 
-static void warn_of_summary_rows(const FrcImport *import, FrcSheet *sheet)
+/* People find the remarks on standard error, but a script reads only the JSON. */
+static void add_import_warnings(const FrcArguments *arguments, const FrcImport *import,
+                                FrcSheet *sheet)
 {
-    if (!import->summary_rows)
-        return;
-    const FrcWarning warning = {.code = "summary-rows",
-                                .message =
-                                    frc_sheet_take(sheet, frc_text_escape(import->summary_rows))};
-    g_array_prepend_val(sheet->warnings, warning);
+    for (guint i = import->warnings ? import->warnings->len : 0; i-- > 0;) {
+        const FrcImportWarning *source = &g_array_index(import->warnings, FrcImportWarning, i);
+        if (source->severity != FRC_IMPORT_CAUTION && !arguments->wants_json)
+            continue;
+        const FrcWarning warning = {.code = source->code,
+                                    .message =
+                                        frc_sheet_take(sheet, frc_text_escape(source->message))};
+        g_array_prepend_val(sheet->warnings, warning);
+    }
 }
 
 static void pass_on_remarks(const FrcArguments *arguments, const FrcImport *import)
 {
-    const gboolean has_choice =
-        import->sheets && g_strv_length(import->sheets) > 1 && !arguments->dialect.sheet;
-    g_autoptr(GString) message = g_string_new(import->remarks);
-    if (has_choice)
-        g_string_append_printf(message, "%s%s", message->len > 0 ? " " : "",
+    g_autofree char *remarks = frc_import_warnings_join(import->warnings, FRC_IMPORT_REMARK);
+    g_autoptr(GString) message = g_string_new(remarks);
+    if (import->sheets && g_strv_length(import->sheets) > 1 && !arguments->dialect.sheet)
+        g_string_append_printf(message, "%s%s", remarks ? " " : "",
                                _("For another sheet, add --sheet NAME."));
+    if (frc_import_warnings_find(import->warnings, "guessed-encoding"))
+        g_string_append_printf(message, " %s",
+                               _("If the headings come out wrong, name the encoding, as in "
+                                 "--encoding CP1250."));
     if (message->len > 0)
         frc_console_complain(name_input(arguments->table_path), 0, message->str);
 }
@@ -288,7 +300,7 @@ static FrcSheet *load_and_calculate(const FrcArguments *arguments, FrcDossier *d
         return NULL;
     }
     g_autoptr(FrcSheet) sheet = calculate(arguments, dossier);
-    warn_of_summary_rows(&import, sheet);
+    add_import_warnings(arguments, &import, sheet);
     if (sheet->problems->len == 0)
         return g_steal_pointer(&sheet);
     report_problems(arguments, &import, dossier, sheet->problems);

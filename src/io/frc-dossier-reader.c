@@ -4,6 +4,7 @@
 
 #include "frc-dossier-elements.h"
 #include "frc-error.h"
+#include "frc-markup-table.h"
 #include "frc-text.h"
 #include "frc-xml-survey.h"
 
@@ -172,6 +173,9 @@ static gboolean check_limits(GBytes *text, guint *n_columns, GError **error)
 
 FrcDossier *frc_dossier_read(GBytes *contents, GError **error)
 {
+    /* Such a file starts like a dossier, and so is handed to this reader. */
+    if (!frc_markup_table_check(contents, error))
+        return NULL;
     g_autoptr(GBytes) text = frc_xml_decode(contents, error);
     guint n_columns;
     if (!text || !check_limits(text, &n_columns, error))

@@ -38,8 +38,11 @@ static void collect_lines(FrcImportLayout *self)
         /* A row of dashes that comes again is a test without values. */
         const gboolean is_units =
             line == header->units || (line->n_texts > 0 && repeats(line, header->units));
-        if (is_units || repeats(line, header->names) || repeats(line, header->upper))
+        if (is_units || repeats(line, header->names) || repeats(line, header->upper)) {
+            if (line != header->units && line != header->names && line != header->upper)
+                g_ptr_array_add(self->repeats, (FrcRawLine *)line);
             continue;
+        }
         g_ptr_array_add(is_above || is_comment(self, line) ? self->notes : self->tests,
                         (FrcRawLine *)line);
     }
@@ -264,6 +267,7 @@ void frc_import_layout_init(FrcImportLayout *self, const FrcCells *cells, const 
         .tests = g_ptr_array_new(),
         .summaries = g_ptr_array_new(),
         .notes = g_ptr_array_new(),
+        .repeats = g_ptr_array_new(),
     };
     frc_survey_init(&self->survey, cells, MAX(dialect->header_line, 0));
     self->header = frc_import_find_header(cells, &self->survey, dialect, needs);
@@ -292,6 +296,7 @@ void frc_import_layout_clear(FrcImportLayout *self)
     g_clear_pointer(&self->tests, g_ptr_array_unref);
     g_clear_pointer(&self->summaries, g_ptr_array_unref);
     g_clear_pointer(&self->notes, g_ptr_array_unref);
+    g_clear_pointer(&self->repeats, g_ptr_array_unref);
 }
 
 static guint count_up_to_last_filled(const FrcRawLine *line)

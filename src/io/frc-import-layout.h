@@ -14,6 +14,7 @@ typedef struct {
     GPtrArray *tests;     /* const FrcRawLine, in the order of the file */
     GPtrArray *summaries; /* likewise: sums, means and the like */
     GPtrArray *notes;     /* likewise: titles, comments and notes */
+    GPtrArray *repeats;   /* likewise: repeats of the header */
     guint side_columns;   /* of notes beside the table */
 } FrcImportLayout;
 

@@ -96,48 +96,59 @@ static char *list_numbers(const GPtrArray *lines)
     return g_string_free(numbers, FALSE);
 }
 
-char *frc_import_describe_summaries(const FrcImportLayout *layout)
+/* A text file has lines, and a sheet has rows. */
+static char *dup_places(const FrcImportLayout *layout, const GPtrArray *lines)
 {
-    const guint count = layout->summaries->len;
-    if (count == 0)
-        return NULL;
-    g_autofree char *numbers = list_numbers(layout->summaries);
-    if (!layout->separator)
-        return g_strdup_printf(
-            ngettext("Row %s of the sheet sums up the tests above it and was passed over. If it "
-                     "is a test, give it a name of its own.",
-                     "Rows %s of the sheet sum up the tests above them and were passed over. If "
-                     "they are tests, give them names of their own.",
-                     count),
-            numbers);
-    return g_strdup_printf(ngettext("Line %s sums up the tests above it and was passed over. If it "
-                                    "is a test, give it a name of its own.",
-                                    "Lines %s sum up the tests above them and were passed over. If "
-                                    "they are tests, give them names of their own.",
-                                    count),
+    g_autofree char *numbers = list_numbers(lines);
+    if (layout->separator)
+        return g_strdup_printf(ngettext("Line %s", "Lines %s", lines->len), numbers);
+    return g_strdup_printf(ngettext("Row %s of the sheet", "Rows %s of the sheet", lines->len),
                            numbers);
 }
 
-void frc_import_describe_notes(const FrcImportLayout *layout, GString *remarks)
+static void warn_of_summaries(const FrcImportLayout *layout, GArray *warnings)
 {
-    const guint count = layout->notes->len;
-    g_autofree char *numbers = list_numbers(layout->notes);
-    if (count > 0 && layout->separator)
-        g_string_append_printf(remarks,
-                               ngettext("Line %s was passed over as a title or note. ",
-                                        "Lines %s were passed over as titles or notes. ", count),
-                               numbers);
-    else if (count > 0)
-        g_string_append_printf(remarks,
-                               ngettext("Row %s was passed over as a title or note. ",
-                                        "Rows %s were passed over as titles or notes. ", count),
-                               numbers);
+    g_autofree char *places = dup_places(layout, layout->summaries);
+    if (layout->summaries->len > 0)
+        frc_import_warn(warnings, FRC_IMPORT_CAUTION, "summary-rows",
+                        /* Translators: "Line 7", or "Rows 7, 8 of the sheet" */
+                        ngettext("%s sums up the tests above it and was skipped. If it is a test, "
+                                 "name it like the other tests.",
+                                 "%s sum up the tests above them and were skipped. If they are "
+                                 "tests, name them like the other tests.",
+                                 layout->summaries->len),
+                        places);
+}
+
+static void warn_of_notes(const FrcImportLayout *layout, GArray *warnings)
+{
+    g_autofree char *notes = dup_places(layout, layout->notes);
+    if (layout->notes->len > 0)
+        frc_import_warn(warnings, FRC_IMPORT_REMARK, "skipped-notes",
+                        ngettext("%s was skipped as a title or note.",
+                                 "%s were skipped as titles or notes.", layout->notes->len),
+                        notes);
     if (layout->side_columns > 0)
-        g_string_append_printf(remarks,
-                               ngettext("%u column of notes beside the table was passed over. ",
-                                        "%u columns of notes beside the table were passed over. ",
-                                        layout->side_columns),
-                               layout->side_columns);
+        frc_import_warn(warnings, FRC_IMPORT_REMARK, "skipped-notes",
+                        ngettext("%u column of notes beside the table was skipped.",
+                                 "%u columns of notes beside the table were skipped.",
+                                 layout->side_columns),
+                        layout->side_columns);
+    g_autofree char *repeats = dup_places(layout, layout->repeats);
+    if (layout->repeats->len > 0)
+        frc_import_warn(warnings, FRC_IMPORT_DETAIL, "repeated-header",
+                        ngettext("%s repeats the header and was skipped.",
+                                 "%s repeat the header and were skipped.", layout->repeats->len),
+                        repeats);
+}
+
+void frc_import_warn_of_layout(const FrcImportLayout *layout, GArray *warnings)
+{
+    /* Without tests, every line would be called a note. */
+    if (layout->tests->len == 0)
+        return;
+    warn_of_summaries(layout, warnings);
+    warn_of_notes(layout, warnings);
 }
 
 char *frc_import_list_sheets(const char *const *names, const char *except)

@@ -5,9 +5,7 @@
 
 /* FrcPreviewLine */
 GArray *frc_import_make_preview(const FrcImportLayout *layout);
-/* NULL if there are none. */
-char *frc_import_describe_summaries(const FrcImportLayout *layout);
-/* Appends sentences, each with a blank after it. */
-void frc_import_describe_notes(const FrcImportLayout *layout, GString *remarks);
+/* Says which lines were skipped, and which tests the user should look at. */
+void frc_import_warn_of_layout(const FrcImportLayout *layout, GArray *warnings);
 /* Each in quotes, but for `except`, which may be NULL. */
 char *frc_import_list_sheets(const char *const *names, const char *except);

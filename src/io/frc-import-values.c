@@ -13,6 +13,7 @@ typedef struct {
     const GPtrArray *lines; /* const FrcRawLine, or NULL for an empty row */
     const GArray *places;   /* guint */
     gboolean comma_separates;
+    GArray *warnings; /* FrcImportWarning, or NULL */
 } Source;
 
 static void add_evidence(FrcDecimalEvidence *evidence, FrcRawCell cell)
@@ -41,6 +42,13 @@ static gboolean find_decimal_sign(const Source *source, const GArray *deciding,
         return TRUE;
 
     *sign = frc_decimal_evidence_judge(&evidence, source->comma_separates);
+    const gboolean is_proved =
+        evidence.with_point + evidence.with_comma > 0 || source->comma_separates;
+    if (*sign != FRC_DECIMAL_UNKNOWN && !is_proved)
+        frc_import_warn(source->warnings, FRC_IMPORT_DETAIL, "guessed-decimal-sign",
+                        _("Every number has a mark as in “%s”, so that mark is taken as the "
+                          "decimal sign and not as a mark of thousands."),
+                        evidence.doubtful_example);
     if (*sign != FRC_DECIMAL_UNKNOWN)
         return TRUE;
     FrcPlainNumber by_point;
@@ -205,9 +213,9 @@ static void append_column(FrcTable *table, const char *name, const char *unit)
 }
 
 FrcTable *frc_import_make_table(const FrcImportLayout *layout, const FrcNeeds *needs,
-                                FrcDecimalSign *sign, GError **error)
+                                FrcDecimalSign *sign, GArray *warnings, GError **error)
 {
-    const Source source = {layout->tests, layout->places, layout->separator == ','};
+    const Source source = {layout->tests, layout->places, layout->separator == ',', warnings};
     const GArray *deciding = layout->in_use->len > 0 ? layout->in_use : layout->places;
     if (!check_formulas(layout, needs, error) || !find_decimal_sign(&source, deciding, sign, error))
         return NULL;
@@ -243,7 +251,7 @@ static FrcTable *make_block(const FrcCells *cells, guint n_rows, guint n_columns
     g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(guint));
     for (guint place = 0; place < n_columns; place++)
         g_array_append_val(places, place);
-    const Source source = {lines, places, FALSE};
+    const Source source = {lines, places, FALSE, NULL};
     if (!find_decimal_sign(&source, places, &sign, error))
         return NULL;
 

@@ -5,4 +5,4 @@
 
 /* Finds `sign` if it is unknown. It stays so if no number in use depends on it. */
 FrcTable *frc_import_make_table(const FrcImportLayout *layout, const FrcNeeds *needs,
-                                FrcDecimalSign *sign, GError **error);
+                                FrcDecimalSign *sign, GArray *warnings, GError **error);

@@ -6,6 +6,7 @@
 #include "frc-import-report.h"
 #include "frc-import-sheets.h"
 #include "frc-import-values.h"
+#include "frc-markup-table.h"
 
 #include <glib/gi18n.h>
 
@@ -25,13 +26,6 @@ static gboolean name_bare_pair(FrcTable *table)
                                  (FrcColumn){g_strdup(column == 0 ? "r_e" : "r_t"), unit});
     }
     return TRUE;
-}
-
-static void add_remarks(FrcImport *self, const char *sentences)
-{
-    g_autofree char *earlier = self->remarks;
-    g_autofree char *all = g_strstrip(g_strjoin(" ", earlier ? earlier : "", sentences, NULL));
-    self->remarks = *all ? g_steal_pointer(&all) : NULL;
 }
 
 static gboolean check_given_lines(const FrcDialect *dialect, const FrcHeader *header,
@@ -90,7 +84,7 @@ static void show_layout(FrcImport *self, const FrcImportLayout *layout)
     if (!self->dialect.units_line)
         self->dialect.units_line = header->units ? (int)header->units->number : FRC_LINE_NONE;
     self->preview = frc_import_make_preview(layout);
-    self->summary_rows = frc_import_describe_summaries(layout);
+    frc_import_warn_of_layout(layout, self->warnings);
 }
 
 static gboolean read_cells(FrcImport *self, const FrcCells *cells, const FrcNeeds *needs,
@@ -101,17 +95,16 @@ static gboolean read_cells(FrcImport *self, const FrcCells *cells, const FrcNeed
     show_layout(self, &layout);
     if (!check_given_lines(&self->dialect, &layout.header, error) || !check_tests(&layout, error))
         return FALSE;
-    self->table = frc_import_make_table(&layout, needs, &self->dialect.decimal_sign, error);
+    self->table =
+        frc_import_make_table(&layout, needs, &self->dialect.decimal_sign, self->warnings, error);
     if (!self->table)
         return FALSE;
 
     self->has_known_header = has_known_header(&layout, needs);
-    g_autoptr(GString) remarks = g_string_new(NULL);
     if (!layout.header.names && name_bare_pair(self->table))
-        g_string_append(remarks, _("With no headings, the first column is taken as measured and "
-                                   "the second as predicted. "));
-    frc_import_describe_notes(&layout, remarks);
-    add_remarks(self, remarks->str);
+        frc_import_warn(self->warnings, FRC_IMPORT_REMARK, "guessed-columns",
+                        _("With no headings, the first column is taken as measured and the second "
+                          "as predicted."));
     return TRUE;
 }
 
@@ -150,6 +143,8 @@ static gboolean read_text(FrcImport *self, const char *text, const FrcNeeds *nee
 static gboolean read_text_file(FrcImport *self, GBytes *contents, const FrcNeeds *needs,
                                GError **error)
 {
+    if (!frc_markup_table_check(contents, error))
+        return FALSE;
     if (self->dialect.sheet)
         return frc_fail(
             error, FRC_ERROR_INVALID,
@@ -159,20 +154,10 @@ static gboolean read_text_file(FrcImport *self, GBytes *contents, const FrcNeeds
     if (!self->dialect.encoding) {
         self->dialect.encoding = g_strdup(frc_decode_find_encoding(contents));
         if (text && g_str_equal(self->dialect.encoding, FRC_FALLBACK_ENCODING))
-            add_remarks(self, _("The text is not Unicode and was read as Windows-1252."));
+            frc_import_warn(self->warnings, FRC_IMPORT_REMARK, "guessed-encoding",
+                            _("The text is not Unicode and was read as Windows-1252."));
     }
     return text && read_text(self, text, needs, error);
-}
-
-static void remark_on_sheets(FrcImport *self)
-{
-    g_autofree char *others =
-        frc_import_list_sheets((const char *const *)self->sheets, self->dialect.sheet);
-    if (!*others)
-        return;
-    g_autofree char *remark = g_strdup_printf(
-        _("The sheet “%s” was read. The workbook also has %s."), self->dialect.sheet, others);
-    add_remarks(self, remark);
 }
 
 static gboolean read_workbook(FrcImport *self, GBytes *contents, const FrcNeeds *needs,
@@ -185,12 +170,9 @@ static gboolean read_workbook(FrcImport *self, GBytes *contents, const FrcNeeds 
         return FALSE;
     self->sheets = g_strdupv((char **)frc_workbook_get_sheet_names(workbook));
 
-    const gboolean is_named = self->dialect.sheet != NULL;
     g_autoptr(FrcCells) cells = frc_import_read_sheet(self, workbook, needs, error);
     if (!cells)
         return FALSE;
-    if (!is_named)
-        remark_on_sheets(self);
     g_clear_pointer(&workbook, frc_workbook_free);
     if (read_cells(self, cells, needs, error))
         return TRUE;
@@ -201,7 +183,7 @@ static gboolean read_workbook(FrcImport *self, GBytes *contents, const FrcNeeds 
 gboolean frc_import_read(FrcImport *self, GBytes *contents, const FrcDialect *dialect,
                          const FrcDossier *dossier, GError **error)
 {
-    *self = (FrcImport){0};
+    *self = (FrcImport){.warnings = frc_import_warnings_new()};
     if (dialect)
         self->dialect = frc_dialect_copy(dialect);
     g_auto(FrcNeeds) needs = {0};
@@ -215,7 +197,7 @@ gboolean frc_import_read(FrcImport *self, GBytes *contents, const FrcDialect *di
 gboolean frc_import_table(FrcImport *self, const char *text, FrcDecimalSign sign,
                           const FrcDossier *dossier, GError **error)
 {
-    *self = (FrcImport){.dialect.decimal_sign = sign};
+    *self = (FrcImport){.warnings = frc_import_warnings_new(), .dialect.decimal_sign = sign};
     g_auto(FrcNeeds) needs = {0};
     frc_needs_init(&needs, dossier);
     return read_text(self, text, &needs, error) &&
@@ -225,8 +207,7 @@ gboolean frc_import_table(FrcImport *self, const char *text, FrcDecimalSign sign
 void frc_import_clear(FrcImport *self)
 {
     g_clear_pointer(&self->table, frc_table_free);
-    g_clear_pointer(&self->summary_rows, g_free);
-    g_clear_pointer(&self->remarks, g_free);
+    g_clear_pointer(&self->warnings, g_array_unref);
     frc_dialect_clear(&self->dialect);
     g_clear_pointer(&self->sheets, g_strfreev);
     g_clear_pointer(&self->preview, g_array_unref);

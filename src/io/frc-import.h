@@ -4,6 +4,7 @@
 #include "frc-decimal.h"
 #include "frc-delimited.h"
 #include "frc-dossier.h"
+#include "frc-import-warnings.h"
 
 #define FRC_LINE_NONE (-1)
 
@@ -39,11 +40,9 @@ typedef struct {
 typedef struct {
     FrcTable *table;
     gboolean has_known_header; /* its headings name two of the columns in use */
-    /* Plain sentences on what was guessed or passed over, or NULL. */
-    char *summary_rows;
-    char *remarks;
 
-    /* These are filled as far as the reader got, so that a failure can be shown and mended. */
+    /* These are filled as far as the reader got, so that a failure can be shown and corrected. */
+    GArray *warnings;   /* FrcImportWarning */
     FrcDialect dialect; /* as given or guessed; a workbook has no encoding and no separator */
     GStrv sheets;       /* NULL for text */
     /* FrcPreviewLine, or NULL: the lines with content down to the 40th test, and from the last 5
@@ -60,7 +59,7 @@ gboolean frc_import_table(FrcImport *self, const char *text, FrcDecimalSign sign
                           const FrcDossier *dossier, GError **error);
 void frc_import_clear(FrcImport *self);
 
-/* Cells exactly where they stand, with no header and nothing passed over: for pasting into a grid.
+/* Cells exactly where they stand, with no header and nothing skipped: for pasting into a grid.
  */
 FrcTable *frc_import_block(const char *text, FrcDecimalSign sign, GError **error);
 

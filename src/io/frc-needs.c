@@ -13,10 +13,13 @@ static void add_variable(FrcNeeds *self, const FrcVariable *variable)
 {
     add_name(self->required, variable->column);
     add_name(self->required, variable->nominal_column);
+    const char *reference = variable->column ? variable->column : variable->name;
     /* Numbers among texts, such as the grade 8.8, say nothing of the decimal sign. */
-    if (variable->text)
+    if (variable->text) {
+        add_name(self->textual, reference);
         return;
-    add_name(self->numeric, variable->column ? variable->column : variable->name);
+    }
+    add_name(self->numeric, reference);
     add_name(self->numeric, variable->nominal_column);
 }
 
@@ -45,6 +48,7 @@ void frc_needs_init(FrcNeeds *self, const FrcDossier *dossier)
 {
     *self = (FrcNeeds){
         .numeric = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+        .textual = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
         .required = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
     };
     if (!dossier)
@@ -68,6 +72,7 @@ void frc_needs_clear(FrcNeeds *self)
     for (FrcRole role = 0; role < FRC_ROLE_LABEL; role++)
         g_clear_pointer(&self->roles[role], g_free);
     g_clear_pointer(&self->numeric, g_hash_table_unref);
+    g_clear_pointer(&self->textual, g_hash_table_unref);
     g_clear_pointer(&self->required, g_hash_table_unref);
 }
 
@@ -102,6 +107,11 @@ gboolean frc_needs_numbers_of(const FrcNeeds *self, const FrcColumn *column)
            frc_needs_get_role(self, column) <= FRC_ROLE_RATIO;
 }
 
+gboolean frc_needs_text_of(const FrcNeeds *self, const FrcColumn *column)
+{
+    return g_hash_table_contains(self->textual, column->name);
+}
+
 gboolean frc_needs_are_met(const FrcNeeds *self, const GArray *columns)
 {
     g_autoptr(GHashTable) found = g_hash_table_new(g_str_hash, g_str_equal);
@@ -116,4 +126,23 @@ gboolean frc_needs_are_met(const FrcNeeds *self, const GArray *columns)
         has_role[FRC_ROLE_MEASURED] && (has_role[FRC_ROLE_PREDICTED] || self->has_formula);
     return (has_pairs || has_role[FRC_ROLE_RATIO] || self->has_lone_study) &&
            g_hash_table_size(found) == g_hash_table_size(self->required);
+}
+
+guint frc_needs_count_supplied(const FrcNeeds *self, const GArray *columns)
+{
+    g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
+    gboolean has_role[FRC_ROLE_NONE + 1] = {FALSE};
+    for (guint i = 0; i < columns->len; i++) {
+        const FrcColumn *column = &g_array_index(columns, FrcColumn, i);
+        const FrcRole role = frc_needs_get_role(self, column);
+        has_role[role] = TRUE;
+        if (role == FRC_ROLE_NONE &&
+            (frc_needs_name(self, column) || frc_needs_numbers_of(self, column) ||
+             frc_needs_text_of(self, column)))
+            g_hash_table_add(names, column->name);
+    }
+    guint count = g_hash_table_size(names);
+    for (FrcRole role = 0; role < FRC_ROLE_LABEL; role++)
+        count += has_role[role];
+    return count;
 }

@@ -6,6 +6,7 @@
 typedef struct {
     char *roles[FRC_ROLE_LABEL]; /* the columns that the dossier names, or NULL */
     GHashTable *numeric;         /* names of columns that are read as numbers if they are there */
+    GHashTable *textual;         /* likewise, of those that are compared as text */
     GHashTable *required;        /* names of columns that must be there */
     gboolean has_formula;
     gboolean has_lone_study;
@@ -20,7 +21,9 @@ gboolean frc_needs_name(const FrcNeeds *self, const FrcColumn *column);
 /* As the dossier says, or by the usual headings where it says nothing. */
 FrcRole frc_needs_get_role(const FrcNeeds *self, const FrcColumn *column);
 gboolean frc_needs_numbers_of(const FrcNeeds *self, const FrcColumn *column);
-/* `columns` holds FrcColumn. */
+gboolean frc_needs_text_of(const FrcNeeds *self, const FrcColumn *column);
+/* For both, `columns` holds FrcColumn. */
+guint frc_needs_count_supplied(const FrcNeeds *self, const GArray *columns);
 gboolean frc_needs_are_met(const FrcNeeds *self, const GArray *columns);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FrcNeeds, frc_needs_clear)

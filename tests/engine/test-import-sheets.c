@@ -104,8 +104,9 @@ static void test_case(gconstpointer data)
     g_autofree char *table = is_read ? dup_sketch(import.table) : NULL;
     g_assert_cmpstr(table, ==, expected->table);
     g_assert_cmpstr(import.sheets[0], ==, "A");
+    g_autofree char *remarks = frc_import_warnings_join(import.warnings, FRC_IMPORT_REMARK);
     if (expected->says)
-        assert_contains_all(is_read ? import.remarks : error->message, expected->says);
+        assert_contains_all(is_read ? remarks : error->message, expected->says);
 }
 
 int main(int argc, char **argv)

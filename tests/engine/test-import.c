@@ -86,10 +86,11 @@ static void test_spelling(gconstpointer data)
     g_autoptr(GError) error = NULL;
     frc_import_table(&import, spelling->text, FRC_DECIMAL_UNKNOWN, NULL, &error);
     g_assert_no_error(error);
+    const char *summary_rows = frc_import_warnings_find(import.warnings, "summary-rows");
     if (spelling->summary_rows)
-        assert_contains(import.summary_rows, spelling->summary_rows);
+        assert_contains(summary_rows, spelling->summary_rows);
     else
-        g_assert_cmpstr(import.summary_rows, ==, NULL);
+        g_assert_cmpstr(summary_rows, ==, NULL);
 
     g_autoptr(FrcDossier) dossier = frc_dossier_new();
     frc_dossier_set_tests(dossier, g_steal_pointer(&import.table));
@@ -245,7 +246,8 @@ static void test_says_what_it_guessed(void)
     g_auto(FrcImport) import = {0};
     g_assert_true(frc_import_table(&import, "Beams\n\n12\t11\n15\t13\n9\t8\n", FRC_DECIMAL_UNKNOWN,
                                    NULL, NULL));
-    assert_contains_all(import.remarks, "first column|Line 1 was passed over");
+    assert_contains(frc_import_warnings_find(import.warnings, "guessed-columns"), "first column");
+    assert_contains(frc_import_warnings_find(import.warnings, "skipped-notes"), "Line 1 was");
     g_assert_false(import.has_known_header);
     g_assert_cmpuint(frc_table_get_row(import.table, 0)->line, ==, 3);
 }

@@ -34,7 +34,7 @@ static void test_guesses_can_be_changed(void)
 {
     g_autofree char *path = write_table("record.csv", LAB_RECORD);
     drop(path);
-    assert_shows("Semicolon|Comma: 1.234,5|Row 2|Row 3|summary|passed over|4 tests found.|"
+    assert_shows("Semicolon|Comma: 1.234,5|Row 2|Row 3|summary|skipped|4 tests found.|"
                  "Choose the column of the measured resistance");
     choose_in_field("Measured resistance re", "Last [kN]");
     assert_shows("10.5 to 14|No column is known to hold");
