@@ -105,7 +105,7 @@ static void test_open_table(void)
     choose_file(path);
     assert_shows("4 will count.");
     click("Import");
-    assert_shows("γM = 1.608|Line 1 was passed over as a title or note.");
+    assert_shows("γM = 1.608|Line 1 was skipped as a title or note.");
     g_assert_null(frc_document_get_path(get_document()));
 }
 
