@@ -5,10 +5,6 @@
 
 #include <string.h>
 
-/* They mark a row of units, though nothing is converted from them. */
-static const char *const OTHER_UNITS[] = {"%",  "‰",   "°",   "°C",   "deg", "rad", "t",  "tf",
-                                          "kg", "kgf", "kp",  "Mp",   "lb",  "lbs", "ft", "s",
-                                          "µm", "μm",  "bar", "days", "kn",  "mpa", NULL};
 static const char *const UNIT_LABELS[] = {"unit", "units", "einheit", "einheiten", NULL};
 
 /* From "[kN]", "(kN)" and "in kN". */
@@ -24,8 +20,8 @@ static gboolean is_unit(const char *cell)
 {
     g_autofree char *bare = dup_bare_unit(cell);
     g_autofree char *lower = g_ascii_strdown(g_strdelimit(bare, ":", '\0'), -1);
-    return *cell == '[' || *cell == '(' || frc_unit_is_known(bare) ||
-           g_strv_contains(OTHER_UNITS, bare) || g_strv_contains(UNIT_LABELS, lower);
+    return *cell == '[' || *cell == '(' || frc_unit_is_recognised(bare) ||
+           g_strv_contains(UNIT_LABELS, lower);
 }
 
 gboolean frc_headings_are_units(const FrcRawLine *line)

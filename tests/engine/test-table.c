@@ -78,6 +78,58 @@ static void test_units(void)
     assert_units("kN", NULL, FRC_UNITS_SAME, 1);
     assert_units("kN", "kNm", FRC_UNITS_INCOMPATIBLE, 1);
     assert_units("mN", "MN", FRC_UNITS_UNKNOWN, 1);
+    assert_units("‰", "%", FRC_UNITS_CONVERTIBLE, 0.1);
+    assert_units("-", "%", FRC_UNITS_CONVERTIBLE, 100);
+    assert_units("-", "kN", FRC_UNITS_UNKNOWN, 1);
+    assert_units("%", "kN", FRC_UNITS_INCOMPATIBLE, 1);
+    assert_units("lb/in²", "psi", FRC_UNITS_SAME, 1);
+}
+
+/* The factors are those of NIST Special Publication 811, Appendix B.8, which gives seven digits.
+ * That of a kip is a thousand times that of a pound. */
+static void test_units_against_nist(void)
+{
+    static const struct {
+        const char *spellings;
+        const char *to;
+        double factor;
+    } FACTORS[] = {
+        {"kgf|kp|Kgf|кгс", "N", 9.80665},
+        {"tf|Mp|Tf|тс", "kN", 9.80665},
+        {"lb|lbs|lbf|LBS|lb.", "N", 4.448222},
+        {"Kips|KIP", "kN", 4.448222},
+        {"kip-ft|ft-kips|kip·ft|k-ft|Kip ft", "kNm", 1.355818},
+        {"kip-in|in-kip|kips-in.|k-in", "kNm", 0.1129848},
+        {"lb-ft|ft·lbf", "Nm", 1.355818},
+        {"kgf·m|kpm", "Nm", 9.80665},
+        {"ft|FT", "m", 0.3048},
+        {"in²|in^2", "cm2", 6.4516},
+        {"in4", "m4", 4.162314e-7},
+        {"kgf/cm²|kg/cm2|kp/cm^2", "kPa", 98.0665},
+        {"Ksi|KSI|kip/in2", "MPa", 6.894757},
+        {"psf|lbf/ft²", "Pa", 47.88026},
+        {"lbf/ft", "N/m", 14.59390},
+        {"Gpa|GPA|gpa|KN/MM2|ГПа", "MPa", 1000},
+        {"kn|KN|Kn|кН", "N", 1000},
+    };
+    for (guint i = 0; i < G_N_ELEMENTS(FACTORS); i++) {
+        g_auto(GStrv) spellings = g_strsplit(FACTORS[i].spellings, "|", -1);
+        for (guint j = 0; spellings[j]; j++) {
+            double factor;
+            frc_unit_match(spellings[j], FACTORS[i].to, &factor);
+            assert_close(spellings[j], factor, FACTORS[i].factor, 5e-7);
+        }
+    }
+}
+
+static void test_doubtful_units_are_unknown(void)
+{
+    static const char *const doubtful[] = {"mn", "Mn", "mNm", "mnm", "mPa", "nm",      "n", "M",
+                                           "MP", "t",  "ton", "M2",  "Nm2", "in kips", "",  "/"};
+    for (guint i = 0; i < G_N_ELEMENTS(doubtful); i++) {
+        g_test_message("%s", doubtful[i]);
+        g_assert_false(frc_unit_is_known(doubtful[i]));
+    }
 }
 
 typedef struct {
@@ -150,6 +202,8 @@ int main(int argc, char **argv)
     g_test_add_func("/table/sorting", test_sorting);
     g_test_add_func("/table/headings", test_headings);
     g_test_add_func("/table/units", test_units);
+    g_test_add_func("/table/units/nist", test_units_against_nist);
+    g_test_add_func("/table/units/doubtful", test_doubtful_units_are_unknown);
     add_table_tests("/roles/recognised", RECOGNITIONS, test_recognition);
     g_test_add_func("/roles/assigned", test_assigning_roles);
     g_test_add_func("/roles/follow-their-column", test_references_follow_their_column);
