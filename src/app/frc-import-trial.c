@@ -2,6 +2,7 @@
 
 #include "frc-analysis.h"
 #include "frc-column-digest.h"
+#include "frc-import-fit.h"
 #include "frc-study-edits.h"
 #include "frc-text.h"
 
@@ -60,8 +61,10 @@ static gboolean read_table(FrcImportTrial *self)
         return FALSE;
 
     self->incoming = frc_dossier_copy(request->present);
+    frc_import_update_references(&self->import, self->incoming);
     frc_dossier_admit_tests(self->incoming, g_steal_pointer(&self->import.table),
                             &request->choices);
+    frc_import_warn_of_conversions(&self->import, self->incoming);
     if (!request->appends)
         frc_dossier_study_lone_column(self->incoming);
     self->roles = frc_roles_find(self->incoming);

@@ -8,6 +8,7 @@
 #include "frc-markup-table.h"
 #include "frc-match-window.h"
 #include "frc-matching.h"
+#include "frc-percentage.h"
 
 #include <string.h>
 
@@ -94,6 +95,8 @@ static void paste_cells(FrcTestsPage *self, FrcDecimalSign sign)
     g_autoptr(FrcDossier) draft = frc_document_draft(self->document);
     FrcCellRange range = frc_grid_get_selection(self->grid);
     if (block && frc_range_paste(draft->tests, &range, block, &error)) {
+        for (guint column = range.first.column; column <= range.last.column; column++)
+            frc_percentage_convert_cells(draft, column, range.first.row, range.last.row);
         frc_document_commit(self->document, draft, _("Paste"));
         finish(self, FRC_NOTICE_HINT, NULL);
         frc_grid_select(self->grid, range);

@@ -7,7 +7,7 @@
 #include "frc-error.h"
 #include "frc-export-flag.h"
 #include "frc-file.h"
-#include "frc-import.h"
+#include "frc-import-fit.h"
 #include "frc-json.h"
 #include "frc-library.h"
 #include "frc-markup-table.h"
@@ -72,7 +72,9 @@ static gboolean load_table(const FrcArguments *arguments, FrcDossier *dossier, F
 
     if (!frc_import_read(import, contents, &arguments->dialect, dossier, error))
         return FALSE;
+    frc_import_update_references(import, dossier);
     frc_dossier_set_tests(dossier, g_steal_pointer(&import->table));
+    frc_import_warn_of_conversions(import, dossier);
     return TRUE;
 }
 

@@ -2,6 +2,7 @@
 #include "frc-admission.h"
 
 #include "frc-error.h"
+#include "frc-heading.h"
 #include "frc-number.h"
 #include "frc-unit.h"
 
@@ -52,8 +53,12 @@ static void pair_by_name(const Joiner *joiner, guint source)
 {
     const FrcColumn *column = frc_table_get_column(joiner->more, source);
     for (guint target = 0; target < joiner->table->columns->len; target++) {
-        if (g_str_equal(frc_table_get_column(joiner->table, target)->name, column->name) &&
-            !is_paired(joiner, (int)target)) {
+        /* A saved dossier may have a column called "d(mm)", which is now read as "d". */
+        const char *name = frc_table_get_column(joiner->table, target)->name;
+        g_auto(FrcColumn) split = frc_heading_read(name);
+        const gboolean was_split =
+            g_str_equal(split.name, column->name) && g_strcmp0(split.unit, column->unit) == 0;
+        if ((g_str_equal(name, column->name) || was_split) && !is_paired(joiner, (int)target)) {
             joiner->pairings[source].target = (int)target;
             return;
         }
@@ -120,10 +125,10 @@ static gboolean pair_other_columns(const Joiner *joiner, GError **error)
 static void copy_cell(FrcTable *table, guint row, Pairing pairing, const char *cell)
 {
     double value;
-    char converted[G_ASCII_DTOSTR_BUF_SIZE];
-    /* Fifteen digits keep what was measured, and drop the rounding of the product. */
-    if (pairing.factor != 1 && frc_number_parse(cell, &value))
-        cell = g_ascii_formatd(converted, sizeof converted, "%.15g", value * pairing.factor);
+    const gboolean converts = pairing.factor != 1 && frc_number_parse(cell, &value);
+    g_autofree char *converted = converts ? frc_cell_dup_converted(value, pairing.factor) : NULL;
+    if (converted)
+        cell = converted;
     if (*cell)
         frc_table_set_cell(table, row, pairing.target, cell);
 }

@@ -1,5 +1,6 @@
 #include "frc-table.h"
 
+#include "frc-heading.h"
 #include "frc-number.h"
 #include "frc-text.h"
 
@@ -48,6 +49,13 @@ FrcCellKind frc_cell_read(const char *text, double *value)
         g_ascii_strcasecmp(text, "#N/A") == 0)
         return FRC_CELL_MISSING;
     return FRC_CELL_TEXT;
+}
+
+/* Fifteen digits keep what was measured, and drop the rounding of the product. */
+char *frc_cell_dup_converted(double value, double factor)
+{
+    char digits[G_ASCII_DTOSTR_BUF_SIZE];
+    return g_strdup(g_ascii_formatd(digits, sizeof digits, "%.15g", value * factor));
 }
 
 FrcColumn frc_column_from_heading(const char *heading)
@@ -249,22 +257,32 @@ gboolean frc_table_column_is_running_number(const FrcTable *self, guint column)
     return count >= 3 && 2 * steps_of_one >= count;
 }
 
-guint frc_table_find_columns(const FrcTable *self, const char *reference, int *column)
+static guint count_columns(const FrcTable *self, const char *name, FrcColumn heading, int *column)
 {
-    g_auto(FrcColumn) heading = frc_column_from_heading(reference);
     guint count = 0;
     *column = FRC_NO_COLUMN;
     for (guint i = 0; i < self->columns->len; i++) {
         const FrcColumn *candidate = frc_table_get_column(self, i);
         const gboolean by_heading = g_str_equal(candidate->name, heading.name) &&
                                     g_strcmp0(candidate->unit, heading.unit) == 0;
-        if (!by_heading && !g_str_equal(candidate->name, reference))
+        if (!by_heading && !g_str_equal(candidate->name, name))
             continue;
         if (count == 0)
             *column = (int)i;
         count++;
     }
     return count;
+}
+
+guint frc_table_find_columns(const FrcTable *self, const char *reference, int *column)
+{
+    g_auto(FrcColumn) heading = frc_column_from_heading(reference);
+    const guint count = count_columns(self, reference, heading, column);
+    if (count > 0)
+        return count;
+    /* Only now, since a saved dossier may have both "d(mm)" and "d [mm]". */
+    g_auto(FrcColumn) split = frc_heading_read(reference);
+    return count_columns(self, reference, split, column);
 }
 
 char *frc_table_dup_reference(const FrcTable *self, guint column)

@@ -33,6 +33,8 @@ typedef enum {
 
 /* `value` may be NULL. */
 FrcCellKind frc_cell_read(const char *text, double *value);
+/* The text of a cell after a change of its unit. */
+char *frc_cell_dup_converted(double value, double factor);
 
 /* Splits a heading such as "f_y [MPa]" or "fy (MPa)" into name and unit. */
 FrcColumn frc_column_from_heading(const char *heading);

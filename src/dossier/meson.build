@@ -9,6 +9,7 @@ dossier_dep = declare_dependency(
     'frc-column-digest.c',
     'frc-dossier.c',
     'frc-fingerprint.c',
+    'frc-heading.c',
     'frc-option-table-steel.c',
     'frc-option-table-studies.c',
     'frc-option-table.c',

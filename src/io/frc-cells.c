@@ -36,6 +36,7 @@ struct FrcCells {
     gsize text_size;
     gsize room_for_text;
     GArray *merges;
+    gboolean has_percentages;
     guint line_breaks; /* within cells */
     guint ended_rows;
     guint widest_row;
@@ -187,6 +188,9 @@ static gboolean put_clean(FrcCells *self, guint row, guint column, const char *t
     copy[length] = '\0';
     const FrcCellKind kind =
         origin == FRC_ORIGIN_UNCALCULATED ? FRC_CELL_NUMBER : frc_decimal_classify(copy);
+    self->has_percentages |= origin == FRC_ORIGIN_PERCENTAGE ||
+                             (kind == FRC_CELL_NUMBER && !g_ascii_isdigit(copy[length - 1]) &&
+                              frc_decimal_is_percentage(copy));
     add_slot(self, line, (Slot){(guint32)self->text_size, (guint16)column, origin, kind});
     self->text_size += length + 1;
     return TRUE;
@@ -246,6 +250,11 @@ void frc_cells_merge(FrcCells *self, FrcMerge range)
 const GArray *frc_cells_get_merges(const FrcCells *self)
 {
     return self->merges;
+}
+
+gboolean frc_cells_has_percentages(const FrcCells *self)
+{
+    return self->has_percentages;
 }
 
 const char *frc_cells_get(const FrcCells *self, guint row, guint column, FrcCellOrigin *origin)

@@ -7,6 +7,7 @@ typedef enum {
     FRC_ORIGIN_TEXT,         /* may spell a number, with the file's decimal sign */
     FRC_ORIGIN_NUMBER,       /* stored as a number, and spelt with a point and no marks */
     FRC_ORIGIN_UNCALCULATED, /* a formula with no stored result; the text is "=" and the formula */
+    FRC_ORIGIN_PERCENTAGE,   /* a stored number too, such as 0.25, that is shown as 25 % */
 } FrcCellOrigin;
 
 /* Rows and columns count from 0, and both corners are included. */
@@ -33,6 +34,7 @@ void frc_cells_merge(FrcCells *self, FrcMerge range);
 const char *frc_cells_get(const FrcCells *self, guint row, guint column, FrcCellOrigin *origin);
 /* Up to the last row with content. */
 guint frc_cells_count_rows(const FrcCells *self);
+gboolean frc_cells_has_percentages(const FrcCells *self);
 /* FrcMerge */
 const GArray *frc_cells_get_merges(const FrcCells *self);
 

@@ -67,6 +67,17 @@ static size_t copy_whole_part(Copier *copier, FrcDecimalSign sign)
     return leading;
 }
 
+static int read_percent_sign(const char *rest)
+{
+    if (!*rest)
+        return 0;
+    if (g_unichar_type(g_utf8_get_char(rest)) == G_UNICODE_SPACE_SEPARATOR)
+        rest = g_utf8_next_char(rest);
+    if (g_str_equal(rest, "‰"))
+        return 3;
+    return g_str_equal(rest, "%") || g_str_equal(rest, "％") ? 2 : 0;
+}
+
 gboolean frc_decimal_read(const char *cell, FrcDecimalSign sign, FrcPlainNumber *plain)
 {
     const size_t length = strlen(cell);
@@ -87,7 +98,8 @@ gboolean frc_decimal_read(const char *cell, FrcDecimalSign sign, FrcPlainNumber 
         copy_digits(&copier);
     }
     *copier.to = '\0';
-    if (digits == 0 || *copier.from)
+    plain->percent_places = read_percent_sign(copier.from);
+    if (digits == 0 || (*copier.from && plain->percent_places == 0))
         return FALSE;
     const gboolean may_overflow = has_exponent || length > DBL_MAX_10_EXP;
     return !may_overflow || frc_number_parse(plain->text, NULL);
@@ -109,6 +121,12 @@ gboolean frc_decimal_is_number(const char *cell)
     FrcPlainNumber plain;
     return !g_ascii_isalpha(*cell) && (frc_decimal_read(cell, FRC_DECIMAL_POINT, &plain) ||
                                        frc_decimal_read(cell, FRC_DECIMAL_COMMA, &plain));
+}
+
+gboolean frc_decimal_is_percentage(const char *cell)
+{
+    const char last = cell[strlen(cell) - 1];
+    return last == '%' || (guchar)last >= 0x80;
 }
 
 FrcCellKind frc_decimal_classify(const char *cell)

@@ -12,12 +12,15 @@ typedef enum {
 /* A number with a point and no marks, its digits as written. */
 typedef struct {
     char text[400];
+    int percent_places; /* 2 if a % followed the digits, 3 for ‰, and otherwise 0 */
 } FrcPlainNumber;
 
 /* FALSE if the cell is no number under this sign. */
 gboolean frc_decimal_read(const char *cell, FrcDecimalSign sign, FrcPlainNumber *plain);
 /* Under either sign. */
 gboolean frc_decimal_is_number(const char *cell);
+/* For a cell that is a number. */
+gboolean frc_decimal_is_percentage(const char *cell);
 FrcCellKind frc_decimal_classify(const char *cell);
 
 /* What some cells reveal about their decimal sign. */

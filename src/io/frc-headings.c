@@ -1,6 +1,7 @@
 #include "frc-headings.h"
 
 #include "frc-export.h"
+#include "frc-heading.h"
 #include "frc-unit.h"
 
 #include <string.h>
@@ -138,8 +139,10 @@ static gboolean apply_upper_level(GArray *columns, const FrcRawLine *line, const
             continue;
         g_autofree char *own = column->name;
         column->name = g_strchomp(g_strjoin(" ", above->name, own, NULL));
-        if (!column->unit)
-            column->unit = g_strdup(above->unit);
+        g_auto(FrcColumn) split = frc_heading_read(above->name);
+        g_auto(FrcColumn) own_split = frc_heading_read(own);
+        if (!column->unit && !own_split.unit)
+            column->unit = g_strdup(above->unit ? above->unit : split.unit);
         is_used = TRUE;
     }
     return is_used;

@@ -1,5 +1,7 @@
 #include "frc-import-header.h"
 
+#include "frc-heading-units.h"
+
 #include <string.h>
 
 enum {
@@ -119,6 +121,7 @@ static const FrcRawLine *find_upper(const Search *search, int index)
 static guint score_headings(const Search *search, const FrcHeader *header)
 {
     g_autoptr(GArray) columns = frc_headings_compose(header, search->survey->filled);
+    frc_heading_units_split(columns, search->needs, NULL);
     guint score = 0;
     for (guint i = 0; i < columns->len; i++) {
         const FrcColumn *column = &g_array_index(columns, FrcColumn, i);

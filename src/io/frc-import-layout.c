@@ -1,6 +1,7 @@
 #include "frc-import-layout.h"
 
 #include "frc-error.h"
+#include "frc-heading-units.h"
 #include "frc-summary-rows.h"
 
 #include <glib/gi18n.h>
@@ -108,6 +109,7 @@ static void choose_columns(FrcImportLayout *self, const FrcNeeds *needs)
     }
     g_clear_pointer(&self->columns, g_array_unref);
     self->columns = frc_headings_compose(&self->header, self->places);
+    frc_heading_units_split(self->columns, needs, NULL);
     find_columns_in_use(self, needs);
 }
 

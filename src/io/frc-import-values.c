@@ -2,6 +2,7 @@
 
 #include "frc-error.h"
 #include "frc-export.h"
+#include "frc-percentage.h"
 
 #include <glib/gi18n.h>
 
@@ -62,12 +63,21 @@ static gboolean find_decimal_sign(const Source *source, const GArray *deciding,
         evidence.doubtful_example, by_point.text, by_comma.text);
 }
 
+/* What becomes of a column's percentages. */
+typedef enum {
+    PERCENTAGES_KEPT,      /* as text, or as the number that a workbook stores */
+    PERCENTAGES_RESPELT,   /* as text with a decimal point, for a paste whose column is not known */
+    PERCENTAGES_CONVERTED, /* to the column's unit */
+} Percentages;
+
 /* What is known of a column while the rows are copied. */
 typedef struct {
     FrcDecimalSign sign;
     gboolean is_measured;
     FrcRawCell merged; /* a cell from above that reaches down… */
     guint merged_end;  /* …to the line with this number */
+    Percentages percentages;
+    const char *unit;
     FrcPlainNumber number;
 } ColumnState;
 
@@ -88,19 +98,35 @@ static ColumnState *start_columns(const Source *source, FrcDecimalSign sign)
     return states;
 }
 
+static const char *spell_percentage(FrcRawCell cell, ColumnState *state)
+{
+    FrcPlainNumber *number = &state->number;
+    if (state->percentages == PERCENTAGES_KEPT)
+        return cell.text;
+    if (state->percentages == PERCENTAGES_CONVERTED)
+        frc_percentage_convert(number, state->unit);
+    else
+        g_strlcat(number->text, number->percent_places == 2 ? "%" : "‰", sizeof number->text);
+    return number->text;
+}
+
 /* NULL for an empty cell. A number that the sign cannot read stays as it is written, and is text.
  */
 static const char *spell_cell(FrcRawCell cell, ColumnState *state)
 {
     if (!*cell.text)
         return NULL;
+    if (cell.origin == FRC_ORIGIN_PERCENTAGE &&
+        frc_decimal_read(cell.text, FRC_DECIMAL_POINT, &state->number))
+        return spell_percentage(cell, state);
     if (cell.origin != FRC_ORIGIN_TEXT)
         return cell.text;
     if (cell.kind != FRC_CELL_NUMBER)
         return frc_export_skip_guard(cell.text);
-    const gboolean is_read = state->sign != FRC_DECIMAL_UNKNOWN &&
-                             frc_decimal_read(cell.text, state->sign, &state->number);
-    return is_read ? state->number.text : cell.text;
+    if (state->sign == FRC_DECIMAL_UNKNOWN ||
+        !frc_decimal_read(cell.text, state->sign, &state->number))
+        return cell.text;
+    return state->number.percent_places > 0 ? spell_percentage(cell, state) : state->number.text;
 }
 
 /* A merged group, dimension or prediction holds for each of its rows, but a test counts once. */
@@ -226,7 +252,10 @@ FrcTable *frc_import_make_table(const FrcImportLayout *layout, const FrcNeeds *n
         const FrcColumn *column = &g_array_index(layout->columns, FrcColumn, i);
         const FrcRole role = frc_needs_get_role(needs, column);
         states[i].is_measured = role == FRC_ROLE_MEASURED || role == FRC_ROLE_RATIO;
-        append_column(table, column->name, column->unit);
+        const FrcPercentagePlan plan = frc_percentage_plan(layout, i, needs, warnings);
+        states[i].percentages = plan.converts ? PERCENTAGES_CONVERTED : PERCENTAGES_KEPT;
+        states[i].unit = plan.unit;
+        append_column(table, column->name, plan.unit);
     }
     g_autoptr(GArray) merges = list_merges(layout);
     guint next = 0;
@@ -256,9 +285,11 @@ static FrcTable *make_block(const FrcCells *cells, guint n_rows, guint n_columns
         return NULL;
 
     FrcTable *table = frc_table_new();
-    for (guint column = 0; column < n_columns; column++)
-        append_column(table, "", NULL);
     g_autofree ColumnState *states = start_columns(&source, sign);
+    for (guint column = 0; column < n_columns; column++) {
+        append_column(table, "", NULL);
+        states[column].percentages = PERCENTAGES_RESPELT;
+    }
     for (guint row = 0; row < n_rows; row++)
         append_line(table, &source, lines->pdata[row], states);
     return table;

@@ -3,10 +3,12 @@
 #include "frc-decode.h"
 #include "frc-error.h"
 #include "frc-export.h"
+#include "frc-heading-units.h"
 #include "frc-import-report.h"
 #include "frc-import-sheets.h"
 #include "frc-import-values.h"
 #include "frc-markup-table.h"
+#include "frc-unit-columns.h"
 
 #include <glib/gi18n.h>
 
@@ -87,6 +89,24 @@ static void show_layout(FrcImport *self, const FrcImportLayout *layout)
     frc_import_warn_of_layout(layout, self->warnings);
 }
 
+/* The layout has split the headings in silence, since it is made for every sheet. */
+static void note_split_headings(FrcImport *self, const FrcImportLayout *layout,
+                                const FrcNeeds *needs)
+{
+    g_autoptr(GArray) whole = frc_headings_compose(&layout->header, layout->places);
+    for (guint i = 0; i < whole->len; i++) {
+        const FrcColumn *before = &g_array_index(whole, FrcColumn, i);
+        const FrcColumn *after = &g_array_index(layout->columns, FrcColumn, i);
+        if (g_str_equal(before->name, after->name))
+            continue;
+        g_hash_table_insert(self->split_headings, g_strdup(before->name),
+                            frc_column_dup_heading(after));
+        g_hash_table_insert(self->split_headings, frc_column_dup_heading(before),
+                            frc_column_dup_heading(after));
+    }
+    frc_heading_units_split(whole, needs, self->warnings);
+}
+
 static gboolean read_cells(FrcImport *self, const FrcCells *cells, const FrcNeeds *needs,
                            GError **error)
 {
@@ -98,6 +118,9 @@ static gboolean read_cells(FrcImport *self, const FrcCells *cells, const FrcNeed
     self->table =
         frc_import_make_table(&layout, needs, &self->dialect.decimal_sign, self->warnings, error);
     if (!self->table)
+        return FALSE;
+    note_split_headings(self, &layout, needs);
+    if (!frc_unit_columns_apply(self->table, layout.columns, needs, self->warnings, error))
         return FALSE;
 
     self->has_known_header = has_known_header(&layout, needs);
@@ -180,10 +203,18 @@ static gboolean read_workbook(FrcImport *self, GBytes *contents, const FrcNeeds 
     return FALSE;
 }
 
+static FrcImport make_import(void)
+{
+    return (FrcImport){
+        .split_headings = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
+        .warnings = frc_import_warnings_new(),
+    };
+}
+
 gboolean frc_import_read(FrcImport *self, GBytes *contents, const FrcDialect *dialect,
                          const FrcDossier *dossier, GError **error)
 {
-    *self = (FrcImport){.warnings = frc_import_warnings_new()};
+    *self = make_import();
     if (dialect)
         self->dialect = frc_dialect_copy(dialect);
     g_auto(FrcNeeds) needs = {0};
@@ -197,7 +228,8 @@ gboolean frc_import_read(FrcImport *self, GBytes *contents, const FrcDialect *di
 gboolean frc_import_table(FrcImport *self, const char *text, FrcDecimalSign sign,
                           const FrcDossier *dossier, GError **error)
 {
-    *self = (FrcImport){.warnings = frc_import_warnings_new(), .dialect.decimal_sign = sign};
+    *self = make_import();
+    self->dialect.decimal_sign = sign;
     g_auto(FrcNeeds) needs = {0};
     frc_needs_init(&needs, dossier);
     return read_text(self, text, &needs, error) &&
@@ -207,6 +239,7 @@ gboolean frc_import_table(FrcImport *self, const char *text, FrcDecimalSign sign
 void frc_import_clear(FrcImport *self)
 {
     g_clear_pointer(&self->table, frc_table_free);
+    g_clear_pointer(&self->split_headings, g_hash_table_unref);
     g_clear_pointer(&self->warnings, g_array_unref);
     frc_dialect_clear(&self->dialect);
     g_clear_pointer(&self->sheets, g_strfreev);

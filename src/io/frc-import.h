@@ -39,7 +39,8 @@ typedef struct {
 
 typedef struct {
     FrcTable *table;
-    gboolean has_known_header; /* its headings name two of the columns in use */
+    gboolean has_known_header;  /* its headings name two of the columns in use */
+    GHashTable *split_headings; /* "d [mm]" for each such as "d_mm" */
 
     /* These are filled as far as the reader got, so that a failure can be shown and corrected. */
     GArray *warnings;   /* FrcImportWarning */

@@ -1,26 +1,46 @@
 #include "frc-needs.h"
 
-/* By the name alone, since the unit of "F [kN]" may stand in a row of its own. */
+#include "frc-heading.h"
+#include "frc-number.h"
+
+/* The name alone, since the unit of "F [kN]" may stand in a row of its own. */
+static char *dup_key(const char *reference)
+{
+    g_auto(FrcColumn) column = frc_heading_read(reference);
+    return g_steal_pointer(&column.name);
+}
+
 static void add_name(GHashTable *names, const char *reference)
+{
+    if (reference)
+        g_hash_table_add(names, dup_key(reference));
+}
+
+/* A column may have kept its whole heading as its name. */
+static gconstpointer look_up(GHashTable *names, const FrcColumn *column)
+{
+    if (g_hash_table_size(names) == 0)
+        return NULL;
+    gconstpointer found = g_hash_table_lookup(names, column->name);
+    g_autofree char *key = found ? NULL : dup_key(column->name);
+    return found ? found : g_hash_table_lookup(names, key);
+}
+
+static void add_variable_column(FrcNeeds *self, const FrcVariable *variable, const char *reference)
 {
     if (!reference)
         return;
-    g_auto(FrcColumn) column = frc_column_from_heading(reference);
-    g_hash_table_add(names, g_steal_pointer(&column.name));
+    /* Numbers among texts, such as the grade 8.8, say nothing of the decimal sign. */
+    add_name(variable->text ? self->textual : self->numeric, reference);
+    g_hash_table_insert(self->variables, dup_key(reference), (FrcVariable *)variable);
 }
 
 static void add_variable(FrcNeeds *self, const FrcVariable *variable)
 {
     add_name(self->required, variable->column);
     add_name(self->required, variable->nominal_column);
-    const char *reference = variable->column ? variable->column : variable->name;
-    /* Numbers among texts, such as the grade 8.8, say nothing of the decimal sign. */
-    if (variable->text) {
-        add_name(self->textual, reference);
-        return;
-    }
-    add_name(self->numeric, reference);
-    add_name(self->numeric, variable->nominal_column);
+    add_variable_column(self, variable, variable->column ? variable->column : variable->name);
+    add_variable_column(self, variable, variable->nominal_column);
 }
 
 static void add_numeric_column(FrcNeeds *self, const char *reference)
@@ -37,20 +57,23 @@ static void add_studies(FrcNeeds *self, const FrcDossier *dossier)
         if (!record || frc_option_get(id)->type != FRC_TYPE_COLUMN)
             continue;
         g_autofree char *reference = frc_record_dup(record, id);
-        if (id == FRC_OPTION_PROPERTY_GROUP)
-            add_name(self->required, reference);
-        else
-            add_numeric_column(self, reference);
+        add_name(id == FRC_OPTION_PROPERTY_GROUP ? self->textual : self->numeric, reference);
+        add_name(self->required, reference);
     }
+}
+
+static GHashTable *new_names(void)
+{
+    return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
 }
 
 void frc_needs_init(FrcNeeds *self, const FrcDossier *dossier)
 {
-    *self = (FrcNeeds){
-        .numeric = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
-        .textual = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
-        .required = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
-    };
+    *self = (FrcNeeds){.numeric = new_names(),
+                       .textual = new_names(),
+                       .required = new_names(),
+                       .rivals = new_names(),
+                       .variables = new_names()};
     if (!dossier)
         return;
     self->has_formula = frc_dossier_has_rule(dossier);
@@ -58,10 +81,17 @@ void frc_needs_init(FrcNeeds *self, const FrcDossier *dossier)
         self->roles[role] = frc_record_dup(&dossier->calibration.record, frc_role_get_option(role));
         add_name(self->required, self->roles[role]);
     }
-    for (guint i = 0; i < dossier->filters->len; i++)
-        add_numeric_column(self, g_array_index(dossier->filters, FrcFilter, i).column);
-    for (guint i = 0; i < dossier->rivals->len; i++)
+    add_name(self->textual, self->roles[FRC_ROLE_GROUP]);
+    for (guint i = 0; i < dossier->filters->len; i++) {
+        const FrcFilter *filter = &g_array_index(dossier->filters, FrcFilter, i);
+        add_numeric_column(self, filter->column);
+        if (filter->equals && !frc_number_parse(filter->equals, NULL))
+            add_name(self->textual, filter->column);
+    }
+    for (guint i = 0; i < dossier->rivals->len; i++) {
         add_numeric_column(self, g_array_index(dossier->rivals, FrcRival, i).column);
+        add_name(self->rivals, g_array_index(dossier->rivals, FrcRival, i).column);
+    }
     for (guint i = 0; i < dossier->variables->len; i++)
         add_variable(self, frc_dossier_get_variable(dossier, i));
     add_studies(self, dossier);
@@ -74,16 +104,30 @@ void frc_needs_clear(FrcNeeds *self)
     g_clear_pointer(&self->numeric, g_hash_table_unref);
     g_clear_pointer(&self->textual, g_hash_table_unref);
     g_clear_pointer(&self->required, g_hash_table_unref);
+    g_clear_pointer(&self->rivals, g_hash_table_unref);
+    g_clear_pointer(&self->variables, g_hash_table_unref);
 }
 
 gboolean frc_needs_name(const FrcNeeds *self, const FrcColumn *column)
 {
-    return g_hash_table_contains(self->required, column->name);
+    return look_up(self->required, column) != NULL;
+}
+
+gboolean frc_needs_rival(const FrcNeeds *self, const FrcColumn *column)
+{
+    return look_up(self->rivals, column) != NULL;
+}
+
+const FrcVariable *frc_needs_get_variable(const FrcNeeds *self, const FrcColumn *column)
+{
+    return look_up(self->variables, column);
 }
 
 static gboolean refers_to(const char *reference, const FrcColumn *column)
 {
-    g_auto(FrcColumn) named = frc_column_from_heading(reference);
+    if (g_str_equal(reference, column->name))
+        return TRUE;
+    g_auto(FrcColumn) named = frc_heading_read(reference);
     if (named.unit && column->unit && !g_str_equal(named.unit, column->unit))
         return FALSE;
     return g_str_equal(named.name, column->name);
@@ -103,13 +147,12 @@ FrcRole frc_needs_get_role(const FrcNeeds *self, const FrcColumn *column)
 
 gboolean frc_needs_numbers_of(const FrcNeeds *self, const FrcColumn *column)
 {
-    return g_hash_table_contains(self->numeric, column->name) ||
-           frc_needs_get_role(self, column) <= FRC_ROLE_RATIO;
+    return look_up(self->numeric, column) || frc_needs_get_role(self, column) <= FRC_ROLE_RATIO;
 }
 
 gboolean frc_needs_text_of(const FrcNeeds *self, const FrcColumn *column)
 {
-    return g_hash_table_contains(self->textual, column->name);
+    return look_up(self->textual, column) != NULL;
 }
 
 gboolean frc_needs_are_met(const FrcNeeds *self, const GArray *columns)
@@ -119,8 +162,9 @@ gboolean frc_needs_are_met(const FrcNeeds *self, const GArray *columns)
     for (guint i = 0; i < columns->len; i++) {
         const FrcColumn *column = &g_array_index(columns, FrcColumn, i);
         has_role[frc_needs_get_role(self, column)] = TRUE;
-        if (frc_needs_name(self, column))
-            g_hash_table_add(found, column->name);
+        const char *name = look_up(self->required, column);
+        if (name)
+            g_hash_table_add(found, (char *)name);
     }
     const gboolean has_pairs =
         has_role[FRC_ROLE_MEASURED] && (has_role[FRC_ROLE_PREDICTED] || self->has_formula);
@@ -137,8 +181,7 @@ guint frc_needs_count_supplied(const FrcNeeds *self, const GArray *columns)
         const FrcRole role = frc_needs_get_role(self, column);
         has_role[role] = TRUE;
         if (role == FRC_ROLE_NONE &&
-            (frc_needs_name(self, column) || frc_needs_numbers_of(self, column) ||
-             frc_needs_text_of(self, column)))
+            (frc_needs_numbers_of(self, column) || frc_needs_text_of(self, column)))
             g_hash_table_add(names, column->name);
     }
     guint count = g_hash_table_size(names);

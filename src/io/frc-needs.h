@@ -8,16 +8,21 @@ typedef struct {
     GHashTable *numeric;         /* names of columns that are read as numbers if they are there */
     GHashTable *textual;         /* likewise, of those that are compared as text */
     GHashTable *required;        /* names of columns that must be there */
+    GHashTable *rivals;          /* names of the columns of rival models */
+    GHashTable *variables;       /* const FrcVariable, by the names of the columns that it reads */
     gboolean has_formula;
     gboolean has_lone_study;
 } FrcNeeds;
 
-/* `dossier` may be NULL. */
+/* `dossier` may be NULL. Its variables must not change while this is in use. */
 void frc_needs_init(FrcNeeds *self, const FrcDossier *dossier);
 void frc_needs_clear(FrcNeeds *self);
 
 /* Whether the dossier names the column. */
 gboolean frc_needs_name(const FrcNeeds *self, const FrcColumn *column);
+gboolean frc_needs_rival(const FrcNeeds *self, const FrcColumn *column);
+/* NULL if no variable reads the column. */
+const FrcVariable *frc_needs_get_variable(const FrcNeeds *self, const FrcColumn *column);
 /* As the dossier says, or by the usual headings where it says nothing. */
 FrcRole frc_needs_get_role(const FrcNeeds *self, const FrcColumn *column);
 gboolean frc_needs_numbers_of(const FrcNeeds *self, const FrcColumn *column);

@@ -20,6 +20,7 @@ enum {
 typedef enum {
     VALUE_NONE, /* the paragraphs are all there is */
     VALUE_NUMBER,
+    VALUE_PERCENTAGE,
     VALUE_TEXT,
 } ValueKind;
 
@@ -117,12 +118,12 @@ static void assign_time(GString *value, const char *duration)
         g_string_printf(value, "%02u:%02u:%02d", hours, minutes, (int)floor(seconds));
 }
 
-static ValueKind assign_number(GString *value, const char *stored)
+static ValueKind assign_number(GString *value, const char *stored, ValueKind kind)
 {
     FrcDigits shortest;
     const gboolean is_number = frc_stored_number_shorten(stored, &shortest);
     g_string_assign(value, is_number ? shortest.text : "#NUM!");
-    return is_number ? VALUE_NUMBER : VALUE_TEXT;
+    return is_number ? kind : VALUE_TEXT;
 }
 
 /* 19.389: the type says which attribute holds the value. */
@@ -135,7 +136,8 @@ static ValueKind read_value(FrcXmlStream *stream, GString *value)
     if (g_str_equal(type, "float") || g_str_equal(type, "percentage") ||
         g_str_equal(type, "currency")) {
         const char *number = frc_xml_stream_get(stream, "value");
-        return number ? assign_number(value, number) : VALUE_NONE;
+        const ValueKind kind = g_str_equal(type, "percentage") ? VALUE_PERCENTAGE : VALUE_NUMBER;
+        return number ? assign_number(value, number, kind) : VALUE_NONE;
     }
 
     char name[32];
@@ -271,6 +273,8 @@ static gboolean put_cell(FrcOdsSheet *self, GError **error)
 {
     const char *text = self->value->str;
     FrcCellOrigin origin = self->kind == VALUE_NUMBER ? FRC_ORIGIN_NUMBER : FRC_ORIGIN_TEXT;
+    if (self->kind == VALUE_PERCENTAGE)
+        origin = FRC_ORIGIN_PERCENTAGE;
     if (self->kind == VALUE_NONE && !self->has_paragraph) {
         text = self->formula->str;
         origin = FRC_ORIGIN_UNCALCULATED;

@@ -23,8 +23,10 @@ static const struct {
     guint last;
     FrcShownAs shown_as;
 } BUILT_IN[] = {
-    {14, 17, FRC_SHOWN_AS_DATE}, {18, 21, FRC_SHOWN_AS_TIME}, {22, 22, FRC_SHOWN_AS_DATE},
-    {27, 36, FRC_SHOWN_AS_DATE}, {45, 47, FRC_SHOWN_AS_TIME}, {50, 58, FRC_SHOWN_AS_DATE},
+    {9, 10, FRC_SHOWN_AS_PERCENTAGE}, {67, 68, FRC_SHOWN_AS_PERCENTAGE},
+    {14, 17, FRC_SHOWN_AS_DATE},      {18, 21, FRC_SHOWN_AS_TIME},
+    {22, 22, FRC_SHOWN_AS_DATE},      {27, 36, FRC_SHOWN_AS_DATE},
+    {45, 47, FRC_SHOWN_AS_TIME},      {50, 58, FRC_SHOWN_AS_DATE},
     {71, 81, FRC_SHOWN_AS_DATE},
 };
 
@@ -52,6 +54,16 @@ static const char *skip_literal(const char *at)
     return end ? end + 1 : at + strlen(at);
 }
 
+/* A percent sign in quotes is only a label, and does not multiply the number by 100. */
+static gboolean has_percent_sign(const char *code)
+{
+    for (const char *at = code; *at && *at != ';'; at = MAX(skip_literal(at), at + 1)) {
+        if (*at == '%')
+            return TRUE;
+    }
+    return FALSE;
+}
+
 /* ECMA-376 Part 1, 18.8.31. The letters after a digit's place are a unit: "0.0 mm". */
 static FrcShownAs classify(const char *code)
 {
@@ -73,7 +85,9 @@ static FrcShownAs classify(const char *code)
     }
     if (has_time)
         return FRC_SHOWN_AS_TIME;
-    return has_month_or_minute ? FRC_SHOWN_AS_DATE : FRC_SHOWN_AS_NUMBER;
+    if (has_month_or_minute)
+        return FRC_SHOWN_AS_DATE;
+    return has_percent_sign(code) ? FRC_SHOWN_AS_PERCENTAGE : FRC_SHOWN_AS_NUMBER;
 }
 
 void frc_number_formats_define(FrcNumberFormats *self, guint id, const char *code)
@@ -138,6 +152,9 @@ gboolean frc_number_formats_put(const FrcNumberFormats *self, guint style, doubl
     if (shown_as == FRC_SHOWN_AS_NUMBER)
         return frc_cells_put(cells, row, column, frc_number_exact(value).text, FRC_ORIGIN_NUMBER,
                              error);
+    if (shown_as == FRC_SHOWN_AS_PERCENTAGE)
+        return frc_cells_put(cells, row, column, frc_number_exact(value).text,
+                             FRC_ORIGIN_PERCENTAGE, error);
     g_autofree char *moment = dup_moment(self, shown_as, value);
     return frc_cells_put(cells, row, column, moment, FRC_ORIGIN_TEXT, error);
 }

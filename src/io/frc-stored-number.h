@@ -6,6 +6,7 @@
 
 typedef enum {
     FRC_SHOWN_AS_NUMBER,
+    FRC_SHOWN_AS_PERCENTAGE,
     FRC_SHOWN_AS_DATE,
     FRC_SHOWN_AS_TIME,
 } FrcShownAs;

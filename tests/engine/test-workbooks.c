@@ -1,6 +1,6 @@
 /* What the readers make of sound workbooks. A sheet is compared as a list such as "A1=5 B1'text":
- * an equals sign marks a number, an apostrophe text, and a question mark a formula with no result.
- */
+ * an equals sign marks a number, a percent sign one that is shown as a percentage, an apostrophe
+ * text, and a question mark a formula with no result. */
 #include "support.h"
 
 #include "frc-number.h"
@@ -33,7 +33,7 @@ static char *dup_listing(FrcWorkbook *workbook, guint sheet)
             FrcCellOrigin origin;
             const char *text = frc_cells_get(cells, row, column, &origin);
             if (*text)
-                g_string_append_printf(listing, "%c%u%c%s ", 'A' + column, row + 1, "'=?"[origin],
+                g_string_append_printf(listing, "%c%u%c%s ", 'A' + column, row + 1, "'=?%"[origin],
                                        text);
         }
     }
@@ -108,7 +108,7 @@ static const XlsxCase XLSX_CASES[] = {
      {.sheet = ROW(STYLED(0, 59) STYLED(1, 59) STYLED(1, 61) STYLED(1, 36526.75) STYLED(1, -1)
                        STYLED(2, 1.5) STYLED(3, 0.25) "<c t='d'><v>2020-01-02</v></c>"),
       .styles = DATE_STYLES},
-     "A1=59 B1'1900-02-28 C1'1900-03-01 D1'2000-01-01T18:00:00 E1'######## F1'36:00:00 G1=0.25 "
+     "A1=59 B1'1900-02-28 C1'1900-03-01 D1'2000-01-01T18:00:00 E1'######## F1'36:00:00 G1%0.25 "
      "H1'2020-01-02"},
     {"dates-from-1904",
      {.sheet = ROW(STYLED(1, 0) STYLED(1, 35064)),
@@ -130,12 +130,22 @@ static void test_xlsx(gconstpointer data)
 static void test_number_formats(void)
 {
     static const char *const FORMATS[][2] = {
-        {"General", "A1=2"},         {"0.00E+00", "A1=2"},
-        {"[Red][&lt;5]0.0", "A1=2"}, {"&quot;d = &quot;0", "A1=2"},
-        {"\\d_m*s0", "A1=2"},        {"0.0 mm", "A1=2"},
-        {"General\\ \\m", "A1=2"},   {"[$-407]DD.MM.YYYY", "A1'1900-01-02"},
-        {"mmm", "A1'1900-01-02"},    {"[h]", "A1'48:00:00"},
+        {"General", "A1=2"},
+        {"0.00E+00", "A1=2"},
+        {"[Red][&lt;5]0.0", "A1=2"},
+        {"&quot;d = &quot;0", "A1=2"},
+        {"\\d_m*s0", "A1=2"},
+        {"0.0 mm", "A1=2"},
+        {"General\\ \\m", "A1=2"},
+        {"[$-407]DD.MM.YYYY", "A1'1900-01-02"},
+        {"mmm", "A1'1900-01-02"},
+        {"[h]", "A1'48:00:00"},
         {"mm:ss.0", "A1'48:00:00"},
+        {"0.0\\ %", "A1%2"},
+        {"[Red]#,##0%;-0", "A1%2"},
+        {"0.0&quot;%&quot;", "A1=2"},
+        {"0\\%", "A1=2"},
+        {"0.0_%", "A1=2"},
     };
     for (guint i = 0; i < G_N_ELEMENTS(FORMATS); i++) {
         g_autofree char *styles =
@@ -206,7 +216,7 @@ static const OdsCase ODS_CASES[] = {
              ODS_CELL("office:value-type='time' office:time-value='PT36H5M07.5S'", "")
              ODS_CELL("office:value-type='boolean' office:boolean-value='false'", "")
              ODS_CELL("office:value-type='string' office:string-value='a'", "<text:p>b</text:p>")),
-     "A1=1.234 B1=0.05 C1=3 D1'2020-01-02 E1'36:05:07 F1'FALSE G1'a"},
+     "A1=1.234 B1%0.05 C1=3 D1'2020-01-02 E1'36:05:07 F1'FALSE G1'a"},
     {"text",
      ODS_ROW(ODS_CELL("", "<office:annotation><text:p>note</text:p></office:annotation>"
                           "<text:p>a<text:s text:c='2'/>b<text:tab/><text:span>c</text:span>"
@@ -288,7 +298,7 @@ static void test_saved_by_libreoffice(gconstpointer suffix)
         g_assert_cmpint(frc_workbook_sheet_is_hidden(workbook, i), ==, i == 3);
 
     assert_sheet(workbook, 2,
-                 "A1=0.1 B1=-7 C1=1234.56 D1=1.5e-09 E1=123456789012 F1=0.25 G1=12.5 "
+                 "A1=0.1 B1=-7 C1=1234.56 D1=1.5e-09 E1=123456789012 F1%0.25 G1=12.5 "
                  "A2'σ  ≤ 𝑓 & <ü> B2'two\nlines C2'1,5 D2'_x0041_ "
                  "A3'2024-02-29 B3'1999-12-31T23:59:30 C3'06:30:00 A4=0.25 B4'ab C4'#DIV/0! "
                  "D4'#N/A A6=5 B6=5 C6=5 A7=5 B7=5 C7=5");
