@@ -103,7 +103,7 @@ const char *frc_rows_name(const FrcTable *table, int label_column, guint row, Fr
 {
     const char *label =
         label_column == FRC_NO_COLUMN ? "" : frc_table_get_cell(table, row, label_column);
-    if (frc_cell_read(label, NULL) == FRC_CELL_MISSING)
+    if (frc_cell_is_blank(label))
         return frc_sheet_printf(sheet, _("row %u"), row + 1);
     return frc_sheet_printf(sheet, _("row %u (%s)"), row + 1, frc_sheet_quote(sheet, label));
 }

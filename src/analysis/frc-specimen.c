@@ -35,10 +35,8 @@ static double read_cell(const Reader *reader, guint variable, FrcBoundColumn bou
     const char *cell = frc_table_get_cell(reader->table, reader->row, bound.column);
     double value = NAN;
     const FrcCellKind kind = frc_cell_read(cell, &value);
-    if (kind == FRC_CELL_MISSING)
-        return NAN;
     if (reader->specimen->model->variables[variable].source->text)
-        return frc_formula_encode_text(cell);
+        return frc_cell_is_blank(cell) ? NAN : frc_formula_encode_text(cell);
     if (kind == FRC_CELL_TEXT && is_needed)
         reader->specimen->unreadable_column = bound.column;
     return kind == FRC_CELL_NUMBER ? value * bound.factor : NAN;

@@ -25,7 +25,7 @@ static const char *get_role_cell(const FrcTestSet *self, const FrcTable *table, 
 {
     const int column = self->columns.roles.columns[role];
     const char *cell = column == FRC_NO_COLUMN ? "" : frc_table_get_cell(table, row, column);
-    return frc_cell_read(cell, NULL) == FRC_CELL_MISSING ? NULL : cell;
+    return frc_cell_is_blank(cell) ? NULL : cell;
 }
 
 const char *frc_test_set_name_row(const FrcTestSet *self, const FrcTable *table, guint row,

@@ -79,7 +79,7 @@ static FrcRowState read_cell(const FrcValues *self, guint row, gboolean counts,
     const char *group = self->group_column == FRC_NO_COLUMN
                             ? ""
                             : frc_table_get_cell(self->table, row, self->group_column);
-    value.group = frc_cell_read(group, NULL) == FRC_CELL_MISSING ? NULL : group;
+    value.group = frc_cell_is_blank(group) ? NULL : group;
     g_array_append_val(counts ? self->used : self->excluded, value);
     return FRC_ROW_USED;
 }

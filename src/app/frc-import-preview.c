@@ -30,6 +30,11 @@ static const struct {
     [FRC_LINE_NOTE] = {N_("skipped"), "passed-over"},
 };
 
+static const char *const MARK_LABELS[FRC_N_ROW_MARKS] = {
+    [FRC_ROW_MARK_HIDDEN] = N_("hidden"),
+    [FRC_ROW_MARK_STRUCK] = N_("struck through"),
+};
+
 typedef struct {
     GtkGrid *grid;
     const FrcImportTrial *trial;
@@ -103,9 +108,16 @@ static void add_tags(Painter *painter, guint width)
 static void add_line(Painter *painter, const FrcPreviewLine *line)
 {
     const char *style_class = USES[line->use].style_class;
+    const char *label = USES[line->use].label;
+    for (FrcRowMark mark = 0; mark < FRC_N_ROW_MARKS; mark++) {
+        if (line->has_mark[mark])
+            label = MARK_LABELS[mark];
+        if (line->has_mark[mark] && painter->trial->request.dialect.excludes[mark])
+            style_class = USES[FRC_LINE_NOTE].style_class;
+    }
     g_autofree char *number = g_strdup_printf("%u", line->number);
     gtk_label_set_xalign(add_cell(painter, 0, 1, number, "margin"), 1);
-    add_cell(painter, 1, 1, USES[line->use].label ? _(USES[line->use].label) : "", "margin");
+    add_cell(painter, 1, 1, label ? _(label) : "", "margin");
     if (line->use == FRC_LINE_NOTE && line->note)
         add_cell(painter, FIRST_CELL, count_places(painter) + 1, line->note, style_class);
 

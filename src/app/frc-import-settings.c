@@ -1,4 +1,5 @@
-/* The import dialog's choices of sheet, encoding, separator, decimal sign, header and units. */
+/* The import dialog's choices of sheet, encoding, separator, decimal sign, header and units, and
+ * of the marked rows that it excludes. */
 #include "frc-import-window-private.h"
 
 #include "frc-delimited.h"
@@ -120,6 +121,31 @@ static void show_lines(FrcFieldChooser *chooser, const GArray *preview, int chos
     frc_field_chooser_show_number(chooser, chosen);
 }
 
+static char *dup_exclusion_label(FrcRowMark mark, guint count)
+{
+    if (mark == FRC_ROW_MARK_HIDDEN)
+        return g_strdup_printf(
+            ngettext("Exclude the %u _hidden test", "Exclude the %u _hidden tests", count), count);
+    return g_strdup_printf(ngettext("Exclude the %u test that is _struck through",
+                                    "Exclude the %u tests that are _struck through", count),
+                           count);
+}
+
+static void show_exclusions(FrcImportWindow *self)
+{
+    gboolean has_any = FALSE;
+    for (FrcRowMark mark = 0; mark < FRC_N_ROW_MARKS; mark++) {
+        const guint count = self->trial->import.n_marked[mark];
+        g_autofree char *label = dup_exclusion_label(mark, count);
+        GtkCheckButton *button = self->exclude_buttons[mark];
+        gtk_check_button_set_label(button, label);
+        gtk_check_button_set_active(button, self->request.dialect.excludes[mark]);
+        gtk_widget_set_visible(GTK_WIDGET(button), count > 0);
+        has_any |= count > 0;
+    }
+    gtk_widget_set_visible(GTK_WIDGET(self->exclusions), has_any);
+}
+
 void frc_import_window_show_settings(FrcImportWindow *self)
 {
     const FrcImport *import = &self->trial->import;
@@ -127,6 +153,7 @@ void frc_import_window_show_settings(FrcImportWindow *self)
     show_encodings(self);
     show_separators(self);
     show_decimal_signs(self);
+    show_exclusions(self);
     show_lines(self->header_line, import->preview, import->dialect.header_line);
     show_lines(self->units_line, import->preview, import->dialect.units_line);
     set_caption(self->header_line, _("Header row"), self->request.dialect.header_line == 0);
@@ -168,8 +195,24 @@ static void on_number_chosen(FrcImportWindow *self, const char *value, FrcFieldC
     frc_import_window_retry(self);
 }
 
+static void on_exclusion_toggled(FrcImportWindow *self)
+{
+    if (self->is_showing)
+        return;
+    for (FrcRowMark mark = 0; mark < FRC_N_ROW_MARKS; mark++)
+        self->request.dialect.excludes[mark] =
+            gtk_check_button_get_active(self->exclude_buttons[mark]);
+    frc_import_window_retry(self);
+}
+
 void frc_import_window_add_settings(FrcImportWindow *self)
 {
+    for (FrcRowMark mark = 0; mark < FRC_N_ROW_MARKS; mark++) {
+        GtkWidget *button = g_object_new(GTK_TYPE_CHECK_BUTTON, "use-underline", TRUE, NULL);
+        self->exclude_buttons[mark] = GTK_CHECK_BUTTON(button);
+        gtk_box_append(self->exclusions, button);
+        g_signal_connect_swapped(button, "toggled", G_CALLBACK(on_exclusion_toggled), self);
+    }
     FrcFieldChooser *const numbered[] = {self->separator, self->decimal_sign, self->header_line,
                                          self->units_line};
     for (guint i = 0; i < G_N_ELEMENTS(numbered); i++)

@@ -26,6 +26,8 @@ struct _FrcImportWindow {
     FrcFieldChooser *decimal_sign;
     FrcFieldChooser *header_line;
     FrcFieldChooser *units_line;
+    GtkBox *exclusions;
+    GtkCheckButton *exclude_buttons[FRC_N_ROW_MARKS];
     GtkGrid *role_grid;
     GtkGrid *preview;
     FrcNotice *problem;

@@ -257,6 +257,7 @@ static void frc_import_window_class_init(FrcImportWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcImportWindow, decimal_sign);
     gtk_widget_class_bind_template_child(widget_class, FrcImportWindow, header_line);
     gtk_widget_class_bind_template_child(widget_class, FrcImportWindow, units_line);
+    gtk_widget_class_bind_template_child(widget_class, FrcImportWindow, exclusions);
     gtk_widget_class_bind_template_child(widget_class, FrcImportWindow, role_grid);
     gtk_widget_class_bind_template_child(widget_class, FrcImportWindow, preview);
     gtk_widget_class_bind_template_child(widget_class, FrcImportWindow, problem);

@@ -163,6 +163,18 @@ static FrcSheet *calculate(const FrcArguments *arguments, const FrcDossier *doss
     return sheet;
 }
 
+/* The reader cannot know the flag that follows its advice. */
+static char *dup_with_flag(const FrcImportWarning *warning)
+{
+    const gboolean is_hidden = g_str_equal(warning->code, "hidden-rows");
+    if (warning->severity != FRC_IMPORT_CAUTION ||
+        (!is_hidden && !g_str_equal(warning->code, "struck-rows")))
+        return g_strdup(warning->message);
+    /* Translators: "… Exclude them if they should not.", and a flag */
+    return g_strdup_printf(_("%s To do so, add %s."), warning->message,
+                           is_hidden ? "--exclude-hidden" : "--exclude-struck");
+}
+
 /* People find the remarks on standard error, but a script reads only the JSON. */
 static void add_import_warnings(const FrcArguments *arguments, const FrcImport *import,
                                 FrcSheet *sheet)
@@ -171,9 +183,9 @@ static void add_import_warnings(const FrcArguments *arguments, const FrcImport *
         const FrcImportWarning *source = &g_array_index(import->warnings, FrcImportWarning, i);
         if (source->severity != FRC_IMPORT_CAUTION && !arguments->wants_json)
             continue;
+        g_autofree char *message = dup_with_flag(source);
         const FrcWarning warning = {.code = source->code,
-                                    .message =
-                                        frc_sheet_take(sheet, frc_text_escape(source->message))};
+                                    .message = frc_sheet_take(sheet, frc_text_escape(message))};
         g_array_prepend_val(sheet->warnings, warning);
     }
 }

@@ -33,6 +33,10 @@ void frc_dialect_flags_describe(FrcDialectFlags *self, GOptionContext *context)
         {"header-row", 0, 0, bytes, &self->header_row, _("The line or row with the headings"),
          "N|none"},
         {"units-row", 0, 0, bytes, &self->units_row, _("The line or row with the units"), "N|none"},
+        {"exclude-hidden", 0, 0, G_OPTION_ARG_NONE, &self->excludes[FRC_ROW_MARK_HIDDEN],
+         _("Exclude the tests in hidden and filtered rows"), NULL},
+        {"exclude-struck", 0, 0, G_OPTION_ARG_NONE, &self->excludes[FRC_ROW_MARK_STRUCK],
+         _("Exclude the tests that are struck through"), NULL},
         G_OPTION_ENTRY_NULL,
     };
     g_option_context_add_main_entries(context, entries, NULL);
@@ -87,6 +91,8 @@ gboolean frc_dialect_flags_read(const FrcDialectFlags *self, FrcDialect *dialect
 {
     dialect->sheet = self->sheet ? g_utf8_make_valid(self->sheet, -1) : NULL;
     dialect->encoding = g_strdup(self->encoding);
+    for (FrcRowMark mark = 0; mark < FRC_N_ROW_MARKS; mark++)
+        dialect->excludes[mark] = self->excludes[mark];
     return read_decimal_sign(self->decimal, &dialect->decimal_sign, error) &&
            read_separator(self->separator, &dialect->separator, error) &&
            read_row("--header-row", self->header_row, &dialect->header_line, error) &&

@@ -11,6 +11,7 @@ typedef struct {
     char *decimal;
     char *header_row;
     char *units_row;
+    gboolean excludes[FRC_N_ROW_MARKS];
 } FrcDialectFlags;
 
 void frc_dialect_flags_describe(FrcDialectFlags *self, GOptionContext *context);

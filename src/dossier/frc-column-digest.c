@@ -40,7 +40,7 @@ FrcColumnDigest frc_column_digest_make(const FrcTable *table, guint column)
         const char *cell = frc_table_get_cell(table, row, column);
         const FrcCellKind kind = frc_cell_read(cell, &numbers[self.numbers]);
         self.numbers += kind == FRC_CELL_NUMBER;
-        if (kind != FRC_CELL_MISSING && !self.has_more_texts)
+        if (!frc_cell_is_blank(cell) && !self.has_more_texts)
             count_text(&self, cell);
     }
     g_array_sort(self.texts, (GCompareFunc)compare_counts);

@@ -60,7 +60,7 @@ GPtrArray *frc_dossier_list_groups(const FrcDossier *self)
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
     for (guint row = 0; row < self->tests->rows->len && names->len < FRC_MAX_GROUPS; row++) {
         char *cell = (char *)frc_table_get_cell(self->tests, row, column);
-        if (frc_cell_read(cell, NULL) != FRC_CELL_MISSING && g_hash_table_add(seen, cell))
+        if (!frc_cell_is_blank(cell) && g_hash_table_add(seen, cell))
             g_ptr_array_add(names, cell);
     }
     return names;

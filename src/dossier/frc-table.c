@@ -45,10 +45,24 @@ FrcCellKind frc_cell_read(const char *text, double *value)
 {
     if (read_short_number(text, value) || frc_number_parse(text, value))
         return FRC_CELL_NUMBER;
-    if (is_dashes(text) || g_ascii_strcasecmp(text, "n/a") == 0 ||
-        g_ascii_strcasecmp(text, "#N/A") == 0)
-        return FRC_CELL_MISSING;
-    return FRC_CELL_TEXT;
+    return frc_cell_is_blank(text) || frc_cell_is_missing_word(text) ? FRC_CELL_MISSING
+                                                                     : FRC_CELL_TEXT;
+}
+
+gboolean frc_cell_is_blank(const char *text)
+{
+    return is_dashes(text) || g_ascii_strcasecmp(text, "n/a") == 0 ||
+           g_ascii_strcasecmp(text, "#N/A") == 0;
+}
+
+gboolean frc_cell_is_missing_word(const char *text)
+{
+    static const char *const WORDS[] = {"NA", "NaN", "N.A.", "N.A", "N. A.", "null"};
+    for (guint i = 0; g_ascii_tolower(*text) == 'n' && i < G_N_ELEMENTS(WORDS); i++) {
+        if (g_ascii_strcasecmp(text, WORDS[i]) == 0)
+            return TRUE;
+    }
+    return FALSE;
 }
 
 /* Fifteen digits keep what was measured, and drop the rounding of the product. */
@@ -230,12 +244,15 @@ gboolean frc_table_column_is_numeric(const FrcTable *self, guint column)
 {
     guint numbers = 0;
     guint texts = 0;
+    gboolean has_word = FALSE;
     for (guint row = 0; row < self->rows->len; row++) {
-        const FrcCellKind kind = frc_cell_read(frc_table_get_cell(self, row, column), NULL);
+        const char *cell = frc_table_get_cell(self, row, column);
+        const FrcCellKind kind = frc_cell_read(cell, NULL);
         numbers += kind == FRC_CELL_NUMBER;
         texts += kind == FRC_CELL_TEXT;
+        has_word |= kind == FRC_CELL_MISSING && frc_cell_is_missing_word(cell);
     }
-    return numbers >= texts;
+    return numbers >= texts && (numbers > 0 || !has_word);
 }
 
 /* Tests get deleted and series start anew, so it is enough that most rows count on by one. */

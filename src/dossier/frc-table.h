@@ -33,6 +33,10 @@ typedef enum {
 
 /* `value` may be NULL. */
 FrcCellKind frc_cell_read(const char *text, double *value);
+/* Empty, dashes or "n/a": it holds neither a number nor a name. */
+gboolean frc_cell_is_blank(const char *text);
+/* "NA" and the like. It is a missing number, but it can be the name of a group or a test. */
+gboolean frc_cell_is_missing_word(const char *text);
 /* The text of a cell after a change of its unit. */
 char *frc_cell_dup_converted(double value, double factor);
 

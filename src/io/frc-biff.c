@@ -8,7 +8,6 @@ enum {
     HAS_WIDE_CHARACTERS = 1,
     HAS_PHONETICS = 4,
     HAS_RUNS = 8,
-    RUN_SIZE = 4,
 };
 
 FrcBiff frc_biff_between(GBytes *stream, gsize start, gsize end)
@@ -69,15 +68,33 @@ static void append_unit(GString *text, gunichar previous, gunichar unit)
     g_string_append_unichar(text, unit && g_unichar_validate(unit) ? unit : 0xfffd);
 }
 
-void frc_biff_read_text(FrcBiff *self, guint length_size, GString *text)
+/* 2.5.132: each run starts at a unit of UTF-16. */
+static gboolean apply_runs(FrcBiff *self, guint count, const FrcFonts *fonts, GString *text)
+{
+    g_autoptr(GArray) runs = frc_font_runs_new();
+    const char *at = text->str;
+    guint units = 0;
+    for (guint i = 0; i < count && !self->is_damaged; i++) {
+        const guint start = (guint)frc_biff_read(self, 2);
+        const guint font = (guint)frc_biff_read(self, 2);
+        for (; *at && units < start; at = g_utf8_next_char(at))
+            units += g_utf8_get_char(at) > 0xffff ? 2 : 1;
+        if (fonts)
+            frc_font_runs_add(runs, (gsize)(at - text->str), frc_fonts_get(fonts, font));
+    }
+    return frc_font_runs_apply(text, runs);
+}
+
+/* `fonts` may be NULL. */
+static gboolean read_string(FrcBiff *self, guint length_size, const FrcFonts *fonts, GString *text)
 {
     const guint length = (guint)frc_biff_read(self, length_size);
     g_string_truncate(text, 0);
     if (length == 0 && !frc_biff_has_more(self))
-        return;
+        return FALSE;
     guint flags = (guint)frc_biff_read(self, 1);
-    guint64 trailer_size = flags & HAS_RUNS ? RUN_SIZE * frc_biff_read(self, 2) : 0;
-    trailer_size += flags & HAS_PHONETICS ? frc_biff_read(self, 4) : 0;
+    const guint n_runs = flags & HAS_RUNS ? (guint)frc_biff_read(self, 2) : 0;
+    guint64 trailer_size = flags & HAS_PHONETICS ? frc_biff_read(self, 4) : 0;
 
     gunichar2 previous = 0;
     for (guint i = 0; i < length && !self->is_damaged; i++) {
@@ -88,6 +105,23 @@ void frc_biff_read_text(FrcBiff *self, guint length_size, GString *text)
         append_unit(text, previous, unit);
         previous = unit;
     }
+    const gboolean is_struck = n_runs > 0 && apply_runs(self, n_runs, fonts, text);
     for (; trailer_size > 0 && !self->is_damaged; trailer_size--)
         frc_biff_read(self, 1);
+    return is_struck;
+}
+
+void frc_biff_read_text(FrcBiff *self, guint length_size, GString *text)
+{
+    read_string(self, length_size, NULL, text);
+}
+
+gboolean frc_biff_read_cell_text(FrcBiff *self, const FrcFonts *fonts, GString *text)
+{
+    /* This record has its runs after the string. */
+    const gboolean has_more_runs = self->type == FRC_BIFF_RICH_LABEL;
+    const gboolean is_struck = read_string(self, 2, fonts, text);
+    if (!has_more_runs || !frc_biff_has_more(self))
+        return is_struck;
+    return apply_runs(self, (guint)frc_biff_read(self, 2), fonts, text) || is_struck;
 }

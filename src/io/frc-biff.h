@@ -2,7 +2,7 @@
  * damage, so a caller need only ask once, after all fields. */
 #pragma once
 
-#include <glib.h>
+#include "frc-fonts.h"
 
 /* [MS-XLS] 2.3 */
 typedef enum {
@@ -10,6 +10,7 @@ typedef enum {
     FRC_BIFF_EOF = 0x000a,
     FRC_BIFF_DATE_1904 = 0x0022,
     FRC_BIFF_FILE_PASS = 0x002f,
+    FRC_BIFF_FONT = 0x0031,
     FRC_BIFF_CONTINUE = 0x003c,
     FRC_BIFF_BOUND_SHEET = 0x0085,
     FRC_BIFF_MUL_RK = 0x00bd,
@@ -21,8 +22,11 @@ typedef enum {
     FRC_BIFF_NUMBER = 0x0203,
     FRC_BIFF_LABEL = 0x0204,
     FRC_BIFF_BOOL_ERR = 0x0205,
+    FRC_BIFF_FORMULA_OF_EXCEL_3 = 0x0206,
     FRC_BIFF_STRING = 0x0207,
+    FRC_BIFF_ROW = 0x0208,
     FRC_BIFF_RK = 0x027e,
+    FRC_BIFF_FORMULA_OF_EXCEL_4 = 0x0406,
     FRC_BIFF_FORMAT = 0x041e,
     FRC_BIFF_BOF = 0x0809,
 } FrcBiffType;
@@ -47,3 +51,6 @@ gboolean frc_biff_has_more(FrcBiff *self);
 guint64 frc_biff_read(FrcBiff *self, guint size);
 /* Replaces `text` by a string whose length takes `length_size` bytes. */
 void frc_biff_read_text(FrcBiff *self, guint length_size, GString *text);
+/* The same for the text of a cell, as frc_font_runs_apply() leaves it. Returns whether any of it
+ * is struck through. */
+gboolean frc_biff_read_cell_text(FrcBiff *self, const FrcFonts *fonts, GString *text);

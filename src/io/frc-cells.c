@@ -23,7 +23,8 @@ typedef struct {
     guint32 offset; /* of its text */
     guint16 column;
     guint8 origin;
-    guint8 kind;
+    guint8 kind : 7;
+    guint8 is_struck : 1;
 } Slot;
 
 /* Slots and texts grow by hand: a call into GArray for each of 30 million cells takes a second. */
@@ -37,6 +38,7 @@ struct FrcCells {
     gsize room_for_text;
     GArray *merges;
     gboolean has_percentages;
+    gboolean has_dittos;
     guint line_breaks; /* within cells */
     guint ended_rows;
     guint widest_row;
@@ -70,6 +72,18 @@ gboolean frc_cells_refuse_size(GError **error)
                     _("The table is beyond the limit of %d rows and %d columns. Keep only the "
                       "tests and columns that you need."),
                     FRC_MAX_ROWS, FRC_MAX_COLUMNS);
+}
+
+char *frc_cells_dup_name(guint row, guint column)
+{
+    enum {
+        LETTERS = 26
+    };
+    GString *name = g_string_new(NULL);
+    for (guint64 rest = (guint64)column + 1; rest > 0; rest = (rest - 1) / LETTERS)
+        g_string_prepend_c(name, (char)('A' + (rest - 1) % LETTERS));
+    g_string_append_printf(name, "%u", row + 1);
+    return g_string_free(name, FALSE);
 }
 
 static FrcRawLine *get_last_line(const FrcCells *self)
@@ -113,14 +127,20 @@ static gboolean admit_column(FrcCells *self, guint column, GError **error)
     return TRUE;
 }
 
+static gboolean check_text_size(gsize size, GError **error)
+{
+    return size <= (gsize)MAX_TEXT_MEGABYTES << 20 ||
+           frc_fail(error, FRC_ERROR_LIMIT,
+                    _("The cells hold more text than the limit of %d MB. Keep only the tests "
+                      "and columns that you need."),
+                    MAX_TEXT_MEGABYTES);
+}
+
 static gboolean make_room(FrcCells *self, gsize length, GError **error)
 {
     const gsize needed = self->text_size + length + 1;
-    if (needed > (gsize)MAX_TEXT_MEGABYTES << 20)
-        return frc_fail(error, FRC_ERROR_LIMIT,
-                        _("The cells hold more text than the limit of %d MB. Keep only the tests "
-                          "and columns that you need."),
-                        MAX_TEXT_MEGABYTES);
+    if (!check_text_size(needed, error))
+        return FALSE;
     if (needed > self->room_for_text) {
         self->room_for_text = needed + needed / 2;
         self->texts = g_realloc(self->texts, self->room_for_text);
@@ -173,6 +193,13 @@ static void add_slot(FrcCells *self, FrcRawLine *line, Slot slot)
     self->n_slots = line->first_slot + line->n_filled;
 }
 
+/* Word processors and spreadsheets turn a typed quote into the typographic ones. */
+static gboolean is_ditto_mark(const char *text)
+{
+    static const char *const MARKS[] = {"\"", "''", "“", "”", "„", "″", "〃", "-\"-", NULL};
+    return !g_ascii_isalnum(*text) && g_strv_contains(MARKS, text);
+}
+
 static gboolean put_clean(FrcCells *self, guint row, guint column, const char *text, gsize length,
                           FrcCellOrigin origin, GError **error)
 {
@@ -191,7 +218,8 @@ static gboolean put_clean(FrcCells *self, guint row, guint column, const char *t
     self->has_percentages |= origin == FRC_ORIGIN_PERCENTAGE ||
                              (kind == FRC_CELL_NUMBER && !g_ascii_isdigit(copy[length - 1]) &&
                               frc_decimal_is_percentage(copy));
-    add_slot(self, line, (Slot){(guint32)self->text_size, (guint16)column, origin, kind});
+    self->has_dittos |= kind == FRC_CELL_TEXT && is_ditto_mark(copy);
+    add_slot(self, line, (Slot){(guint32)self->text_size, (guint16)column, origin, kind, FALSE});
     self->text_size += length + 1;
     return TRUE;
 }
@@ -245,6 +273,69 @@ void frc_cells_get_extent(const FrcCells *self, guint *rows, guint *columns)
 void frc_cells_merge(FrcCells *self, FrcMerge range)
 {
     g_array_append_val(self->merges, range);
+}
+
+/* NULL where the cell is empty. */
+static Slot *get_slot(const FrcRawLine *line, guint column)
+{
+    const guint index = find_slot(line, column);
+    Slot *slots = line->cells->slots + line->first_slot;
+    return index < line->n_filled && slots[index].column == column ? &slots[index] : NULL;
+}
+
+void frc_cells_strike(FrcCells *self, guint row, guint column)
+{
+    FrcRawLine *last = get_last_line(self);
+    Slot *slot = last && last->number - 1 == row ? get_slot(last, column) : NULL;
+    if (!slot)
+        return;
+    slot->is_struck = TRUE;
+    last->has_struck_cell = TRUE;
+}
+
+void frc_cells_hide_rows_from(FrcCells *self, guint first_row)
+{
+    for (guint i = self->lines->len; i-- > 0;) {
+        FrcRawLine *line = &g_array_index(self->lines, FrcRawLine, i);
+        if (line->number <= first_row)
+            break;
+        line->is_hidden = TRUE;
+    }
+}
+
+/* Returns the size of the repeated text. */
+static gsize repeat_from_above(FrcCells *self, FrcRawLine *line, const FrcRawLine *above)
+{
+    gsize size = 0;
+    for (guint i = 0; i < line->n_filled; i++) {
+        Slot *slot = &self->slots[line->first_slot + i];
+        const gboolean is_ditto = is_ditto_mark(self->texts + slot->offset);
+        const Slot *source = is_ditto ? get_slot(above, slot->column) : NULL;
+        if (!source || is_ditto_mark(self->texts + source->offset))
+            continue;
+        *slot = (Slot){source->offset, slot->column, source->origin, source->kind, slot->is_struck};
+        line->n_texts -= slot->kind != FRC_CELL_TEXT;
+        line->n_numbers += slot->kind == FRC_CELL_NUMBER;
+        line->has_ditto = TRUE;
+        size += strlen(self->texts + slot->offset);
+    }
+    return size;
+}
+
+gboolean frc_cells_resolve_dittos(FrcCells *self, GError **error)
+{
+    const FrcRawLine *above = NULL;
+    gsize size = self->text_size;
+    for (guint i = 0; self->has_dittos && i < self->lines->len; i++) {
+        FrcRawLine *line = &g_array_index(self->lines, FrcRawLine, i);
+        size += above ? repeat_from_above(self, line, above) : 0;
+        if (!check_text_size(size, error))
+            return FALSE;
+        /* A heading is never repeated. */
+        if (line->n_numbers > 0)
+            above = line;
+    }
+    return TRUE;
 }
 
 const GArray *frc_cells_get_merges(const FrcCells *self)
@@ -307,7 +398,8 @@ FrcRawCell frc_raw_line_get_filled(const FrcRawLine *self, guint index)
 {
     g_assert(index < self->n_filled);
     const Slot slot = self->cells->slots[self->first_slot + index];
-    return (FrcRawCell){self->cells->texts + slot.offset, slot.column, slot.origin, slot.kind};
+    return (FrcRawCell){self->cells->texts + slot.offset, slot.column, slot.origin, slot.kind,
+                        slot.is_struck};
 }
 
 FrcRawCell frc_raw_line_get(const FrcRawLine *self, guint column)
@@ -316,7 +408,7 @@ FrcRawCell frc_raw_line_get(const FrcRawLine *self, guint column)
     if (self && index < self->n_filled &&
         self->cells->slots[self->first_slot + index].column == column)
         return frc_raw_line_get_filled(self, index);
-    return (FrcRawCell){"", column, FRC_ORIGIN_TEXT, FRC_CELL_MISSING};
+    return (FrcRawCell){"", column, FRC_ORIGIN_TEXT, FRC_CELL_MISSING, FALSE};
 }
 
 guint frc_raw_line_count(const FrcRawLine *self, const GArray *columns, FrcCellKind kind)

@@ -29,6 +29,11 @@ gboolean frc_cells_put(FrcCells *self, guint row, guint column, const char *text
                        FrcCellOrigin origin, GError **error);
 /* At any time. The first cell of the range holds its content. */
 void frc_cells_merge(FrcCells *self, FrcMerge range);
+/* Both come after the cells that they mark, and before those of a later row. */
+void frc_cells_strike(FrcCells *self, guint row, guint column);
+void frc_cells_hide_rows_from(FrcCells *self, guint first_row);
+/* Lets each ditto mark below a row with numbers repeat the cell above it. Call it last. */
+gboolean frc_cells_resolve_dittos(FrcCells *self, GError **error);
 
 /* "" where there is none. `origin` may be NULL. */
 const char *frc_cells_get(const FrcCells *self, guint row, guint column, FrcCellOrigin *origin);
@@ -46,6 +51,8 @@ gboolean frc_cells_put_span(FrcCells *self, guint row, guint column, const char 
 void frc_cells_end_row(FrcCells *self, guint row, guint width, guint line_breaks);
 /* The rows that were ended, and the cells of the widest. */
 void frc_cells_get_extent(const FrcCells *self, guint *rows, guint *columns);
+/* As spreadsheets write it, such as AB12. */
+char *frc_cells_dup_name(guint row, guint column);
 /* Always FALSE. */
 gboolean frc_cells_refuse_size(GError **error);
 
@@ -54,6 +61,7 @@ typedef struct {
     guint column;
     FrcCellOrigin origin;
     FrcCellKind kind; /* a number under either decimal sign is one, and so is a formula */
+    gboolean is_struck;
 } FrcRawCell;
 
 /* A row with content. It lasts until the next cell is put. */
@@ -66,6 +74,9 @@ typedef struct {
     guint n_filled;
     guint n_numbers;
     guint n_texts;
+    gboolean is_hidden; /* by hand, by a filter or in a closed outline */
+    gboolean has_struck_cell;
+    gboolean has_ditto;
 } FrcRawLine;
 
 guint frc_cells_count_lines(const FrcCells *self);

@@ -1,7 +1,7 @@
 #include "frc-delimited.h"
 
 #include "frc-decimal.h"
-#include "frc-summary-rows.h"
+#include "frc-summary-labels.h"
 #include "frc-text.h"
 
 #include <glib/gi18n.h>
@@ -10,6 +10,7 @@
 enum {
     LINES_AT_ENDS = 1000,
     MIN_DATA_LINES = 3,
+    MOST_SWALLOWED_LINES = 20,
     SAMPLED_LINES = 500,
     SAMPLED_BYTES = 1 << 18,
 };
@@ -18,6 +19,8 @@ typedef struct {
     const char *at;
     char separator;
     guint line;
+    guint width_above;   /* the cells of the last line that had more than one */
+    gboolean has_dittos; /* in this line, a quote that is alone in its cell opens no quotation */
 } Scanner;
 
 static gboolean is_line_end(char character)
@@ -45,6 +48,12 @@ typedef struct {
     const char *closing_quote; /* or NULL */
     const char *end;
 } Span;
+
+static gboolean is_lone_quote(const Scanner *scanner, const char *at)
+{
+    return *at == '"' &&
+           (ends_cell(scanner, at[1]) || ends_cell(scanner, *skip_padding(scanner, at + 1)));
+}
 
 /* NULL if the quotes do not enclose the cell, as in 2" bolts: then they are ordinary text. */
 static const char *pass_quotes(Scanner *scanner)
@@ -90,6 +99,8 @@ static void join_next_word(Scanner *scanner, const Span *cell, guint index)
 /* Call with the cell's index in its line. FALSE at the end of the line. */
 static gboolean scan_cell(Scanner *scanner, guint index, Span *cell)
 {
+    if (index > 1)
+        scanner->width_above = index;
     if (index > 0 && is_line_end(*scanner->at))
         return FALSE;
     scanner->at = skip_padding(scanner, index > 0 ? scanner->at + 1 : scanner->at);
@@ -98,7 +109,8 @@ static gboolean scan_cell(Scanner *scanner, guint index, Span *cell)
         return FALSE;
 
     cell->start = scanner->at;
-    cell->closing_quote = *scanner->at == '"' ? pass_quotes(scanner) : NULL;
+    const gboolean is_ditto = scanner->has_dittos && is_lone_quote(scanner, scanner->at);
+    cell->closing_quote = *scanner->at == '"' && !is_ditto ? pass_quotes(scanner) : NULL;
     pass_word(scanner, scanner->at);
     if (scanner->separator == FRC_SEPARATOR_BLANKS && !cell->closing_quote)
         join_next_word(scanner, cell, index);
@@ -131,6 +143,62 @@ static void skip_line_end(Scanner *scanner)
     scanner->line++;
 }
 
+typedef struct {
+    guint cells;
+    guint numbers;
+    gboolean cuts_quotes; /* a sign that the separator is the wrong one */
+} Tally;
+
+static Tally tally_line(Scanner *scanner)
+{
+    g_autoptr(GString) scratch = g_string_new(NULL);
+    Tally tally = {0};
+    for (Span cell; scan_cell(scanner, tally.cells, &cell); tally.cells++) {
+        span_copy_text(&cell, scratch);
+        g_autofree char *clean = frc_text_dup_clean(scratch->str);
+        tally.numbers += frc_decimal_is_number(clean);
+        tally.cuts_quotes |= !cell.closing_quote && !g_str_equal(clean, "\"") &&
+                             (*clean == '"' || strchr(clean, '"') != strrchr(clean, '"'));
+    }
+    skip_line_end(scanner);
+    return tally;
+}
+
+static gboolean may_have_ditto(const Scanner *scanner)
+{
+    for (const char *at = scanner->at; *(at += strcspn(at, "\"\r\n")) == '"'; at++) {
+        const gboolean starts_cell =
+            at == scanner->at || at[-1] == ' ' || ends_cell(scanner, at[-1]);
+        if (starts_cell && is_lone_quote(scanner, at))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Whether lone quotes in the line that starts here are ditto marks. They are if a quotation would
+ * swallow a line that looks like a test, or some of the cells that the line above has. */
+static gboolean has_dittos(const Scanner *scanner)
+{
+    if (!may_have_ditto(scanner))
+        return FALSE;
+    Scanner quoting = *scanner;
+    Scanner repeating = *scanner;
+    quoting.has_dittos = FALSE;
+    repeating.has_dittos = TRUE;
+    const Tally quoted = tally_line(&quoting);
+    const Tally first = tally_line(&repeating);
+    if (quoting.at == repeating.at)
+        return first.cells == scanner->width_above && quoted.cells != first.cells;
+    for (guint i = 0; i < MOST_SWALLOWED_LINES && repeating.at < quoting.at; i++) {
+        const Tally next = tally_line(&repeating);
+        const gboolean is_alike = next.cells == first.cells && next.cells == scanner->width_above;
+        if (next.cells > 1 && first.cells >= scanner->width_above / 2 + 1 &&
+            (is_alike || (first.numbers > 0 && next.numbers >= MIN(first.numbers, 2))))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 /* Excel's first line "sep=;", or 0. */
 static char read_declared_separator(const char *text)
 {
@@ -156,6 +224,7 @@ static gboolean put_span(FrcCells *cells, guint row, guint column, const Span *c
 
 static gboolean split_line(Scanner *scanner, FrcCells *cells, GString *scratch, GError **error)
 {
+    scanner->has_dittos = has_dittos(scanner);
     const guint row = scanner->line - 1;
     guint column = 0;
     for (Span cell; scan_cell(scanner, column, &cell); column++) {
@@ -171,7 +240,7 @@ static gboolean split_line(Scanner *scanner, FrcCells *cells, GString *scratch, 
 
 static Scanner start_scanner(const char *text, char separator)
 {
-    Scanner scanner = {text, separator, 1};
+    Scanner scanner = {.at = text, .separator = separator, .line = 1};
     if (read_declared_separator(text))
         skip_line_end(&scanner);
     return scanner;
@@ -191,6 +260,7 @@ gboolean frc_delimited_split(const char *text, char separator, FrcCells *cells, 
 /* Whether the line has a number, and no text before it that makes it a comment or a subtotal. */
 static gboolean skim_line(Scanner *scanner, GString *scratch)
 {
+    scanner->has_dittos = has_dittos(scanner);
     gboolean has_number = FALSE;
     gboolean is_no_test = FALSE;
     guint column = 0;
@@ -199,7 +269,7 @@ static gboolean skim_line(Scanner *scanner, GString *scratch)
         span_copy_text(&cell, scratch);
         has_number = frc_decimal_is_number(scratch->str);
         is_no_test |= !has_number && scratch->len > 0 &&
-                      (scratch->str[0] == '#' || frc_summary_rows_is_label(scratch->str));
+                      (scratch->str[0] == '#' || frc_summary_labels_is_known(scratch->str));
     }
     const char *stop = scanner->at + strcspn(scanner->at, "\"\r\n");
     if (*stop != '"')
@@ -237,27 +307,6 @@ guint frc_delimited_skim(const char *text, char separator, FrcCells *cells)
 }
 
 typedef struct {
-    guint cells;
-    guint numbers;
-    gboolean cuts_quotes; /* a sign that the separator is the wrong one */
-} Tally;
-
-static Tally tally_line(Scanner *scanner)
-{
-    g_autoptr(GString) scratch = g_string_new(NULL);
-    Tally tally = {0};
-    for (Span cell; scan_cell(scanner, tally.cells, &cell); tally.cells++) {
-        span_copy_text(&cell, scratch);
-        g_autofree char *clean = frc_text_dup_clean(scratch->str);
-        tally.numbers += frc_decimal_is_number(clean);
-        tally.cuts_quotes |=
-            !cell.closing_quote && (*clean == '"' || strchr(clean, '"') != strrchr(clean, '"'));
-    }
-    skip_line_end(scanner);
-    return tally;
-}
-
-typedef struct {
     guint data_lines; /* with a number among two cells or more */
     guint numbers;    /* in those lines */
     guint text_cells; /* likewise */
@@ -268,11 +317,12 @@ typedef struct {
 static Score try_separator(const char *text, char separator)
 {
     Score score = {0};
-    Scanner scanner = {text, separator, 1};
+    Scanner scanner = {.at = text, .separator = separator, .line = 1};
     gboolean is_below_lone_text = FALSE;
     guint run = 0;
     guint longest_run = 0;
     for (guint i = 0; i < SAMPLED_LINES && *scanner.at; i++) {
+        scanner.has_dittos = has_dittos(&scanner);
         const Tally line = tally_line(&scanner);
         if (line.numbers > 0 && line.cells > 1 && !line.cuts_quotes) {
             score.numbers += line.numbers;

@@ -2,7 +2,9 @@
 
 #include "frc-error.h"
 #include "frc-heading-units.h"
+#include "frc-summary-labels.h"
 #include "frc-summary-rows.h"
+#include "frc-unit.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -118,6 +120,7 @@ typedef struct {
     const FrcImportLayout *layout;
     GArray *keys;           /* guint: the places in which a test has numbers */
     const FrcRawLine *test; /* the first that has them all, or NULL */
+    guint least_filled;     /* the cells of the emptiest line that has them all */
 } Pattern;
 
 static gboolean contains(const GArray *places, guint place)
@@ -136,7 +139,7 @@ static gboolean is_complete(const Pattern *pattern, const FrcRawLine *line)
 
 static void pattern_init(Pattern *pattern, const FrcImportLayout *layout)
 {
-    *pattern = (Pattern){layout, g_array_new(FALSE, FALSE, sizeof(guint)), NULL};
+    *pattern = (Pattern){layout, g_array_new(FALSE, FALSE, sizeof(guint)), NULL, G_MAXUINT};
     const GArray *numeric = layout->survey.numeric;
     for (guint i = 0; i < numeric->len; i++) {
         if (contains(layout->in_use, g_array_index(numeric, guint, i)))
@@ -144,9 +147,13 @@ static void pattern_init(Pattern *pattern, const FrcImportLayout *layout)
     }
     if (pattern->keys->len == 0)
         g_array_append_vals(pattern->keys, numeric->data, numeric->len);
-    for (guint i = 0; !pattern->test && i < layout->tests->len; i++) {
-        if (is_complete(pattern, layout->tests->pdata[i]))
-            pattern->test = layout->tests->pdata[i];
+    for (guint i = 0; i < layout->tests->len; i++) {
+        const FrcRawLine *line = layout->tests->pdata[i];
+        if (line->n_filled >= pattern->least_filled || !is_complete(pattern, line))
+            continue;
+        pattern->least_filled = line->n_filled;
+        if (!pattern->test)
+            pattern->test = line;
     }
 }
 
@@ -160,7 +167,7 @@ static gboolean is_labelled_summary(const FrcRawLine *line)
 {
     const FrcRawCell first = frc_raw_line_get_filled(line, 0);
     return line->n_filled > 1 && first.kind == FRC_CELL_TEXT &&
-           frc_summary_rows_is_label(first.text);
+           frc_summary_labels_is_known(first.text);
 }
 
 static gboolean has_broken_number(const Pattern *pattern, const FrcRawLine *line)
@@ -203,6 +210,38 @@ static gboolean is_note(const Pattern *pattern, const FrcRawLine *line, gboolean
            line->n_filled < MAX(2, pattern->test->n_filled);
 }
 
+static gboolean is_year(const char *text)
+{
+    return strlen(text) == 4 && strspn(text, "0123456789") == 4 &&
+           (g_str_has_prefix(text, "19") || g_str_has_prefix(text, "20"));
+}
+
+/* Such a line is a test with a bad cell, however far it stands from the others and whatever its
+ * remarks say. Only "Tested at;20;°C" and "Smith et al., 2004" fill the columns by accident. */
+static gboolean is_filled_like_tests(const Pattern *pattern, const FrcRawLine *line)
+{
+    const FrcImportLayout *layout = pattern->layout;
+    if (line->n_filled < pattern->least_filled || introduces_value(line))
+        return FALSE;
+    for (guint i = 0; i < pattern->keys->len; i++) {
+        const char *text = frc_raw_line_get(line, g_array_index(pattern->keys, guint, i)).text;
+        const gboolean is_unit =
+            frc_cell_read(text, NULL) == FRC_CELL_TEXT && frc_unit_is_recognised(text);
+        if (!*text || (line->n_numbers == 1 && (is_unit || is_year(text))))
+            return FALSE;
+    }
+    const FrcRawCell first = frc_raw_line_get_filled(line, 0);
+    /* A sentence that is cut at its blanks or commas can fill any columns. */
+    const gboolean is_cut_sentence = layout->separator == FRC_SEPARATOR_BLANKS
+                                         ? !strpbrk(first.text, "0123456789")
+                                         : first.kind == FRC_CELL_TEXT &&
+                                               contains(pattern->keys, first.column) &&
+                                               line->n_filled > pattern->test->n_filled;
+    const guint numbers = frc_raw_line_count(line, layout->survey.numeric, FRC_CELL_NUMBER);
+    return !is_cut_sentence && numbers > 0 &&
+           numbers >= frc_raw_line_count(line, layout->survey.numeric, FRC_CELL_TEXT);
+}
+
 /* The index after the last line that can only be a test. */
 static guint find_end_of_tests(const Pattern *pattern)
 {
@@ -238,7 +277,8 @@ static void split_off_notes(FrcImportLayout *self, const Pattern *pattern)
         gboolean is_left_out = is_beside_table(self, line);
         if (i >= end) {
             stands_apart |= line->position > previous_position + 1;
-            is_left_out |= !is_labelled_summary(line) && is_note(pattern, line, stands_apart);
+            is_left_out |= !is_labelled_summary(line) && is_note(pattern, line, stands_apart) &&
+                           !is_filled_like_tests(pattern, line);
         } else if (!self->header.names && kept == 0) {
             is_left_out |= is_note(pattern, line, TRUE);
         }
@@ -268,6 +308,7 @@ void frc_import_layout_init(FrcImportLayout *self, const FrcCells *cells, const 
         .in_use = g_array_new(FALSE, FALSE, sizeof(guint)),
         .tests = g_ptr_array_new(),
         .summaries = g_ptr_array_new(),
+        .doubtful = g_ptr_array_new(),
         .notes = g_ptr_array_new(),
         .repeats = g_ptr_array_new(),
     };
@@ -283,7 +324,10 @@ void frc_import_layout_init(FrcImportLayout *self, const FrcCells *cells, const 
         split_off_notes(self, &pattern);
     g_array_unref(pattern.keys);
     g_ptr_array_sort(self->notes, compare_lines);
-    frc_summary_rows_split_off(self->tests, self->summaries, self->places);
+    const FrcRawLine *doubtful =
+        frc_summary_rows_split_off(self->tests, self->summaries, self->places, self->in_use);
+    if (doubtful)
+        g_ptr_array_add(self->doubtful, (FrcRawLine *)doubtful);
     /* A column may have held nothing but the notes. */
     if (self->tests->len < n_lines)
         choose_columns(self, needs);
@@ -297,6 +341,7 @@ void frc_import_layout_clear(FrcImportLayout *self)
     g_clear_pointer(&self->in_use, g_array_unref);
     g_clear_pointer(&self->tests, g_ptr_array_unref);
     g_clear_pointer(&self->summaries, g_ptr_array_unref);
+    g_clear_pointer(&self->doubtful, g_ptr_array_unref);
     g_clear_pointer(&self->notes, g_ptr_array_unref);
     g_clear_pointer(&self->repeats, g_ptr_array_unref);
 }

@@ -13,6 +13,7 @@ typedef struct {
     GArray *in_use;       /* guint: the places whose numbers are needed */
     GPtrArray *tests;     /* const FrcRawLine, in the order of the file */
     GPtrArray *summaries; /* likewise: sums, means and the like */
+    GPtrArray *doubtful;  /* likewise: a last test that might be such a row */
     GPtrArray *notes;     /* likewise: titles, comments and notes */
     GPtrArray *repeats;   /* likewise: repeats of the header */
     guint side_columns;   /* of notes beside the table */

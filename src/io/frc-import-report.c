@@ -1,5 +1,7 @@
 #include "frc-import-report.h"
 
+#include "frc-marked-rows.h"
+
 #include <glib/gi18n.h>
 
 enum {
@@ -24,10 +26,16 @@ static char *join_cells(const FrcRawLine *line)
     return g_string_free(text, FALSE);
 }
 
-static void show_line(GArray *preview, const FrcRawLine *line, FrcLineUse use, const GArray *places)
+static void show_line(GArray *preview, const FrcImportLayout *layout, const FrcRawLine *line,
+                      FrcLineUse use)
 {
-    const FrcPreviewLine shown = {line->number, use, g_new0(char *, places->len + 1),
-                                  use == FRC_LINE_NOTE ? join_cells(line) : NULL};
+    const GArray *places = layout->tests->len > 0 ? layout->places : layout->survey.filled;
+    FrcPreviewLine shown = {.number = line->number,
+                            .use = use,
+                            .cells = g_new0(char *, places->len + 1),
+                            .note = use == FRC_LINE_NOTE ? join_cells(line) : NULL};
+    for (FrcRowMark mark = 0; use == FRC_LINE_TEST && mark < FRC_N_ROW_MARKS; mark++)
+        shown.has_mark[mark] = frc_marked_rows_has(layout, line, mark);
     for (guint i = 0; i < places->len; i++)
         shown.cells[i] = g_strdup(frc_raw_line_get(line, g_array_index(places, guint, i)).text);
     g_array_append_val(preview, shown);
@@ -69,7 +77,6 @@ GArray *frc_import_make_preview(const FrcImportLayout *layout)
 {
     GArray *preview = g_array_new(FALSE, FALSE, sizeof(FrcPreviewLine));
     g_array_set_clear_func(preview, (GDestroyNotify)preview_line_clear);
-    const GArray *places = layout->tests->len > 0 ? layout->places : layout->survey.filled;
     const guint count = frc_cells_count_lines(layout->cells);
     g_autofree FrcLineUse *uses = dup_uses(layout);
     guint tests_above = 0;
@@ -78,7 +85,7 @@ GArray *frc_import_make_preview(const FrcImportLayout *layout)
         const gboolean is_in_middle =
             tests_above >= FIRST_TESTS && tests_above + is_test + LAST_TESTS <= layout->tests->len;
         if (!is_in_middle && !is_amid_long_run(uses, count, i))
-            show_line(preview, frc_cells_get_line(layout->cells, i), uses[i], places);
+            show_line(preview, layout, frc_cells_get_line(layout->cells, i), uses[i]);
         tests_above += is_test;
     }
     return preview;
@@ -97,7 +104,7 @@ static char *list_numbers(const GPtrArray *lines)
 }
 
 /* A text file has lines, and a sheet has rows. */
-static char *dup_places(const FrcImportLayout *layout, const GPtrArray *lines)
+char *frc_import_list_lines(const FrcImportLayout *layout, const GPtrArray *lines)
 {
     g_autofree char *numbers = list_numbers(lines);
     if (layout->separator)
@@ -108,7 +115,7 @@ static char *dup_places(const FrcImportLayout *layout, const GPtrArray *lines)
 
 static void warn_of_summaries(const FrcImportLayout *layout, GArray *warnings)
 {
-    g_autofree char *places = dup_places(layout, layout->summaries);
+    g_autofree char *places = frc_import_list_lines(layout, layout->summaries);
     if (layout->summaries->len > 0)
         frc_import_warn(warnings, FRC_IMPORT_CAUTION, "summary-rows",
                         /* Translators: "Line 7", or "Rows 7, 8 of the sheet" */
@@ -118,11 +125,34 @@ static void warn_of_summaries(const FrcImportLayout *layout, GArray *warnings)
                                  "tests, name them like the other tests.",
                                  layout->summaries->len),
                         places);
+    g_autofree char *doubtful = frc_import_list_lines(layout, layout->doubtful);
+    if (layout->doubtful->len > 0)
+        frc_import_warn(warnings, FRC_IMPORT_CAUTION, "possible-summary",
+                        _("%s counts as a test, but its numbers are also the means or the extremes "
+                          "of the tests above it. If it is no test, delete it or exclude it."),
+                        doubtful);
+}
+
+static void warn_of_dittos(const FrcImportLayout *layout, GArray *warnings)
+{
+    g_autoptr(GPtrArray) lines = g_ptr_array_new();
+    for (guint i = 0; i < layout->tests->len; i++) {
+        FrcRawLine *line = layout->tests->pdata[i];
+        if (line->has_ditto)
+            g_ptr_array_add(lines, line);
+    }
+    g_autofree char *places = frc_import_list_lines(layout, lines);
+    if (lines->len > 0)
+        frc_import_warn(warnings, FRC_IMPORT_REMARK, "ditto-marks",
+                        ngettext("%s has a ditto mark, which was read as the cell above it.",
+                                 "%s have ditto marks, which were read as the cells above them.",
+                                 lines->len),
+                        places);
 }
 
 static void warn_of_notes(const FrcImportLayout *layout, GArray *warnings)
 {
-    g_autofree char *notes = dup_places(layout, layout->notes);
+    g_autofree char *notes = frc_import_list_lines(layout, layout->notes);
     if (layout->notes->len > 0)
         frc_import_warn(warnings, FRC_IMPORT_REMARK, "skipped-notes",
                         ngettext("%s was skipped as a title or note.",
@@ -134,7 +164,7 @@ static void warn_of_notes(const FrcImportLayout *layout, GArray *warnings)
                                  "%u columns of notes beside the table were skipped.",
                                  layout->side_columns),
                         layout->side_columns);
-    g_autofree char *repeats = dup_places(layout, layout->repeats);
+    g_autofree char *repeats = frc_import_list_lines(layout, layout->repeats);
     if (layout->repeats->len > 0)
         frc_import_warn(warnings, FRC_IMPORT_DETAIL, "repeated-header",
                         ngettext("%s repeats the header and was skipped.",
@@ -149,6 +179,7 @@ void frc_import_warn_of_layout(const FrcImportLayout *layout, GArray *warnings)
         return;
     warn_of_summaries(layout, warnings);
     warn_of_notes(layout, warnings);
+    warn_of_dittos(layout, warnings);
 }
 
 char *frc_import_list_sheets(const char *const *names, const char *except)

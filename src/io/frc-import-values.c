@@ -184,19 +184,6 @@ static void start_merge(const FrcImportLayout *layout, FrcMerge range, ColumnSta
     states[index].merged_end = range.last_row + 1;
 }
 
-/* As spreadsheets write it, such as AB12. */
-static char *dup_cell_name(guint column, guint number)
-{
-    enum {
-        LETTERS = 26
-    };
-    GString *name = g_string_new(NULL);
-    for (guint rest = column + 1; rest > 0; rest = (rest - 1) / LETTERS)
-        g_string_prepend_c(name, (char)('A' + (rest - 1) % LETTERS));
-    g_string_append_printf(name, "%u", number);
-    return g_string_free(name, FALSE);
-}
-
 static gboolean check_calculated(const FrcImportLayout *layout, guint place, GError **error)
 {
     for (guint row = 0; !layout->separator && row < layout->tests->len; row++) {
@@ -204,7 +191,7 @@ static gboolean check_calculated(const FrcImportLayout *layout, guint place, GEr
         const FrcRawCell cell = frc_raw_line_get(line, place);
         if (cell.origin != FRC_ORIGIN_UNCALCULATED)
             continue;
-        g_autofree char *name = dup_cell_name(place, line->number);
+        g_autofree char *name = frc_cells_dup_name(line->number - 1, place);
         g_autofree char *formula =
             g_utf8_substring(cell.text, 0, MIN(g_utf8_strlen(cell.text, -1), LONGEST_QUOTE));
         return frc_fail(error, FRC_ERROR_INVALID,

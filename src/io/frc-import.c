@@ -7,7 +7,9 @@
 #include "frc-import-report.h"
 #include "frc-import-sheets.h"
 #include "frc-import-values.h"
+#include "frc-marked-rows.h"
 #include "frc-markup-table.h"
+#include "frc-missing-words.h"
 #include "frc-unit-columns.h"
 
 #include <glib/gi18n.h>
@@ -107,9 +109,10 @@ static void note_split_headings(FrcImport *self, const FrcImportLayout *layout,
     frc_heading_units_split(whole, needs, self->warnings);
 }
 
-static gboolean read_cells(FrcImport *self, const FrcCells *cells, const FrcNeeds *needs,
-                           GError **error)
+static gboolean read_cells(FrcImport *self, FrcCells *cells, const FrcNeeds *needs, GError **error)
 {
+    if (!frc_cells_resolve_dittos(cells, error))
+        return FALSE;
     g_auto(FrcImportLayout) layout = {0};
     frc_import_layout_init(&layout, cells, &self->dialect, needs);
     show_layout(self, &layout);
@@ -120,6 +123,8 @@ static gboolean read_cells(FrcImport *self, const FrcCells *cells, const FrcNeed
     if (!self->table)
         return FALSE;
     note_split_headings(self, &layout, needs);
+    frc_missing_words_replace(self->table, needs, self->warnings);
+    frc_marked_rows_apply(self, &layout);
     if (!frc_unit_columns_apply(self->table, layout.columns, needs, self->warnings, error))
         return FALSE;
 

@@ -8,6 +8,13 @@
 
 #define FRC_LINE_NONE (-1)
 
+/* How authors set a row of a workbook aside without deleting it. */
+typedef enum {
+    FRC_ROW_MARK_HIDDEN,
+    FRC_ROW_MARK_STRUCK,
+    FRC_N_ROW_MARKS,
+} FrcRowMark;
+
 /* How a table is laid out in its file. A member that is zero or NULL is left to be guessed. */
 typedef struct {
     char *sheet;
@@ -16,6 +23,7 @@ typedef struct {
     FrcDecimalSign decimal_sign;
     int header_line; /* as the file or sheet numbers it, from 1; or FRC_LINE_NONE */
     int units_line;  /* likewise */
+    gboolean excludes[FRC_N_ROW_MARKS]; /* the tests that the workbook marks so */
 } FrcDialect;
 
 FrcDialect frc_dialect_copy(const FrcDialect *self);
@@ -33,6 +41,7 @@ typedef enum {
 typedef struct {
     guint number;
     FrcLineUse use;
+    gboolean has_mark[FRC_N_ROW_MARKS];
     GStrv cells; /* one for each column of the table, or of the file where there is no table */
     char *note;  /* for FRC_LINE_NOTE: all its cells joined, even those beside the table */
 } FrcPreviewLine;
@@ -41,6 +50,8 @@ typedef struct {
     FrcTable *table;
     gboolean has_known_header;  /* its headings name two of the columns in use */
     GHashTable *split_headings; /* "d [mm]" for each such as "d_mm" */
+
+    guint n_marked[FRC_N_ROW_MARKS]; /* tests */
 
     /* These are filled as far as the reader got, so that a failure can be shown and corrected. */
     GArray *warnings;   /* FrcImportWarning */

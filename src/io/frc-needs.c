@@ -73,7 +73,8 @@ void frc_needs_init(FrcNeeds *self, const FrcDossier *dossier)
                        .textual = new_names(),
                        .required = new_names(),
                        .rivals = new_names(),
-                       .variables = new_names()};
+                       .variables = new_names(),
+                       .dossier = dossier};
     if (!dossier)
         return;
     self->has_formula = frc_dossier_has_rule(dossier);
@@ -111,6 +112,19 @@ void frc_needs_clear(FrcNeeds *self)
 gboolean frc_needs_name(const FrcNeeds *self, const FrcColumn *column)
 {
     return look_up(self->required, column) != NULL;
+}
+
+gboolean frc_needs_value(const FrcNeeds *self, const char *text)
+{
+    const FrcDossier *dossier = self->dossier;
+    if (!dossier)
+        return FALSE;
+    for (guint i = 0; i < dossier->filters->len; i++) {
+        if (g_strcmp0(g_array_index(dossier->filters, FrcFilter, i).equals, text) == 0)
+            return TRUE;
+    }
+    g_autofree char *quoted = g_strconcat("\"", text, "\"", NULL);
+    return dossier->formula && strstr(dossier->formula, quoted);
 }
 
 gboolean frc_needs_rival(const FrcNeeds *self, const FrcColumn *column)

@@ -10,16 +10,19 @@ typedef struct {
     GHashTable *required;        /* names of columns that must be there */
     GHashTable *rivals;          /* names of the columns of rival models */
     GHashTable *variables;       /* const FrcVariable, by the names of the columns that it reads */
+    const FrcDossier *dossier;   /* or NULL */
     gboolean has_formula;
     gboolean has_lone_study;
 } FrcNeeds;
 
-/* `dossier` may be NULL. Its variables must not change while this is in use. */
+/* `dossier` may be NULL. It must not change while this is in use. */
 void frc_needs_init(FrcNeeds *self, const FrcDossier *dossier);
 void frc_needs_clear(FrcNeeds *self);
 
 /* Whether the dossier names the column. */
 gboolean frc_needs_name(const FrcNeeds *self, const FrcColumn *column);
+/* Whether a filter or the model compares cells with this text. */
+gboolean frc_needs_value(const FrcNeeds *self, const char *text);
 gboolean frc_needs_rival(const FrcNeeds *self, const FrcColumn *column);
 /* NULL if no variable reads the column. */
 const FrcVariable *frc_needs_get_variable(const FrcNeeds *self, const FrcColumn *column);

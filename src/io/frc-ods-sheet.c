@@ -15,6 +15,7 @@
 enum {
     MOST_REPEATED_CELLS = 10000000,
     MOST_REPEATED_MEGABYTES = 128,
+    MOST_STYLED_COLUMNS = 1 << 14,
 };
 
 typedef enum {
@@ -30,21 +31,30 @@ typedef struct {
     guint count;
     FrcCellOrigin origin;
     char *text;
+    gboolean is_struck;
 } Run;
 
 struct FrcOdsSheet {
     FrcCells *cells;
+    const FrcOdsStyles *styles;
     FrcOdsRepeats *repeats;
+    GByteArray *column_is_struck; /* for cells without a style of their own */
+    guint closed_group_depth;     /* 0 outside a group of rows that is not shown */
 
     guint row_depth; /* 0 outside a row */
     guint row;
     guint row_count;
+    gboolean is_row_hidden;
+    gboolean is_row_struck;
     GArray *runs; /* Run, kept only of a row that is repeated */
 
     guint column;
     guint column_count;
     ValueKind kind;
     gboolean has_paragraph;
+    gboolean is_struck;
+    GArray *text_runs;                    /* FrcFontRun, in `shown` */
+    FrcFont fonts[FRC_MAX_XML_DEPTH + 1]; /* by the depth of the element */
     GString *value;
     GString *shown;
     GString *formula;
@@ -55,11 +65,14 @@ static void clear_run(gpointer data)
     g_free(((Run *)data)->text);
 }
 
-FrcOdsSheet *frc_ods_sheet_new(FrcCells *cells, FrcOdsRepeats *repeats)
+FrcOdsSheet *frc_ods_sheet_new(FrcCells *cells, const FrcOdsStyles *styles, FrcOdsRepeats *repeats)
 {
     FrcOdsSheet *self = g_new0(FrcOdsSheet, 1);
     self->cells = cells;
+    self->styles = styles;
     self->repeats = repeats;
+    self->column_is_struck = g_byte_array_new();
+    self->text_runs = frc_font_runs_new();
     self->runs = g_array_new(FALSE, FALSE, sizeof(Run));
     g_array_set_clear_func(self->runs, clear_run);
     self->value = g_string_new(NULL);
@@ -72,6 +85,8 @@ void frc_ods_sheet_free(FrcOdsSheet *self)
 {
     if (!self)
         return;
+    g_byte_array_unref(self->column_is_struck);
+    g_array_unref(self->text_runs);
     g_array_unref(self->runs);
     g_string_free(self->value, TRUE);
     g_string_free(self->shown, TRUE);
@@ -157,8 +172,22 @@ static ValueKind read_value(FrcXmlStream *stream, GString *value)
     return VALUE_TEXT;
 }
 
+static FrcFont get_font(const FrcOdsSheet *self, FrcXmlStream *stream, const char *attribute)
+{
+    return frc_ods_styles_get_font(self->styles, frc_xml_stream_get(stream, attribute));
+}
+
+static gboolean is_cell_struck(const FrcOdsSheet *self, FrcXmlStream *stream)
+{
+    if (frc_xml_stream_get(stream, "style-name"))
+        return get_font(self, stream, "style-name").is_struck;
+    return self->is_row_struck || (self->column < self->column_is_struck->len &&
+                                   self->column_is_struck->data[self->column]);
+}
+
 static gboolean start_cell(FrcOdsSheet *self, FrcXmlStream *stream, GError **error)
 {
+    self->is_struck = is_cell_struck(self, stream);
     self->column_count = get_count(stream, "number-columns-repeated");
     self->kind = read_value(stream, self->value);
     self->has_paragraph = FALSE;
@@ -178,12 +207,27 @@ static gboolean start_cell(FrcOdsSheet *self, FrcXmlStream *stream, GError **err
     return (rows == 1 && columns == 1) || frc_workbook_merge(self->cells, range, error);
 }
 
+/* An element keeps what the one around it has, and a span adds its own style. */
+static void start_font(FrcOdsSheet *self, FrcXmlStream *stream, const char *name)
+{
+    const guint depth = frc_xml_stream_get_depth(stream);
+    FrcFont font = depth > self->row_depth + 2 ? self->fonts[depth - 1] : (FrcFont){0};
+    if (g_str_equal(name, "span")) {
+        const FrcFont own = get_font(self, stream, "style-name");
+        font.is_struck |= own.is_struck;
+        font.baseline = own.baseline != FRC_BASELINE_NORMAL ? own.baseline : font.baseline;
+        frc_font_runs_add(self->text_runs, self->shown->len, font);
+    }
+    self->fonts[depth] = font;
+}
+
 static gboolean start_in_cell(FrcOdsSheet *self, FrcXmlStream *stream, const char *name,
                               GError **error)
 {
     static const char *const WRAPPERS[] = {"span", "a",     "ruby",       "ruby-base",
                                            "date", "title", "sheet-name", NULL};
     const gboolean is_needed = self->kind == VALUE_NONE || self->formula->len > 0;
+    start_font(self, stream, name);
     if (is_needed && (g_str_equal(name, "p") || g_str_equal(name, "h"))) {
         if (self->has_paragraph)
             g_string_append_c(self->shown, '\n');
@@ -204,20 +248,47 @@ static gboolean start_in_cell(FrcOdsSheet *self, FrcXmlStream *stream, const cha
     return frc_xml_check_text_size(self->shown->len, error);
 }
 
+static void add_columns(FrcOdsSheet *self, FrcXmlStream *stream)
+{
+    const guint8 is_struck = get_font(self, stream, "default-cell-style-name").is_struck;
+    const guint count = get_count(stream, "number-columns-repeated");
+    for (guint i = 0; i < count && self->column_is_struck->len < MOST_STYLED_COLUMNS; i++)
+        g_byte_array_append(self->column_is_struck, &is_struck, 1);
+}
+
+static void start_outside_row(FrcOdsSheet *self, FrcXmlStream *stream, const char *name)
+{
+    static const char *const GROUPS[] = {"table-header-rows",
+                                         "table-rows",
+                                         "table-row-group",
+                                         "table-header-columns",
+                                         "table-columns",
+                                         "table-column-group",
+                                         NULL};
+    const guint depth = frc_xml_stream_get_depth(stream);
+    if (g_str_equal(name, "table-row")) {
+        self->row_depth = depth;
+        self->row_count = get_count(stream, "number-rows-repeated");
+        self->column = 0;
+        self->is_row_hidden = self->closed_group_depth > 0 ||
+                              frc_xml_stream_has(stream, "visibility", "collapse") ||
+                              frc_xml_stream_has(stream, "visibility", "filter");
+        self->is_row_struck = get_font(self, stream, "default-cell-style-name").is_struck;
+    } else if (g_str_equal(name, "table-row-group") && self->closed_group_depth == 0) {
+        self->closed_group_depth = frc_xml_stream_has(stream, "display", "false") ? depth : 0;
+    } else if (!g_strv_contains(GROUPS, name)) {
+        if (g_str_equal(name, "table-column"))
+            add_columns(self, stream);
+        frc_xml_stream_skip(stream);
+    }
+}
+
 gboolean frc_ods_sheet_start(FrcOdsSheet *self, FrcXmlStream *stream, const char *name,
                              GError **error)
 {
-    static const char *const GROUPS[] = {"table-header-rows", "table-rows", "table-row-group",
-                                         NULL};
     const guint depth = frc_xml_stream_get_depth(stream);
     if (self->row_depth == 0) {
-        if (g_str_equal(name, "table-row")) {
-            self->row_depth = depth;
-            self->row_count = get_count(stream, "number-rows-repeated");
-            self->column = 0;
-        } else if (!g_strv_contains(GROUPS, name)) {
-            frc_xml_stream_skip(stream);
-        }
+        start_outside_row(self, stream, name);
         return TRUE;
     }
     if (depth > self->row_depth + 1)
@@ -236,6 +307,8 @@ static gboolean put_run(FrcOdsSheet *self, guint row, const Run *run, GError **e
     for (guint i = 0; i < run->count; i++) {
         if (!frc_cells_put(self->cells, row, run->column + i, run->text, run->origin, error))
             return FALSE;
+        if (run->is_struck)
+            frc_cells_strike(self->cells, row, run->column + i);
     }
     return TRUE;
 }
@@ -250,7 +323,7 @@ static gboolean put_repeated(FrcOdsSheet *self, const char *text, FrcCellOrigin 
     if (self->row_count > FRC_MAX_ROWS || self->column_count > FRC_MAX_COLUMNS)
         return frc_cells_refuse_size(error);
     const guint64 copies = (guint64)self->row_count * self->column_count - 1;
-    Run run = {self->column, self->column_count, origin, clean};
+    Run run = {self->column, self->column_count, origin, clean, self->is_struck};
     if (!count_repeats(self, copies, copies * strlen(clean), error) ||
         !put_run(self, self->row, &run, error))
         return FALSE;
@@ -271,6 +344,7 @@ static gboolean shows_error(const FrcOdsSheet *self)
 
 static gboolean put_cell(FrcOdsSheet *self, GError **error)
 {
+    self->is_struck |= frc_font_runs_apply(self->shown, self->text_runs);
     const char *text = self->value->str;
     FrcCellOrigin origin = self->kind == VALUE_NUMBER ? FRC_ORIGIN_NUMBER : FRC_ORIGIN_TEXT;
     if (self->kind == VALUE_PERCENTAGE)
@@ -286,7 +360,8 @@ static gboolean put_cell(FrcOdsSheet *self, GError **error)
         return TRUE;
     if (self->row_count > 1 || self->column_count > 1)
         return put_repeated(self, text, origin, error);
-    return frc_cells_put(self->cells, self->row, self->column, text, origin, error);
+    const Run run = {self->column, 1, origin, (char *)text, self->is_struck};
+    return put_run(self, self->row, &run, error);
 }
 
 static gboolean end_row(FrcOdsSheet *self, GError **error)
@@ -298,6 +373,8 @@ static gboolean end_row(FrcOdsSheet *self, GError **error)
         }
     }
     g_array_set_size(self->runs, 0);
+    if (self->is_row_hidden)
+        frc_cells_hide_rows_from(self->cells, self->row);
     self->row = advance(self->row, self->row_count);
     self->row_depth = 0;
     return TRUE;
@@ -308,6 +385,12 @@ gboolean frc_ods_sheet_end(FrcOdsSheet *self, FrcXmlStream *stream, GError **err
     const guint depth = frc_xml_stream_get_depth(stream);
     if (depth == self->row_depth)
         return end_row(self, error);
+    if (depth == self->closed_group_depth)
+        self->closed_group_depth = 0;
+    if (self->row_depth == 0)
+        return TRUE;
+    if (depth > self->row_depth + 2 && self->text_runs->len > 0)
+        frc_font_runs_add(self->text_runs, self->shown->len, self->fonts[depth - 1]);
     if (depth != self->row_depth + 1)
         return TRUE;
     const gboolean is_put = put_cell(self, error);

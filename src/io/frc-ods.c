@@ -5,6 +5,7 @@
 #include "frc-error.h"
 
 #define CONTENT "content.xml"
+#define STYLES "styles.xml"
 #define MANIFEST "META-INF/manifest.xml"
 #define EVERY_SHEET G_MAXUINT
 
@@ -16,7 +17,6 @@ enum {
 };
 
 enum {
-    MOST_HIDING_STYLES = 10 * FRC_MAX_SHEETS,
     MOST_SKIPPED_ROWS = 50000,
 };
 
@@ -38,8 +38,7 @@ typedef struct {
     guint n_skipped_rows;
     gboolean is_spreadsheet;
     gboolean is_in_body;
-    char *style;
-    GHashTable *hiding_styles;
+    FrcOdsStyles *styles;
     FrcOdsRepeats repeats;
     FrcOdsSheet *sheet; /* NULL outside a table */
     Outcome *outcome;
@@ -51,7 +50,7 @@ static gboolean start_table(Reader *self, FrcXmlStream *stream, GError **error)
     if (self->wanted == EVERY_SHEET) {
         const char *name = frc_xml_stream_get(stream, "name");
         const char *style = frc_xml_stream_get(stream, "style-name");
-        const gboolean is_hidden = style && g_hash_table_contains(self->hiding_styles, style);
+        const gboolean is_hidden = frc_ods_styles_hides_sheet(self->styles, style);
         g_autofree char *number = g_strdup_printf("%u", index + 1);
         if (!frc_workbook_add_sheet(&self->book->workbook, name ? name : number, is_hidden, error))
             return FALSE;
@@ -61,21 +60,8 @@ static gboolean start_table(Reader *self, FrcXmlStream *stream, GError **error)
     }
     self->outcome = &self->book->outcomes[index];
     self->outcome->cells = frc_cells_new();
-    self->sheet = frc_ods_sheet_new(self->outcome->cells, &self->repeats);
+    self->sheet = frc_ods_sheet_new(self->outcome->cells, self->styles, &self->repeats);
     return TRUE;
-}
-
-static void start_in_styles(Reader *self, FrcXmlStream *stream, const char *name)
-{
-    if (g_str_equal(name, "style")) {
-        g_free(self->style);
-        self->style = g_strdup(frc_xml_stream_get(stream, "name"));
-        return;
-    }
-    if (g_str_equal(name, "table-properties") && frc_xml_stream_has(stream, "display", "false") &&
-        self->style && g_hash_table_size(self->hiding_styles) < MOST_HIDING_STYLES)
-        g_hash_table_add(self->hiding_styles, g_steal_pointer(&self->style));
-    frc_xml_stream_skip(stream);
 }
 
 /* A fault in one sheet leaves the others readable, unless the way to them is too long to wait. */
@@ -102,7 +88,7 @@ static gboolean start_element(gpointer state, FrcXmlStream *stream, const char *
     if (depth <= BODY_DEPTH) {
         self->is_in_body = g_str_equal(name, "body");
     } else if (!self->is_in_body) {
-        start_in_styles(self, stream, name);
+        frc_ods_styles_start(self->styles, stream, name);
     } else if (depth == SPREADSHEET_DEPTH) {
         self->is_spreadsheet = g_str_equal(name, "spreadsheet");
         return self->is_spreadsheet || frc_workbook_refuse_other_file(error);
@@ -131,15 +117,28 @@ static gboolean end_element(gpointer state, FrcXmlStream *stream, G_GNUC_UNUSED 
     return TRUE;
 }
 
+static gboolean start_in_named_styles(gpointer state, FrcXmlStream *stream, const char *name,
+                                      G_GNUC_UNUSED GError **error)
+{
+    const guint depth = frc_xml_stream_get_depth(stream);
+    if (depth > BODY_DEPTH)
+        frc_ods_styles_start(state, stream, name);
+    else if (depth == BODY_DEPTH && !g_str_equal(name, "styles"))
+        frc_xml_stream_skip(stream);
+    return TRUE;
+}
+
 static gboolean read_content(Ods *self, guint wanted, GError **error)
 {
-    g_autoptr(GHashTable) hiding_styles =
-        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    Reader reader = {.book = self, .wanted = wanted, .hiding_styles = hiding_styles};
+    g_autoptr(FrcOdsStyles) styles = frc_ods_styles_new();
+    /* No value depends on this part, so its faults are no reason to refuse the workbook. */
+    if (frc_zip_has_part(self->zip, STYLES))
+        frc_xml_stream_read(self->zip, STYLES, (FrcXmlHandlers){start_in_named_styles, NULL},
+                            styles, NULL);
+    Reader reader = {.book = self, .wanted = wanted, .styles = styles};
     const gboolean is_read = frc_xml_stream_read(
         self->zip, CONTENT, (FrcXmlHandlers){start_element, end_element}, &reader, error);
     frc_ods_sheet_free(reader.sheet);
-    g_free(reader.style);
     return is_read && (reader.is_spreadsheet || frc_workbook_refuse_other_file(error));
 }
 

@@ -1,8 +1,8 @@
 /* The rows and cells inside one table of an .ods file. */
 #pragma once
 
+#include "frc-ods-styles.h"
 #include "frc-workbook-private.h"
-#include "frc-xml-stream.h"
 
 /* What the repeat counts of a whole file have added to what it spells out. */
 typedef struct {
@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct FrcOdsSheet FrcOdsSheet;
 
-FrcOdsSheet *frc_ods_sheet_new(FrcCells *cells, FrcOdsRepeats *repeats);
+FrcOdsSheet *frc_ods_sheet_new(FrcCells *cells, const FrcOdsStyles *styles, FrcOdsRepeats *repeats);
 void frc_ods_sheet_free(FrcOdsSheet *self);
 
 /* For each element inside the table. */

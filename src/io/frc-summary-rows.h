@@ -4,6 +4,7 @@
 #include "frc-cells.h"
 
 /* Moves them from `tests` to `summaries`. Both hold const FrcRawLine, in the order of the file.
- * Only `columns`, which holds guint, are looked at. */
-void frc_summary_rows_split_off(GPtrArray *tests, GPtrArray *summaries, const GArray *columns);
-gboolean frc_summary_rows_is_label(const char *label);
+ * Only `columns` are looked at, of which `in_use` are needed; both hold guint. Returns the last
+ * test if it has the numbers of a summary and its name does not settle the matter, or NULL. */
+const FrcRawLine *frc_summary_rows_split_off(GPtrArray *tests, GPtrArray *summaries,
+                                             const GArray *columns, const GArray *in_use);

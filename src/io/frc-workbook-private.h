@@ -29,6 +29,7 @@ gboolean frc_workbook_refuse_damage(const char *path, GError **error);
 gboolean frc_workbook_refuse_size(GError **error);
 gboolean frc_workbook_refuse_password(GError **error);
 gboolean frc_workbook_refuse_other_file(GError **error);
+gboolean frc_workbook_refuse_record(guint row, guint column, guint type, GError **error);
 gboolean frc_workbook_refuse_cell(guint row, guint column, GError **error);
 
 gboolean frc_ods_is_one(const FrcZip *zip);

@@ -153,13 +153,20 @@ gboolean frc_workbook_refuse_other_file(GError **error)
                       "save the table as .xlsx, .ods or .csv."));
 }
 
+gboolean frc_workbook_refuse_record(guint row, guint column, guint type, GError **error)
+{
+    g_autofree char *name = frc_cells_dup_name(row, column);
+    return frc_fail(error, FRC_ERROR_UNSUPPORTED,
+                    _("Cell %s is stored in a form that cannot be read (record 0x%04X). Open the "
+                      "workbook in a spreadsheet program and save it as .xlsx."),
+                    name, type);
+}
+
 gboolean frc_workbook_refuse_cell(guint row, guint column, GError **error)
 {
-    g_autoptr(GString) letters = g_string_new(NULL);
-    for (guint64 rest = (guint64)column + 1; rest > 0; rest = (rest - 1) / 26)
-        g_string_prepend_c(letters, (char)('A' + (rest - 1) % 26));
+    g_autofree char *name = frc_cells_dup_name(row, column);
     return frc_fail(error, FRC_ERROR_INVALID,
-                    _("The workbook is damaged at cell %s%u. Open it in a spreadsheet program and "
+                    _("The workbook is damaged at cell %s. Open it in a spreadsheet program and "
                       "save it again, or get another copy."),
-                    letters->str, row + 1);
+                    name);
 }

@@ -11,6 +11,9 @@ enum {
     VERSION_OF_EXCEL_97 = 0x0600,
     WORKSHEET = 0,
     HIDDEN_BITS = 3,
+    STRUCK_BIT = 8,
+    /* 2.5.129 */
+    UNUSED_FONT = 4,
 };
 
 static gboolean refuse_old_version(GError **error)
@@ -42,10 +45,26 @@ static void add_strings(FrcXls *self, FrcBiff *records, GString *text)
     frc_biff_read(records, 4);
     const guint64 count = frc_biff_read(records, 4);
     for (guint64 i = 0; i < count && frc_biff_has_more(records); i++) {
-        frc_biff_read_text(records, 2, text);
+        const guint8 is_struck = frc_biff_read_cell_text(records, &self->fonts, text);
+        g_byte_array_append(self->string_is_struck, &is_struck, 1);
         g_autofree char *clean = frc_text_dup_clean(text->str);
         g_ptr_array_add(self->strings, g_string_chunk_insert(self->string_store, clean));
     }
+}
+
+/* 2.4.122 */
+static void add_font(FrcXls *self, FrcBiff *records)
+{
+    GArray *fonts = self->fonts.fonts;
+    if (fonts->len == UNUSED_FONT)
+        g_array_set_size(fonts, UNUSED_FONT + 1);
+    frc_biff_read(records, 2); /* the height */
+    FrcFont font = {.is_struck = (frc_biff_read(records, 2) & STRUCK_BIT) != 0};
+    frc_biff_read(records, 4); /* colour and weight */
+    const guint64 script = frc_biff_read(records, 2);
+    if (script > 0)
+        font.baseline = script == 1 ? FRC_BASELINE_RAISED : FRC_BASELINE_LOWERED;
+    g_array_append_val(fonts, font);
 }
 
 static gboolean read_global_record(FrcXls *self, FrcBiff *records, GString *text, GError **error)
@@ -67,10 +86,15 @@ static gboolean read_global_record(FrcXls *self, FrcBiff *records, GString *text
         frc_number_formats_define(&self->formats, id, text->str);
         return TRUE;
     }
-    case FRC_BIFF_XF:
-        frc_biff_read(records, 2); /* the font */
+    case FRC_BIFF_FONT:
+        add_font(self, records);
+        return TRUE;
+    case FRC_BIFF_XF: {
+        const guint font = (guint)frc_biff_read(records, 2);
+        g_array_append_val(self->fonts.styles, font);
         frc_number_formats_add_style(&self->formats, (guint)frc_biff_read(records, 2));
         return TRUE;
+    }
     default:
         return TRUE;
     }
@@ -126,6 +150,8 @@ static void clear(FrcWorkbook *workbook)
     g_clear_pointer(&self->stream, g_bytes_unref);
     g_string_chunk_free(self->string_store);
     g_ptr_array_unref(self->strings);
+    g_byte_array_unref(self->string_is_struck);
+    frc_fonts_clear(&self->fonts);
     frc_number_formats_clear(&self->formats);
 }
 
@@ -138,6 +164,8 @@ FrcWorkbook *frc_xls_open(GBytes *contents, GError **error)
     workbook->clear = clear;
     self->string_store = g_string_chunk_new(1 << 16);
     self->strings = g_ptr_array_new();
+    self->string_is_struck = g_byte_array_new();
+    frc_fonts_init(&self->fonts);
     frc_number_formats_init(&self->formats);
     if (!read_stream(self, contents, error) || !read_globals(self, error))
         return NULL;

@@ -11,7 +11,9 @@ typedef struct {
     gsize sheet_starts[FRC_MAX_SHEETS];
     GStringChunk *string_store;
     GPtrArray *strings; /* const char *, in the store */
+    GByteArray *string_is_struck;
     FrcNumberFormats formats;
+    FrcFonts fonts;
 } FrcXls;
 
 gboolean frc_xls_read_sheet(FrcXls *self, FrcBiff records, FrcCells *cells, GError **error);

@@ -2,7 +2,6 @@
 #include "frc-xlsx.h"
 
 #include "frc-number.h"
-#include "frc-xml-stream.h"
 
 enum {
     ESCAPE_SIZE = sizeof "_x0000_" - 1,
@@ -33,6 +32,7 @@ typedef struct {
     guint next_row;
     guint next_column;
     guint last_filled_row;
+    gboolean is_row_hidden;
 
     /* The cell that is being read. */
     guint row;
@@ -41,6 +41,8 @@ typedef struct {
     CellType type;
     gboolean has_value;
     gboolean has_formula;
+    gboolean is_struck;
+    GArray *runs; /* FrcFontRun */
     GString *value;
     GString *formula;
 } Reader;
@@ -119,6 +121,10 @@ static gboolean start_row(Reader *self, FrcXmlStream *stream, GError **error)
     if (number && !parse_row(number, &self->row))
         return refuse(self, error);
     self->next_row = self->row + 1;
+    const char *height = frc_xml_stream_get(stream, "ht");
+    self->is_row_hidden = frc_xml_stream_has(stream, "hidden", "1") ||
+                          frc_xml_stream_has(stream, "hidden", "true") ||
+                          (height && *height == '0' && g_ascii_strtod(height, NULL) == 0);
     return TRUE;
 }
 
@@ -165,8 +171,8 @@ static gboolean add_merge(Reader *self, FrcXmlStream *stream, GError **error)
 static gboolean start_element(gpointer state, FrcXmlStream *stream, const char *name,
                               GError **error)
 {
-    static const char *const CONTAINERS[] = {"is",        "r",          "worksheet",
-                                             "sheetData", "mergeCells", NULL};
+    static const char *const CONTAINERS[] = {"is", "worksheet", "sheetData", "mergeCells", NULL};
+    static const char *const OF_RUNS[] = {"r", "rPr", "strike", "vertAlign", NULL};
     Reader *self = state;
     if (g_str_equal(name, "c"))
         return start_cell(self, stream, error);
@@ -180,6 +186,8 @@ static gboolean start_element(gpointer state, FrcXmlStream *stream, const char *
         frc_xml_stream_collect(stream, g_string_assign(self->formula, "="));
     } else if (g_str_equal(name, "mergeCell")) {
         return add_merge(self, stream, error);
+    } else if (g_strv_contains(OF_RUNS, name)) {
+        frc_xlsx_read_run(stream, name, self->value, self->runs);
     } else if (!g_strv_contains(CONTAINERS, name)) {
         frc_xml_stream_skip(stream);
     } else if (g_str_equal(name, "is")) {
@@ -216,7 +224,7 @@ static gboolean is_uncalculated(const Reader *self, const char *text)
                       g_str_equal(text, "0"));
 }
 
-static gboolean end_cell(Reader *self, GError **error)
+static gboolean put_cell(Reader *self, GError **error)
 {
     if (self->type == CELL_STRING)
         frc_xlsx_unescape(self->value);
@@ -238,10 +246,24 @@ static gboolean end_cell(Reader *self, GError **error)
         if (!frc_xml_parse_count(text, &index) || index >= self->book->strings->len)
             return refuse(self, error);
         text = self->book->strings->pdata[index];
+        self->is_struck |= self->book->string_is_struck->data[index];
         if (!frc_workbook_count_shared(&self->book->workbook, text, error))
             return FALSE;
     }
     return put(self, text, FRC_ORIGIN_TEXT, error);
+}
+
+static gboolean end_cell(Reader *self, GError **error)
+{
+    self->is_struck = frc_font_runs_apply(self->value, self->runs) ||
+                      frc_fonts_look_up(&self->book->fonts, self->style).is_struck;
+    if (!put_cell(self, error))
+        return FALSE;
+    if (self->is_struck)
+        frc_cells_strike(self->cells, self->row, self->column);
+    if (self->is_row_hidden && self->row == self->last_filled_row)
+        frc_cells_hide_rows_from(self->cells, self->row);
+    return TRUE;
 }
 
 static gboolean end_element(gpointer state, G_GNUC_UNUSED FrcXmlStream *stream, const char *name,
@@ -254,7 +276,9 @@ gboolean frc_xlsx_read_sheet(FrcXlsx *self, const char *path, FrcCells *cells, G
 {
     g_autoptr(GString) value = g_string_new(NULL);
     g_autoptr(GString) formula = g_string_new(NULL);
-    Reader reader = {.book = self, .cells = cells, .value = value, .formula = formula};
+    g_autoptr(GArray) runs = frc_font_runs_new();
+    Reader reader = {
+        .book = self, .cells = cells, .runs = runs, .value = value, .formula = formula};
     return frc_xml_stream_read(self->zip, path, (FrcXmlHandlers){start_element, end_element},
                                &reader, error);
 }

@@ -4,7 +4,6 @@
 
 #include "frc-error.h"
 #include "frc-text.h"
-#include "frc-xml-stream.h"
 
 #include <glib/gi18n.h>
 
@@ -25,6 +24,7 @@ typedef struct {
     FrcXlsx *book;
     const Relationships *relationships;
     GString *text;
+    GArray *runs; /* FrcFontRun */
 } Reader;
 
 static void clear_relationships(Relationships *self)
@@ -157,24 +157,55 @@ static gboolean start_in_workbook(gpointer state, FrcXmlStream *stream, const ch
     return TRUE;
 }
 
+/* 18.4.10 and 18.4.14 */
+static void read_font_property(FrcXmlStream *stream, const char *name, FrcFont *font)
+{
+    if (g_str_equal(name, "strike"))
+        font->is_struck = !frc_xml_stream_get(stream, "val") || is_true(stream, "val");
+    if (g_str_equal(name, "vertAlign") && frc_xml_stream_has(stream, "val", "superscript"))
+        font->baseline = FRC_BASELINE_RAISED;
+    if (g_str_equal(name, "vertAlign") && frc_xml_stream_has(stream, "val", "subscript"))
+        font->baseline = FRC_BASELINE_LOWERED;
+}
+
+void frc_xlsx_read_run(FrcXmlStream *stream, const char *name, const GString *text, GArray *runs)
+{
+    if (g_str_equal(name, "r"))
+        frc_font_runs_add(runs, text->len, (FrcFont){0});
+    else if (runs->len > 0)
+        read_font_property(stream, name, &g_array_index(runs, FrcFontRun, runs->len - 1).font);
+}
+
 static gboolean start_in_styles(gpointer state, FrcXmlStream *stream, const char *name,
                                 GError **error)
 {
-    FrcNumberFormats *formats = &((Reader *)state)->book->formats;
-    if (frc_xml_stream_get_depth(stream) == 2 && !g_str_equal(name, "numFmts") &&
-        !g_str_equal(name, "cellXfs"))
+    static const char *const LISTS[] = {"numFmts", "fonts", "cellXfs", NULL};
+    FrcXlsx *book = ((Reader *)state)->book;
+    FrcNumberFormats *formats = &book->formats;
+    GArray *fonts = book->fonts.fonts;
+    const guint depth = frc_xml_stream_get_depth(stream);
+    if (depth == 2 && !g_strv_contains(LISTS, name))
         frc_xml_stream_skip(stream);
-    if (frc_xml_stream_get_depth(stream) != 3)
+    if (depth == 4 && fonts->len > 0)
+        read_font_property(stream, name, &g_array_index(fonts, FrcFont, fonts->len - 1));
+    if (depth != 3)
         return TRUE;
 
     guint id = 0;
     frc_xml_parse_count(frc_xml_stream_get(stream, "numFmtId"), &id);
     const char *code = frc_xml_stream_get(stream, "formatCode");
-    if (g_str_equal(name, "xf"))
+    if (g_str_equal(name, "xf")) {
+        guint font = 0;
+        frc_xml_parse_count(frc_xml_stream_get(stream, "fontId"), &font);
+        g_array_append_val(book->fonts.styles, font);
         frc_number_formats_add_style(formats, id);
-    else if (code)
+    } else if (g_str_equal(name, "font")) {
+        g_array_set_size(fonts, fonts->len + 1);
+    } else if (code) {
         frc_number_formats_define(formats, id, code);
-    return formats->styles->len + g_hash_table_size(formats->custom) <= MOST_STYLES ||
+    }
+    return MAX(fonts->len, formats->styles->len + g_hash_table_size(formats->custom)) <=
+               MOST_STYLES ||
            frc_fail(error, FRC_ERROR_LIMIT,
                     _("The workbook is beyond the limit of %d styles. Copy the values of the tests "
                       "into a new workbook."),
@@ -191,6 +222,8 @@ static gboolean start_in_strings(gpointer state, FrcXmlStream *stream, const cha
         frc_xml_stream_collect(stream, reader->text);
     else if (g_str_equal(name, "rPh"))
         frc_xml_stream_skip(stream);
+    else
+        frc_xlsx_read_run(stream, name, reader->text, reader->runs);
     return TRUE;
 }
 
@@ -206,6 +239,8 @@ static gboolean end_in_strings(gpointer state, G_GNUC_UNUSED FrcXmlStream *strea
                         _("The workbook is beyond the limit of %d different texts. Copy the sheet "
                           "with the tests into a new workbook."),
                         MOST_STRINGS);
+    const guint8 is_struck = frc_font_runs_apply(reader->text, reader->runs);
+    g_byte_array_append(book->string_is_struck, &is_struck, 1);
     frc_xlsx_unescape(reader->text);
     /* Cleaned once, or a long run of blanks would cost its length in every cell that uses it. */
     g_autofree char *clean = frc_text_dup_clean(reader->text->str);
@@ -233,7 +268,8 @@ static gboolean read_shared_parts(FrcXlsx *self, GError **error)
 
     g_auto(Relationships) parts = {0};
     g_autoptr(GString) text = g_string_new(NULL);
-    Reader reader = {.book = self, .relationships = &parts, .text = text};
+    g_autoptr(GArray) runs = frc_font_runs_new();
+    Reader reader = {.book = self, .relationships = &parts, .text = text, .runs = runs};
     if (!read_relationships(self->zip, path, &parts, error))
         return FALSE;
     /* Some programs name this part without writing it. A cell that needs it is still refused. */
@@ -259,6 +295,8 @@ static void clear(FrcWorkbook *workbook)
     g_ptr_array_unref(self->sheet_paths);
     g_string_chunk_free(self->string_store);
     g_ptr_array_unref(self->strings);
+    g_byte_array_unref(self->string_is_struck);
+    frc_fonts_clear(&self->fonts);
     frc_number_formats_clear(&self->formats);
 }
 
@@ -273,6 +311,8 @@ FrcWorkbook *frc_xlsx_open(FrcZip *zip, GError **error)
     self->sheet_paths = g_ptr_array_new_with_free_func(g_free);
     self->string_store = g_string_chunk_new(1 << 16);
     self->strings = g_ptr_array_new();
+    self->string_is_struck = g_byte_array_new();
+    frc_fonts_init(&self->fonts);
     frc_number_formats_init(&self->formats);
     return read_shared_parts(self, error) ? g_steal_pointer(&workbook) : NULL;
 }

@@ -15,7 +15,8 @@ support_uses = [analysis_dep, io_dep, json_dep]
 engine_support_dep = declare_dependency(
   include_directories: '.',
   dependencies: support_uses,
-  link_with: static_library('engine-support', 'same-dossier.c', 'run-cli.c', 'support.c', 'support-models.c',
+  link_with: static_library('engine-support', 'import-cases.c', 'same-dossier.c', 'run-cli.c',
+    'support.c', 'support-models.c',
     c_args: '-DTEST_SOURCE_ROOT="@0@"'.format(meson.project_source_root()),
     dependencies: support_uses),
 )
@@ -49,7 +50,10 @@ engine_tests = {
   'glossary': [experiment_dep],
   'import': [],
   'import-dialects': [],
+  'import-marks': [workbook_maker_dep],
+  'import-rows': [],
   'import-sheets': [workbook_maker_dep],
+  'import-units': [],
   'kernels': [],
   'library': [],
   'library-files': [],

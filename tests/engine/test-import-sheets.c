@@ -1,5 +1,5 @@
 /* The table in a workbook: its sheet, its numbers and its merged cells. All data are invented. */
-#include "support.h"
+#include "import-cases.h"
 #include "workbook-maker.h"
 
 #include "frc-import.h"
@@ -49,21 +49,6 @@ static GBytes *make_workbook(const char *sketch)
     return make_ods(xml->str);
 }
 
-static char *dup_sketch(const FrcTable *table)
-{
-    GString *sketch = g_string_new(NULL);
-    for (guint column = 0; column < table->columns->len; column++) {
-        g_autofree char *heading = frc_column_dup_heading(frc_table_get_column(table, column));
-        g_string_append_printf(sketch, "%s%s", column > 0 ? "|" : "", heading);
-    }
-    for (guint row = 0; row < table->rows->len; row++) {
-        for (guint column = 0; column < table->columns->len; column++)
-            g_string_append_printf(sketch, "%s%s", column > 0 ? "|" : "\n",
-                                   frc_table_get_cell(table, row, column));
-    }
-    return g_string_free(sketch, FALSE);
-}
-
 typedef struct {
     const char *name;
     const char *workbook;
@@ -93,6 +78,29 @@ static const Case CASES[] = {
      "r_e|r_t|d\n12|11|1\n|11|2\n9|8|3", NULL},
 };
 
+#define SLAB MODEL("<variable name='d' nominal='2'/><variable name='f' nominal='3'/>", "V = d*f")
+
+static void assert_choice(const char *workbook, const char *sheet, const char *warning)
+{
+    g_autoptr(GBytes) contents = make_workbook(workbook);
+    g_autoptr(FrcDossier) dossier = make_dossier(SLAB, NULL);
+    g_auto(FrcImport) import = {0};
+    g_assert_true(frc_import_read(&import, contents, NULL, dossier, NULL));
+    g_assert_cmpstr(import.dialect.sheet, ==, sheet);
+    const char *found = frc_import_warnings_find(import.warnings, "ambiguous-sheet");
+    if (warning)
+        assert_contains_all(found, warning);
+    else
+        g_assert_null(found);
+}
+
+static void test_sheet_that_supplies_most(void)
+{
+    assert_choice("r_e|d\n7|2\n8|2\n9|3\n@B\nr_e|d|f\n7|2|3\n8|2|4\n9|3|3", "B", NULL);
+    assert_choice("r_e|d|f\n7|2|3\n8|2|4\n9|3|3\n@B\nr_e|d\n7|2\n8|2\n9|3", "A", NULL);
+    assert_choice("r_e|f\n7|2\n8|2\n9|3\n@B\nr_e|d\n7|2\n8|2\n9|3", "A", "“B”|“A”|comes first");
+}
+
 static void test_case(gconstpointer data)
 {
     const Case *expected = data;
@@ -113,5 +121,6 @@ int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
     add_table_tests("/sheets", CASES, test_case);
+    g_test_add_func("/sheets/supplies-most", test_sheet_that_supplies_most);
     return g_test_run();
 }

@@ -69,6 +69,24 @@ static void test_other_files(void)
     assert_refused(make_xlsx((XlsxParts){.workbook = "<sheets/>"}), FRC_ERROR_INVALID, "no sheet");
 }
 
+#define XLS_START                                                                                  \
+    "\x09\x08\x04\0\0\x06\x05\0\x85\0\x09\0\x19\0\0\0\0\0\x01\0A\x0a\0\0\0\x09\x08\x04\0\0\x06"    \
+    "\x10\0"
+#define XLS_CELL_A1 "\x7e\x02\x0a\0\0\0\0\0\0\0\x06\0\0\0"
+#define XLS_END "\x0a\0\0\0"
+
+static void test_unknown_cell_records(void)
+{
+    assert_refused(OLE("Workbook", XLS_START "\x02\0\x09\0\x04\0\x01\0\0\0\0\x07\0" XLS_END),
+                   FRC_ERROR_UNSUPPORTED, "Cell B5|0x0002|.xlsx");
+    assert_refused(
+        OLE("Workbook", XLS_START XLS_CELL_A1 "\x77\x07\x08\0\0\0\x01\0\0\0\x07\0" XLS_END),
+        FRC_ERROR_UNSUPPORTED, "Cell B1|0x0777");
+    /* A link starts like a cell too. */
+    g_assert_null(
+        read_all(OLE("Workbook", XLS_START XLS_CELL_A1 "\xb8\x01\x08\0\0\0\0\0\0\0\0\0" XLS_END)));
+}
+
 static void test_passwords(void)
 {
     assert_refused(OLE("EncryptedPackage", "secret"), FRC_ERROR_UNSUPPORTED, "password");
@@ -243,5 +261,6 @@ int main(int argc, char **argv)
     g_test_add_func("/workbook-refusals/repeats", test_repeats);
     g_test_add_func("/workbook-refusals/one-string-many-times", test_one_string_many_times);
     g_test_add_func("/workbook-refusals/other-sheets", test_other_sheets_stay_readable);
+    g_test_add_func("/workbook-refusals/unknown-cell-records", test_unknown_cell_records);
     return g_test_run();
 }

@@ -259,6 +259,25 @@ static void test_ods(gconstpointer data)
     assert_first_sheet(make_ods(test->rows), test->expected);
 }
 
+/* Formulas under three numbers, and a label whose runs follow it, with a raised second font. */
+static void test_xls_older_records(void)
+{
+    static const char RECORDS[] = "\x09\x08\x04\0\0\x06\x05\0"
+                                  "\x85\0\x09\0\x35\0\0\0\0\0\x01\0A"
+                                  "\x31\0\x0a\0\0\0\0\0\0\0\0\0\0\0"
+                                  "\x31\0\x0a\0\0\0\0\0\0\0\0\0\x01\0"
+                                  "\x0a\0\0\0"
+                                  "\x09\x08\x04\0\0\x06\x10\0"
+                                  "\x06\0\x0e\0\0\0\0\0\0\0\0\0\0\0\0\0\xf0\x3f"
+                                  "\x06\x02\x0e\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\x40"
+                                  "\x06\x04\x0e\0\0\0\x02\0\0\0\0\0\0\0\0\0\x08\x40"
+                                  "\xd6\0\x11\0\0\0\x03\0\0\0\x02\0\0"
+                                  "71\x01\0\x01\0\x01\0"
+                                  "\x0a\0\0\0";
+    assert_first_sheet(make_ole("Workbook", (const guint8 *)RECORDS, sizeof RECORDS - 1),
+                       "A1=1 B1=2 C1=3 D1'7¹");
+}
+
 /* What LibreOffice does not write: rows out of order, a label, a lone RK and a constant error. The
  * stream is short enough for the small sectors of the container. */
 static void test_xls_records(void)
@@ -389,5 +408,6 @@ int main(int argc, char **argv)
     g_test_add_data_func("/workbooks/libreoffice/ods", "ods", test_saved_by_libreoffice);
     g_test_add_data_func("/workbooks/libreoffice/xls", "xls", test_saved_by_libreoffice);
     g_test_add_func("/workbooks/round-trip", test_round_trip);
+    g_test_add_func("/workbooks/xls-older-records", test_xls_older_records);
     return g_test_run();
 }

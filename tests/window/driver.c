@@ -296,6 +296,11 @@ char *read_clipboard(void)
     return g_value_dup_string(&value);
 }
 
+char *dup_source_path(const char *path)
+{
+    return g_build_filename(TEST_SOURCE_ROOT, path, NULL);
+}
+
 void paste_bond_tests(void)
 {
     g_autofree char *csv = NULL;

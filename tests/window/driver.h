@@ -53,6 +53,8 @@ char *read_clipboard(void);
 void paste_bond_tests(void);
 void open_example(const char *name);
 char *dup_scratch_path(const char *name);
+/* The path counts from the top of the source tree. */
+char *dup_source_path(const char *path);
 
 /* screen.c */
 /* The first visible widget of the type, or NULL. */

@@ -85,6 +85,21 @@ static void test_append_and_cancel(void)
     assert_shows("2 of 2 tests count.");
 }
 
+static void test_marked_rows_can_be_excluded(void)
+{
+    g_autofree char *path = dup_source_path("tests/samples/workbooks/marked.xlsx");
+    drop(path);
+    assert_shows("Rows 3, 4 of the sheet are hidden|struck through|8 will count.");
+    click("Exclude the 2 hidden tests");
+    assert_shows("were excluded|6 will count.");
+    click("Exclude the 3 tests that are struck through");
+    assert_shows("3 will count.");
+    click("Exclude the 2 hidden tests");
+    assert_shows("5 will count.");
+    click("Import");
+    assert_shows("5 of 8 tests count.");
+}
+
 static void test_database_with_library_model(void)
 {
     copy_to_clipboard("Nr\td\tStütze\tc1\tc2\trho_l\tfcm,cyl\tV_test\n"
@@ -121,6 +136,7 @@ int main(int argc, char **argv)
     driver_add_test("/import/guesses-can-be-changed", test_guesses_can_be_changed);
     driver_add_test("/import/plain-file-needs-no-dialog", test_plain_file_needs_no_dialog);
     driver_add_test("/import/append-and-cancel", test_append_and_cancel);
+    driver_add_test("/import/marked-rows", test_marked_rows_can_be_excluded);
     driver_add_test("/import/database-with-library-model", test_database_with_library_model);
     return g_test_run();
 }
