@@ -194,7 +194,7 @@ static void add_slot(FrcCells *self, FrcRawLine *line, Slot slot)
 }
 
 /* Word processors and spreadsheets turn a typed quote into the typographic ones. */
-static gboolean is_ditto_mark(const char *text)
+gboolean frc_cells_is_ditto_mark(const char *text)
 {
     static const char *const MARKS[] = {"\"", "''", "“", "”", "„", "″", "〃", "-\"-", NULL};
     return !g_ascii_isalnum(*text) && g_strv_contains(MARKS, text);
@@ -218,7 +218,7 @@ static gboolean put_clean(FrcCells *self, guint row, guint column, const char *t
     self->has_percentages |= origin == FRC_ORIGIN_PERCENTAGE ||
                              (kind == FRC_CELL_NUMBER && !g_ascii_isdigit(copy[length - 1]) &&
                               frc_decimal_is_percentage(copy));
-    self->has_dittos |= kind == FRC_CELL_TEXT && is_ditto_mark(copy);
+    self->has_dittos |= kind == FRC_CELL_TEXT && frc_cells_is_ditto_mark(copy);
     add_slot(self, line, (Slot){(guint32)self->text_size, (guint16)column, origin, kind, FALSE});
     self->text_size += length + 1;
     return TRUE;
@@ -309,9 +309,9 @@ static gsize repeat_from_above(FrcCells *self, FrcRawLine *line, const FrcRawLin
     gsize size = 0;
     for (guint i = 0; i < line->n_filled; i++) {
         Slot *slot = &self->slots[line->first_slot + i];
-        const gboolean is_ditto = is_ditto_mark(self->texts + slot->offset);
+        const gboolean is_ditto = frc_cells_is_ditto_mark(self->texts + slot->offset);
         const Slot *source = is_ditto ? get_slot(above, slot->column) : NULL;
-        if (!source || is_ditto_mark(self->texts + source->offset))
+        if (!source || frc_cells_is_ditto_mark(self->texts + source->offset))
             continue;
         *slot = (Slot){source->offset, slot->column, source->origin, source->kind, slot->is_struck};
         line->n_texts -= slot->kind != FRC_CELL_TEXT;

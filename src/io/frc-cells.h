@@ -32,6 +32,7 @@ void frc_cells_merge(FrcCells *self, FrcMerge range);
 /* Both come after the cells that they mark, and before those of a later row. */
 void frc_cells_strike(FrcCells *self, guint row, guint column);
 void frc_cells_hide_rows_from(FrcCells *self, guint first_row);
+gboolean frc_cells_is_ditto_mark(const char *text);
 /* Lets each ditto mark below a row with numbers repeat the cell above it. Call it last. */
 gboolean frc_cells_resolve_dittos(FrcCells *self, GError **error);
 

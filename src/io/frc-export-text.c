@@ -1,6 +1,7 @@
 /* An export as delimited text, quoted as in RFC 4180. */
 #include "frc-export.h"
 
+#include "frc-cells.h"
 #include "frc-decimal.h"
 #include "frc-number.h"
 
@@ -20,13 +21,16 @@ typedef struct {
 static gboolean needs_guard(const char *cell)
 {
     const char *start = cell + strspn(cell, "'");
+    /* Without a guard, it would come back as the cell above it. */
+    if (frc_cells_is_ditto_mark(start) || (!*start && start - cell >= 2))
+        return TRUE;
     /* A sign alone, such as the dash of a missing value, is no formula. */
     return *start && strchr("=+-@\t\r", *start) && start[1];
 }
 
 const char *frc_export_skip_guard(const char *cell)
 {
-    return *cell == '\'' && needs_guard(cell) ? cell + 1 : cell;
+    return *cell == '\'' && needs_guard(cell + 1) ? cell + 1 : cell;
 }
 
 static void append_text(const Writer *writer, const char *cell)

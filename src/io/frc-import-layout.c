@@ -216,12 +216,26 @@ static gboolean is_year(const char *text)
            (g_str_has_prefix(text, "19") || g_str_has_prefix(text, "20"));
 }
 
+/* "T9" or "T9 (repeated)" below "T1". */
+static gboolean is_named_like_tests(const Pattern *pattern, const FrcRawLine *line)
+{
+    const FrcRawCell first = frc_raw_line_get_filled(line, 0);
+    const char *name = frc_raw_line_get(pattern->test, first.column).text;
+    const size_t prefix = strcspn(name, "0123456789");
+    return prefix > 0 && name[prefix] && strncmp(first.text, name, prefix) == 0 &&
+           g_ascii_isdigit(first.text[prefix]);
+}
+
 /* Such a line is a test with a bad cell, however far it stands from the others and whatever its
  * remarks say. Only "Tested at;20;°C" and "Smith et al., 2004" fill the columns by accident. */
 static gboolean is_filled_like_tests(const Pattern *pattern, const FrcRawLine *line)
 {
     const FrcImportLayout *layout = pattern->layout;
-    if (line->n_filled < pattern->least_filled || introduces_value(line))
+    if (line->n_filled < pattern->least_filled)
+        return FALSE;
+    if (line->n_filled == pattern->least_filled && is_named_like_tests(pattern, line))
+        return TRUE;
+    if (introduces_value(line))
         return FALSE;
     for (guint i = 0; i < pattern->keys->len; i++) {
         const char *text = frc_raw_line_get(line, g_array_index(pattern->keys, guint, i)).text;

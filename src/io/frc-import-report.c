@@ -128,8 +128,8 @@ static void warn_of_summaries(const FrcImportLayout *layout, GArray *warnings)
     g_autofree char *doubtful = frc_import_list_lines(layout, layout->doubtful);
     if (layout->doubtful->len > 0)
         frc_import_warn(warnings, FRC_IMPORT_CAUTION, "possible-summary",
-                        _("%s counts as a test, but its numbers are also the means or the extremes "
-                          "of the tests above it. If it is no test, delete it or exclude it."),
+                        _("%s counts as a test, but it may sum up the tests above it. If it is no "
+                          "test, delete it or exclude it."),
                         doubtful);
 }
 

@@ -109,6 +109,20 @@ static void note_split_headings(FrcImport *self, const FrcImportLayout *layout,
     frc_heading_units_split(whole, needs, self->warnings);
 }
 
+/* macOS may write é as e and an accent. Both spellings look alike, but would make two groups. */
+static void compose_accents(FrcTable *table, const FrcNeeds *needs)
+{
+    for (guint row = 0; row < table->rows->len; row++) {
+        for (guint column = 0; column < table->columns->len; column++) {
+            const char *cell = frc_table_get_cell(table, row, column);
+            g_autofree char *composed =
+                g_str_is_ascii(cell) ? NULL : g_utf8_normalize(cell, -1, G_NORMALIZE_NFC);
+            if (composed && !g_str_equal(composed, cell) && !frc_needs_value(needs, cell))
+                frc_table_set_cell(table, row, column, composed);
+        }
+    }
+}
+
 static gboolean read_cells(FrcImport *self, FrcCells *cells, const FrcNeeds *needs, GError **error)
 {
     if (!frc_cells_resolve_dittos(cells, error))
@@ -123,6 +137,7 @@ static gboolean read_cells(FrcImport *self, FrcCells *cells, const FrcNeeds *nee
     if (!self->table)
         return FALSE;
     note_split_headings(self, &layout, needs);
+    compose_accents(self->table, needs);
     frc_missing_words_replace(self->table, needs, self->warnings);
     frc_marked_rows_apply(self, &layout);
     if (!frc_unit_columns_apply(self->table, layout.columns, needs, self->warnings, error))

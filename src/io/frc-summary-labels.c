@@ -125,7 +125,7 @@ static FrcLabelFit compare_with_pattern(const Pattern *pattern, const char *labe
     if (pattern->has_same_start && (own.letters > 0 || own.has_digit))
         return FRC_LABEL_FOLLOWS;
     if (starts_with_summary_word(label, own))
-        return FRC_LABEL_BREAKS;
+        return FRC_LABEL_SUMS_UP;
     const gboolean is_word = own.letters > LONGEST_CODE;
     if (pattern->with_digit == pattern->count) {
         if (!own.has_digit || (is_word && pattern->most_letters <= LONGEST_CODE))
@@ -153,9 +153,7 @@ FrcLabelFit frc_summary_labels_compare(FrcRowRange above, const FrcRawLine *line
             continue;
         const FrcLabelFit fit = compare_with_pattern(&pattern, cell.text, own);
         /* Text after the numbers is more often a remark on a test. */
-        if (follows_number && !starts_with_summary_word(cell.text, own))
-            return MIN(fit, FRC_LABEL_UNCLEAR);
-        return fit;
+        return follows_number && fit == FRC_LABEL_BREAKS ? FRC_LABEL_UNCLEAR : fit;
     }
     return FRC_LABEL_FOLLOWS;
 }

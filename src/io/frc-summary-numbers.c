@@ -219,6 +219,9 @@ static Votes collect_votes(FrcRowRange above, const FrcRawLine *line, const GArr
 FrcStatisticMatch frc_summary_numbers_match(FrcRowRange above, const FrcRawLine *line)
 {
     const Votes needed = collect_votes(above, line, above.in_use);
+    /* A test with a bad cell may have the same prediction as the strongest. */
+    if (needed.compared > 0 && frc_raw_line_count(line, above.in_use, FRC_CELL_TEXT) > 0)
+        return (FrcStatisticMatch){FRC_STATISTIC_NONE, FALSE};
     Votes all = {0};
     for (FrcStatistic statistic = FRC_STATISTIC_SUM; statistic < FRC_N_STATISTICS; statistic++) {
         if (needed.matches[statistic] < needed.compared)

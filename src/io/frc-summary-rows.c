@@ -76,11 +76,11 @@ static gboolean is_computed_summary(FrcRowRange above, guint index)
     if (fit == FRC_LABEL_FOLLOWS)
         return FALSE;
     /* Below a summary may stand a fractile or the like, which cannot be checked. */
-    if (index > above.end && fit == FRC_LABEL_BREAKS && has_statistic(above, above.end))
+    if (index > above.end && fit >= FRC_LABEL_BREAKS && has_statistic(above, above.end))
         return TRUE;
     const FrcStatisticMatch match = frc_summary_numbers_match(above, line);
     return match.statistic != FRC_STATISTIC_NONE &&
-           (index > above.end || fit == FRC_LABEL_BREAKS || is_beyond_chance(above, match));
+           (index > above.end || fit >= FRC_LABEL_BREAKS || is_beyond_chance(above, match));
 }
 
 static gboolean closes_table(FrcRowRange above)
@@ -117,7 +117,7 @@ static gboolean breaks_numbering(FrcRowRange above, guint index)
     const FrcRawCell first = frc_raw_line_get_filled(line, 0);
     return first.kind == FRC_CELL_TEXT && !has_digit(first.text) &&
            has_digit(frc_raw_line_get(above.rows->pdata[above.end - 1], first.column).text) &&
-           frc_summary_labels_compare(above, line) == FRC_LABEL_BREAKS;
+           frc_summary_labels_compare(above, line) >= FRC_LABEL_BREAKS;
 }
 
 static gboolean continues_subtotal(FrcRowRange above, guint index)
@@ -152,8 +152,11 @@ static void mark_subtotals(FrcRowRange all, gboolean *is_summary)
 static gboolean may_be_summary(FrcRowRange above)
 {
     const FrcRawLine *line = above.rows->pdata[above.end];
-    return frc_summary_labels_compare(above, line) == FRC_LABEL_UNCLEAR &&
-           has_statistic(above, above.end);
+    const FrcLabelFit fit = frc_summary_labels_compare(above, line);
+    /* The tests may have been edited since their mean was typed. */
+    if (fit == FRC_LABEL_SUMS_UP)
+        return line->n_numbers > 0 && above.end >= FRC_MIN_SUMMED_ROWS;
+    return fit == FRC_LABEL_UNCLEAR && has_statistic(above, above.end);
 }
 
 const FrcRawLine *frc_summary_rows_split_off(GPtrArray *tests, GPtrArray *summaries,

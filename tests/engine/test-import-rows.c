@@ -51,6 +51,8 @@ static const ImportCase SUMMARIES[] = {
      NULL, NULL},
     {"average-author", "", BY_AUTHOR "Miller;145;130", BY_AUTHOR_SKETCH "\nMiller|145|130",
      "possible-summary", "Line 6|counts as a test"},
+    {"outdated-mean", "", NUMBERED "Moyenne;150;130", NUMBERED_SKETCH "\nMoyenne|150|130",
+     "possible-summary", "Line 6"},
     {"another-author", "", BY_AUTHOR "Miller;170;130", BY_AUTHOR_SKETCH "\nMiller|170|130", NULL,
      NULL},
 };
@@ -69,6 +71,10 @@ static const ImportCase LAST_ROWS[] = {
      "id,mode,r_e,r_t,remark\nS1,steel,72,68,\nS2,steel,74,68,\nS3,none,8S.0,68,did not fail",
      "id|mode|r_e|r_t|remark\nS1|steel|72|68|\nS2|steel|74|68|\nS3|none|8S.0|68|did not fail", NULL,
      NULL},
+    {"number-like-a-year", "", NUMBERED "\nT5 (second try);2020;l60",
+     NUMBERED_SKETCH "\nT5 (second try)|2020|l60", NULL, NULL},
+    {"greatest-prediction", "", NUMBERED "Spare;not tested;160",
+     NUMBERED_SKETCH "\nSpare|not tested|160", NULL, NULL},
     {"quantity", "", NUMBERED "\nStored at;20;°C", NUMBERED_SKETCH, "skipped-notes", "Line 7"},
     {"source", "", "r_e,r_t\n112,100\n125,120\nSmith et al., 2004", "r_e|r_t\n112|100\n125|120",
      "skipped-notes", "Line 4"},
@@ -98,7 +104,9 @@ static const ImportCase DITTOS[] = {
      "g|r_e|r_t\n\"|12|11\n\"|15|13", NULL, NULL},
 };
 
-static const ImportCase MISSING_NAMES[] = {
+static const ImportCase NAMES[] = {
+    {"accents", "", "g,r_e,r_t\nse\u0301ché,12,11\nséché,15,13",
+     "g|r_e|r_t\nséché|12|11\nséché|15|13", NULL, NULL},
     {"missing", "<calibration group='g'/>", "g,r_e,r_t\ndry,12,11\nNA,15,13\nnull,9,8",
      "g|r_e|r_t\ndry|12|11\nn/a|15|13\nn/a|9|8", "missing-values", "“NA”|missing value"},
     {"among-abbreviations", "<calibration group='g'/>", "g,r_e,r_t\nRCA,12,11\nNA,15,13",
@@ -136,7 +144,7 @@ int main(int argc, char **argv)
     add_table_tests("/import-rows/summaries", SUMMARIES, test_import_case);
     add_table_tests("/import-rows/last-rows", LAST_ROWS, test_import_case);
     add_table_tests("/import-rows/dittos", DITTOS, test_import_case);
-    add_table_tests("/import-rows/missing-names", MISSING_NAMES, test_import_case);
+    add_table_tests("/import-rows/names", NAMES, test_import_case);
     g_test_add_func("/import-rows/missing-numbers", test_missing_numbers);
     g_test_add_func("/import-rows/saved-group", test_saved_group_keeps_its_name);
     return g_test_run();
