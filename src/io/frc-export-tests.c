@@ -198,6 +198,11 @@ static void keep_predictions(FrcTable *table)
     frc_table_replace_column(table, column, renamed);
 }
 
+gboolean frc_export_is_status_heading(const char *name)
+{
+    return g_str_equal(name, HEADINGS[ADDED_STATUS]);
+}
+
 gboolean frc_export_restore_tests(FrcTable *table, const FrcDossier *dossier, GError **error)
 {
     if (find_added_column(table, ADDED_STATUS) == FRC_NO_COLUMN)

@@ -36,6 +36,8 @@ const char *frc_export_skip_guard(const char *cell);
 /* frc-export-tests.c */
 
 FrcTable *frc_export_add_outcomes(const FrcDossier *dossier, const FrcSheet *sheet);
+/* Whether a column with this name shows that the table was exported. */
+gboolean frc_export_is_status_heading(const char *name);
 /* The reverse, for a table that has been read: restores its exclusions and drops what was
  * computed. Any other table stays as it is. `dossier` is the one that it is read for, or NULL. */
 gboolean frc_export_restore_tests(FrcTable *table, const FrcDossier *dossier, GError **error);

@@ -1,5 +1,6 @@
 #include "frc-import-report.h"
 
+#include "frc-export.h"
 #include "frc-marked-rows.h"
 
 #include <glib/gi18n.h>
@@ -150,10 +151,24 @@ static void warn_of_dittos(const FrcImportLayout *layout, GArray *warnings)
                         places);
 }
 
+/* The warnings below an exported table are computed again, so nothing of the user's is skipped. */
+static gboolean has_only_exported_notes(const FrcImportLayout *layout)
+{
+    for (guint i = 0; i < layout->notes->len; i++) {
+        if (!g_str_has_prefix(frc_raw_line_get(layout->notes->pdata[i], 0).text, "# "))
+            return FALSE;
+    }
+    for (guint i = 0; i < layout->columns->len; i++) {
+        if (frc_export_is_status_heading(g_array_index(layout->columns, FrcColumn, i).name))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static void warn_of_notes(const FrcImportLayout *layout, GArray *warnings)
 {
     g_autofree char *notes = frc_import_list_lines(layout, layout->notes);
-    if (layout->notes->len > 0)
+    if (layout->notes->len > 0 && !has_only_exported_notes(layout))
         frc_import_warn(warnings, FRC_IMPORT_REMARK, "skipped-notes",
                         ngettext("%s was skipped as a title or note.",
                                  "%s were skipped as titles or notes.", layout->notes->len),

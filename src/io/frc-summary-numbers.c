@@ -208,17 +208,31 @@ static void add_vote(Votes *votes, FrcRowRange above, const FrcRawLine *line, gu
         votes->matches[statistic] += matches[statistic];
 }
 
-static Votes collect_votes(FrcRowRange above, const FrcRawLine *line, const GArray *columns)
+static gboolean is_unanimous(const Votes *votes)
+{
+    for (FrcStatistic statistic = FRC_STATISTIC_SUM; statistic < FRC_N_STATISTICS; statistic++) {
+        if (votes->matches[statistic] == votes->compared)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Each column costs a pass through the table, so it ends early if all must agree and do not. */
+static Votes collect_votes(FrcRowRange above, const FrcRawLine *line, const GArray *columns,
+                           gboolean must_agree)
 {
     Votes votes = {0};
-    for (guint i = 0; i < columns->len && votes.compared < MAX_CHECKED_COLUMNS; i++)
+    for (guint i = 0; i < columns->len && votes.compared < MAX_CHECKED_COLUMNS; i++) {
         add_vote(&votes, above, line, g_array_index(columns, guint, i));
+        if (must_agree && !is_unanimous(&votes))
+            break;
+    }
     return votes;
 }
 
 FrcStatisticMatch frc_summary_numbers_match(FrcRowRange above, const FrcRawLine *line)
 {
-    const Votes needed = collect_votes(above, line, above.in_use);
+    const Votes needed = collect_votes(above, line, above.in_use, TRUE);
     /* A test with a bad cell may have the same prediction as the strongest. */
     if (needed.compared > 0 && frc_raw_line_count(line, above.in_use, FRC_CELL_TEXT) > 0)
         return (FrcStatisticMatch){FRC_STATISTIC_NONE, FALSE};
@@ -227,7 +241,7 @@ FrcStatisticMatch frc_summary_numbers_match(FrcRowRange above, const FrcRawLine 
         if (needed.matches[statistic] < needed.compared)
             continue;
         if (all.compared == 0)
-            all = collect_votes(above, line, above.columns);
+            all = collect_votes(above, line, above.columns, FALSE);
         if (2 * all.matches[statistic] > all.compared)
             return (FrcStatisticMatch){statistic, all.is_unlike_tests[statistic] ||
                                                       needed.is_unlike_tests[statistic]};
