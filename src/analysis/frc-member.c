@@ -31,11 +31,10 @@ static const char *get_cell(const FrcTable *table, const GArray *tests, guint in
 /* NaN where the cell is missing, or is text in place of a number. */
 static double read_value(const FrcVariable *variable, const char *cell, double factor)
 {
+    if (variable->text)
+        return frc_cell_is_blank(cell) ? NAN : frc_formula_encode_text(cell);
     double value = NAN;
-    const FrcCellKind kind = frc_cell_read(cell, &value);
-    if (variable->text && kind != FRC_CELL_MISSING)
-        return frc_formula_encode_text(cell);
-    return kind == FRC_CELL_NUMBER ? value * factor : NAN;
+    return frc_cell_read(cell, &value) == FRC_CELL_NUMBER ? value * factor : NAN;
 }
 
 static double read_source(const FrcMembers *self, const Source *source, const GArray *tests,

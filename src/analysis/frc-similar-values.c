@@ -5,17 +5,20 @@
 #include "frc-number.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 static char *dup_folded(const char *text)
 {
     g_autofree char *lower = g_utf8_casefold(text, -1);
-    g_autofree char *normal = g_utf8_normalize(lower, -1, G_NORMALIZE_NFC);
+    g_autofree char *normal = g_utf8_normalize(lower, -1, G_NORMALIZE_NFKC);
     GString *folded = g_string_new(NULL);
     for (const char *at = normal; *at; at = g_utf8_next_char(at)) {
         const gunichar character = g_utf8_get_char(at);
         if (!g_unichar_isspace(character) && g_unichar_type(character) != G_UNICODE_FORMAT)
             g_string_append_unichar(folded, character);
     }
+    while (folded->len > 1 && strchr(".,;", folded->str[folded->len - 1]))
+        g_string_truncate(folded, folded->len - 1);
     return g_string_free(folded, FALSE);
 }
 
@@ -73,7 +76,7 @@ const char *frc_similar_values_check_filter(const FrcDossier *dossier, guint fil
     return frc_sheet_printf(
         sheet,
         _("Filter %u keeps the tests with “%s” and leaves out those with “%s”, although the two "
-          "differ only in case or blanks. If they mean the same, spell them alike in column “%s”."),
+          "look alike. If they mean the same, spell them in one way in column “%s”."),
         filter + 1, frc_sheet_quote(sheet, source->equals), frc_sheet_quote(sheet, cell),
         frc_sheet_quote(sheet, source->column));
 }
@@ -87,8 +90,8 @@ const char *frc_similar_values_check_groups(const GPtrArray *names, FrcSheet *sh
         if (earlier)
             return frc_sheet_printf(
                 sheet,
-                _("“%s” and “%s” are evaluated as two groups, although they differ only in case or "
-                  "blanks. If they mean the same, spell them alike in the table."),
+                _("“%s” and “%s” are evaluated as two groups, although they look alike. If they "
+                  "mean the same, spell them in one way in the table."),
                 frc_sheet_quote(sheet, earlier), frc_sheet_quote(sheet, name));
         g_hash_table_insert(index, dup_folded(name), (char *)name);
     }
@@ -120,7 +123,7 @@ const char *frc_similar_values_check_formula(const FrcDossier *dossier, const Fr
     return frc_sheet_printf(
         sheet,
         _("The formula compares %s with “%s”, so the value “%s” counts as something else, although "
-          "the two differ only in case or blanks. If they mean the same, spell them alike."),
+          "the two look alike. If they mean the same, spell them in one way."),
         frc_sheet_quote(sheet, variable->name), frc_sheet_quote(sheet, literal),
         frc_sheet_quote(sheet, value));
 }

@@ -1,5 +1,6 @@
-/* Texts that differ only in case or blanks, such as "Cube" and "cube". They count as different,
- * which is rarely meant. Each check returns the text of a warning, or NULL. */
+/* Texts that differ only in case, blanks, the width of letters or a final stop, such as "Cube" and
+ * "cube". They count as different, which is rarely meant. Each check returns the text of a warning,
+ * or NULL. */
 #pragma once
 
 #include "frc-dossier.h"

@@ -47,6 +47,15 @@ static void test_branch_of_the_formula(void)
     assert_contains_all(text, "mode = “bond”|Group bond governs");
 }
 
+/* Among numbers it would be a missing value. */
+static void test_text_that_reads_as_missing(void)
+{
+    g_autoptr(FrcDossier) dossier = make_study_dossier(
+        ANCHOR("steel") BY_MODE, "mode,r_e\nsteel,62\nsteel,64\nsteel,61\nNA,36\nNA,41\nNA,38\n");
+    g_autoptr(FrcSheet) sheet = calibrate_closed_form(dossier);
+    assert_close("r_nom", result(sheet, "groups[NA].annex_d.r_nom"), 30, TOLERANCE_ROUNDING);
+}
+
 static void compare_with_lone_group(const FrcSheet *grouped, const char *name, const FrcSheet *lone)
 {
     static const char *const keys[] = {"series.b",    "annex_d.r_nom",        "annex_d.v_rt",
@@ -255,6 +264,7 @@ int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
     g_test_add_func("/members/branch", test_branch_of_the_formula);
+    g_test_add_func("/members/text-like-missing", test_text_that_reads_as_missing);
     g_test_add_func("/members/own-dossier", test_group_equals_its_own_dossier);
     add_table_tests("/members/size", SIZES, test_size);
     g_test_add_func("/members/undefined", test_undefined_member);
