@@ -171,16 +171,26 @@ static gboolean is_statistic(WrittenNumber number, const Statistics *column, Frc
     return FALSE;
 }
 
+/* Numbers with so few digits often equal some statistic by chance. */
+static gboolean is_coarse(const Statistics *column)
+{
+    return column->half_last_digit > 0.01 * fabs(column->values[FRC_STATISTIC_MEAN]);
+}
+
 static gboolean is_unlike_column(WrittenNumber number, const Statistics *column)
 {
-    return number.half_last_digit < column->half_last_digit / 2 ||
-           number.value < column->values[FRC_STATISTIC_LEAST] - column->half_last_digit ||
+    if (number.half_last_digit < column->half_last_digit / 2)
+        return TRUE;
+    if (is_coarse(column))
+        return FALSE;
+    return number.value < column->values[FRC_STATISTIC_LEAST] - column->half_last_digit ||
            number.value > column->values[FRC_STATISTIC_GREATEST] + column->half_last_digit;
 }
 
 /* What the columns that have been compared say of each statistic. */
 typedef struct {
     guint compared;
+    gboolean has_fine_column;
     guint matches[FRC_N_STATISTICS];
     gboolean is_unlike_tests[FRC_N_STATISTICS];
 } Votes;
@@ -196,6 +206,7 @@ static void add_vote(Votes *votes, FrcRowRange above, const FrcRawLine *line, gu
         Statistics statistics;
         if (isnan(number.value) || !find_statistics(above, column, sign, &statistics))
             continue;
+        votes->has_fine_column |= !is_coarse(&statistics);
         for (FrcStatistic statistic = FRC_STATISTIC_SUM; statistic < FRC_N_STATISTICS;
              statistic++) {
             if (matches[statistic] || !is_statistic(number, &statistics, statistic))
@@ -235,7 +246,7 @@ FrcStatisticMatch frc_summary_numbers_match(FrcRowRange above, const FrcRawLine 
     const Votes needed = collect_votes(above, line, above.in_use, TRUE);
     /* A test with a bad cell may have the same prediction as the strongest. */
     if (needed.compared > 0 && frc_raw_line_count(line, above.in_use, FRC_CELL_TEXT) > 0)
-        return (FrcStatisticMatch){FRC_STATISTIC_NONE, FALSE};
+        return (FrcStatisticMatch){.statistic = FRC_STATISTIC_NONE};
     Votes all = {0};
     for (FrcStatistic statistic = FRC_STATISTIC_SUM; statistic < FRC_N_STATISTICS; statistic++) {
         if (needed.matches[statistic] < needed.compared)
@@ -243,8 +254,9 @@ FrcStatisticMatch frc_summary_numbers_match(FrcRowRange above, const FrcRawLine 
         if (all.compared == 0)
             all = collect_votes(above, line, above.columns, FALSE);
         if (2 * all.matches[statistic] > all.compared)
-            return (FrcStatisticMatch){statistic, all.is_unlike_tests[statistic] ||
-                                                      needed.is_unlike_tests[statistic]};
+            return (FrcStatisticMatch){
+                statistic, all.is_unlike_tests[statistic] || needed.is_unlike_tests[statistic],
+                all.has_fine_column};
     }
-    return (FrcStatisticMatch){FRC_STATISTIC_NONE, FALSE};
+    return (FrcStatisticMatch){.statistic = FRC_STATISTIC_NONE};
 }

@@ -35,7 +35,8 @@ typedef enum {
 
 typedef struct {
     FrcStatistic statistic;
-    gboolean is_unlike_tests; /* a number lies far outside its column, or has more decimals */
+    gboolean is_unlike_tests; /* a number lies outside its column, or has more decimals */
+    gboolean has_fine_column; /* with enough digits to make a match by chance rare */
 } FrcStatisticMatch;
 
 /* The statistic that all needed numbers of the line are, and most of its numbers, within their

@@ -63,9 +63,10 @@ static gboolean is_beyond_chance(FrcRowRange above, FrcStatisticMatch match)
         return TRUE;
     if (above.end + 1 == above.rows->len)
         return FALSE;
-    const FrcStatistic next =
-        frc_summary_numbers_match(above, above.rows->pdata[above.end + 1]).statistic;
-    return next != FRC_STATISTIC_NONE && next != match.statistic;
+    const FrcStatisticMatch next =
+        frc_summary_numbers_match(above, above.rows->pdata[above.end + 1]);
+    return next.statistic != FRC_STATISTIC_NONE && next.statistic != match.statistic &&
+           (next.is_unlike_tests || next.has_fine_column);
 }
 
 /* For a label in any language. */
@@ -79,8 +80,11 @@ static gboolean is_computed_summary(FrcRowRange above, guint index)
     if (index > above.end && fit >= FRC_LABEL_BREAKS && has_statistic(above, above.end))
         return TRUE;
     const FrcStatisticMatch match = frc_summary_numbers_match(above, line);
-    return match.statistic != FRC_STATISTIC_NONE &&
-           (index > above.end || fit >= FRC_LABEL_BREAKS || is_beyond_chance(above, match));
+    if (match.statistic == FRC_STATISTIC_NONE || index > above.end)
+        return match.statistic != FRC_STATISTIC_NONE;
+    /* A weak test can equal the variance of a few small numbers, and no summary starts with it. */
+    return match.statistic != FRC_STATISTIC_VARIANCE &&
+           (fit >= FRC_LABEL_BREAKS || is_beyond_chance(above, match));
 }
 
 static gboolean closes_table(FrcRowRange above)

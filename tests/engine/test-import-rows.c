@@ -49,6 +49,8 @@ static const ImportCase SUMMARIES[] = {
      NULL},
     {"reference-specimen", "", NUMBERED "Reference;145;150", NUMBERED_SKETCH "\nReference|145|150",
      NULL, NULL},
+    {"weak-test-like-the-variance", "", "id;r_e;r_t\nT1;12;11\nT2;15;13\nT3;9;8\nSpare;7;6",
+     "id|r_e|r_t\nT1|12|11\nT2|15|13\nT3|9|8\nSpare|7|6", NULL, NULL},
     {"average-author", "", BY_AUTHOR "Miller;145;130", BY_AUTHOR_SKETCH "\nMiller|145|130",
      "possible-summary", "Line 6|counts as a test"},
     {"outdated-mean", "", NUMBERED "Moyenne;150;130", NUMBERED_SKETCH "\nMoyenne|150|130",
@@ -138,6 +140,25 @@ static void test_saved_group_keeps_its_name(void)
     assert_close("b", result(sheet, "groups[NA].series.b"), 1.1, TOLERANCE_ROUNDING);
 }
 
+/* With one or two digits, a test often equals the mean or the variance of those above it. */
+static void test_named_tests_stay(void)
+{
+    static const char *const authors[] = {"Smith", "Jones", "Müller", "Miller", "Novak", "Rossi"};
+    g_autoptr(GRand) random = g_rand_new_with_seed(17);
+    for (guint trial = 0; trial < 1000; trial++) {
+        const guint count = (guint)g_rand_int_range(random, 4, G_N_ELEMENTS(authors) + 1);
+        const int least = g_rand_int_range(random, 5, 25);
+        g_autoptr(GString) table = g_string_new("id,r_e,r_t\n");
+        for (guint i = 0; i < count; i++) {
+            const int r_e = g_rand_int_range(random, least, least + 7);
+            g_string_append_printf(table, "%s,%d,%d\n", authors[i], r_e,
+                                   g_rand_int_range(random, least, least + 4));
+        }
+        g_autoptr(FrcDossier) dossier = make_dossier("", table->str);
+        g_assert_cmpstr(dossier->tests->rows->len == count ? NULL : table->str, ==, NULL);
+    }
+}
+
 int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
@@ -147,5 +168,6 @@ int main(int argc, char **argv)
     add_table_tests("/import-rows/names", NAMES, test_import_case);
     g_test_add_func("/import-rows/missing-numbers", test_missing_numbers);
     g_test_add_func("/import-rows/saved-group", test_saved_group_keeps_its_name);
+    g_test_add_func("/import-rows/named-tests-stay", test_named_tests_stay);
     return g_test_run();
 }
