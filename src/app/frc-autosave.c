@@ -1,5 +1,7 @@
 #include "frc-autosave.h"
 
+#include "frc-job.h"
+
 #include <gio/gio.h>
 
 /* Counted from the first edit that the draft lacks, so that further edits cannot put it off. */
@@ -42,6 +44,7 @@ static void write_in_thread(GTask *task, gpointer source, gpointer data, GCancel
 {
     const Writing *writing = data;
     GError *error = NULL;
+    frc_job_wait_at_gate(NULL);
     if (frc_draft_file_write(writing->file, writing->work, &error))
         g_task_return_boolean(task, TRUE);
     else

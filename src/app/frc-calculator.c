@@ -44,6 +44,9 @@ static void order_free(Order *order)
 static void carry_out(GTask *task, gpointer source, gpointer task_data, GCancellable *cancellable)
 {
     const Order *order = task_data;
+    /* Only the passes that can be stopped. */
+    if (order->depth != FRC_DEPTH_CLOSED_FORM && !order->is_provisional)
+        frc_job_wait_at_gate(order->job);
     g_autoptr(FrcDossier) dossier =
         order->is_provisional ? frc_dossier_copy(order->dossier) : frc_dossier_ref(order->dossier);
     if (order->is_provisional)

@@ -28,6 +28,7 @@ static void order_free(Order *order)
 static void carry_out(GTask *task, gpointer source, gpointer task_data, GCancellable *cancellable)
 {
     const Order *order = task_data;
+    frc_job_wait_at_gate(order->job);
     g_task_return_pointer(task, frc_analyse(order->dossier, FRC_DEPTH_REVIEWED, order->job),
                           (GDestroyNotify)frc_sheet_unref);
 }

@@ -36,6 +36,7 @@ static gboolean check_sheet(const FrcSheet *sheet, GError **error)
 
 static gboolean make_report(Order *order, GError **error)
 {
+    frc_job_wait_at_gate(order->job);
     g_autoptr(FrcSheet) sheet = frc_analyse(order->dossier, FRC_DEPTH_REPORTED, order->job);
     if (!sheet || !check_sheet(sheet, error))
         return FALSE;

@@ -7,6 +7,12 @@ struct FrcJob {
     int done;
 };
 
+static struct {
+    GMutex mutex;
+    GCond changed;
+    gboolean is_closed;
+} gate;
+
 FrcJob *frc_job_new(guint threads)
 {
     FrcJob *self = g_atomic_rc_box_new0(FrcJob);
@@ -32,7 +38,9 @@ guint frc_job_get_threads(const FrcJob *self)
 
 void frc_job_cancel(FrcJob *self)
 {
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&gate.mutex);
     g_atomic_int_set(&self->cancelled, TRUE);
+    g_cond_broadcast(&gate.changed);
 }
 
 gboolean frc_job_is_cancelled(const FrcJob *self)
@@ -66,4 +74,24 @@ double frc_job_get_progress(const FrcJob *self)
     const int total = g_atomic_int_get(&self->total);
     const int done = g_atomic_int_get(&self->done);
     return total > 0 ? MIN(1.0, (double)done / total) : 0.0;
+}
+
+void frc_job_set_gate_closed(gboolean is_closed)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&gate.mutex);
+    gate.is_closed = is_closed;
+    g_cond_broadcast(&gate.changed);
+}
+
+gboolean frc_job_is_gate_closed(void)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&gate.mutex);
+    return gate.is_closed;
+}
+
+void frc_job_wait_at_gate(const FrcJob *self)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&gate.mutex);
+    while (gate.is_closed && !(self && frc_job_is_cancelled(self)))
+        g_cond_wait(&gate.changed, &gate.mutex);
 }

@@ -24,4 +24,11 @@ void frc_job_advance(FrcJob *self);
 /* From 0 to 1. */
 double frc_job_get_progress(const FrcJob *self);
 
+/* All work in the background starts at one gate, which only tests close: they can then act while
+ * that work is under way, however fast the machine is. */
+void frc_job_set_gate_closed(gboolean is_closed);
+gboolean frc_job_is_gate_closed(void);
+/* Returns when the gate is open or the job is cancelled. Work that has no job passes NULL. */
+void frc_job_wait_at_gate(const FrcJob *self);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FrcJob, frc_job_unref)

@@ -147,6 +147,12 @@ void press(const char *keys)
     }
 }
 
+void hold_key(const char *key, guint count)
+{
+    focus_front();
+    xdotool("key --delay 0 --repeat %u %s", count, key);
+}
+
 void type(const char *text)
 {
     focus_front();
@@ -360,6 +366,7 @@ static void run_in_window(gconstpointer data)
     const Test *test = data;
     open_window();
     test->run();
+    frc_job_set_gate_closed(FALSE);
     close_window();
     discard_drafts();
 }

@@ -5,11 +5,12 @@
  * nothing of ours. */
 #pragma once
 
+#include "frc-job.h"
 #include "frc-window.h"
 
 /* driver.c */
 void driver_init(int *argc, char ***argv);
-/* The test gets a window of its own, at the start page. */
+/* The test gets a window of its own, at the start page. The jobs' gate is opened after it. */
 void driver_add_test(const char *path, GTestFunc test);
 void open_window(void);
 void close_window(void);
@@ -31,6 +32,8 @@ void wait_for_results(void);
 
 /* Keys as xdotool names them, with blanks between. */
 void press(const char *keys);
+/* The key repeats, and no frame is drawn in between. */
+void hold_key(const char *key, guint count);
 /* A tab and a line break are the keys Tab and Enter. */
 void type(const char *text);
 void point_at(GtkWidget *widget, double x, double y);

@@ -173,7 +173,8 @@ static void test_old_simulation_is_dimmed(void)
     show_step("Characteristic value");
     g_autofree char *before = dup_simulated_factor();
     g_assert_nonnull(before);
-    enter_option(FRC_OPTION_SAMPLES, 0, "1e9");
+    frc_job_set_gate_closed(TRUE);
+    enter_option(FRC_OPTION_SAMPLES, 0, "2e4");
     assert_shows("γM = 1.338|Stop");
     g_assert_null(dup_simulated_factor());
     g_assert_false(shows("Rank among"));
@@ -182,6 +183,7 @@ static void test_old_simulation_is_dimmed(void)
     click("Resume");
     assert_shows("Stop");
     press("ctrl+z");
+    frc_job_set_gate_closed(FALSE);
     assert_shows(before);
     g_assert_false(shows("Stop"));
 }

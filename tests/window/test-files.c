@@ -217,8 +217,8 @@ static void change_behind_the_back(const char *path, const char *text)
 
 static void test_changed_file_is_not_overwritten(void)
 {
-    g_autofree char *path =
-        open_small_dossier("shared.fractile", "<simulation samples='1000000000'/>");
+    frc_job_set_gate_closed(TRUE);
+    g_autofree char *path = open_small_dossier("shared.fractile", "");
     press("ctrl+s");
     assert_shows("Saving when the simulation ends");
     change_behind_the_back(path, "first");
@@ -306,8 +306,8 @@ static void test_typed_claims_are_kept(void)
 
 static void test_save_does_not_wait_for_a_stopped_simulation(void)
 {
-    g_autofree char *path =
-        open_small_dossier("long.fractile", "<simulation samples='1000000000'/>");
+    frc_job_set_gate_closed(TRUE);
+    g_autofree char *path = open_small_dossier("long.fractile", "");
     press("ctrl+s");
     click("Stop");
     assert_shows("Saved|Resume");

@@ -6,6 +6,10 @@
 #include <glib/gstdio.h>
 #include <signal.h>
 
+/* GLib runs a path with "subprocess" in it only when asked to. */
+static const char EDITOR_PATH[] = "/recovery/subprocess/edit-until-ended";
+static const char SIGNAL_VARIABLE[] = "FRACTILE_TEST_SIGNAL";
+
 /* Invented. */
 static const char THREE_TESTS[] =
     "<dossier format='1'><tests><column name='r_e'/><column name='r_t'/>"
@@ -146,18 +150,53 @@ static void test_killed_in_mid_edit(void)
     wait_for(is_state_empty());
     g_assert_true(file_holds(path, "<row><c>12.5</c><c>10</c></row>"));
     g_assert_true(file_holds(path, "<row><c>13.75</c><c>11</c></row>"));
-
-    /* SIGTERM comes before the draft is due. */
-    press_in_program("1 1 Return");
-    wait_for(focus_program(anew, "^.+ real.fractile", 1));
     end_program(anew, SIGTERM);
-    restart();
-    assert_shows("Unsaved work|real.fractile|3 tests");
-    click("Recover");
-    wait_for(g_strcmp0(gtk_window_get_title(GTK_WINDOW(get_window())),
-                       "• real.fractile – Fractile") == 0);
-    g_assert_cmpstr(frc_table_get_cell(frc_document_get_dossier(get_document())->tests, 0, 0), ==,
-                    "11");
+    g_assert_true(is_state_empty());
+}
+
+/* Runs in a process of its own. The gate keeps back the draft that would be due in a second. */
+static void edit_until_ended(void)
+{
+    frc_job_set_gate_closed(TRUE);
+    g_free(open_dossier("ended.fractile"));
+    type("11\n");
+    wait_for(frc_document_is_modified(get_document()));
+    g_assert_true(is_state_empty());
+    raise((int)g_ascii_strtoll(g_getenv(SIGNAL_VARIABLE), NULL, 10));
+    wait_for(!get_window());
+}
+
+static void edit_and_end_by(int signal_number)
+{
+    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *number = g_strdup_printf("%d", signal_number);
+    g_autoptr(GSubprocessLauncher) launcher =
+        g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDOUT_SILENCE);
+    g_subprocess_launcher_setenv(launcher, SIGNAL_VARIABLE, number, TRUE);
+    /* A shell starts its background jobs with SIGINT ignored. */
+    g_autoptr(GSubprocess) editor = g_subprocess_launcher_spawn(
+        launcher, NULL, "env", "--default-signal", program, "-p", EDITOR_PATH, NULL);
+    g_assert_true(g_subprocess_wait(editor, NULL, NULL));
+    g_assert_true(g_subprocess_get_if_signaled(editor));
+    g_assert_cmpint(g_subprocess_get_term_sig(editor), ==, signal_number);
+}
+
+static void test_signal_writes_a_last_draft(void)
+{
+    static const int numbers[] = {SIGTERM, SIGHUP, SIGINT};
+    for (guint i = 0; i < G_N_ELEMENTS(numbers); i++) {
+        close_window();
+        edit_and_end_by(numbers[i]);
+        open_window();
+        assert_shows("Unsaved work|ended.fractile|3 tests");
+        click("Recover");
+        wait_for(g_strcmp0(gtk_window_get_title(GTK_WINDOW(get_window())),
+                           "• ended.fractile – Fractile") == 0);
+        g_assert_cmpstr(frc_table_get_cell(frc_document_get_dossier(get_document())->tests, 0, 0),
+                        ==, "11");
+        press("ctrl+s");
+        wait_for(is_state_empty());
+    }
 }
 
 static gboolean type_on_until_drafted(void)
@@ -282,6 +321,8 @@ int main(int argc, char **argv)
 {
     driver_init(&argc, &argv);
     driver_add_test("/recovery/killed-in-mid-edit", test_killed_in_mid_edit);
+    driver_add_test("/recovery/signal", test_signal_writes_a_last_draft);
+    driver_add_test(EDITOR_PATH, edit_until_ended);
     driver_add_test("/recovery/continuous-typing", test_continuous_typing);
     driver_add_test("/recovery/removal", test_removal);
     driver_add_test("/recovery/one-owner", test_one_owner);
