@@ -162,7 +162,9 @@ static void on_typed(FrcFormulaEditor *self)
     if (self->is_updating)
         return;
     g_clear_handle_id(&self->pause, g_source_remove);
-    self->pause = g_timeout_add(TYPING_PAUSE_MS, G_SOURCE_FUNC(on_pause), self);
+    /* Keys that wait to be handled come first, or a slow machine would make pauses. */
+    self->pause = g_timeout_add_full(GDK_PRIORITY_REDRAW, TYPING_PAUSE_MS, G_SOURCE_FUNC(on_pause),
+                                     self, NULL);
     frc_document_touch(self->document);
 }
 

@@ -202,7 +202,8 @@ static void on_typed(FrcOptionEditor *self)
     frc_document_touch(self->document);
     /* Half a name may be another variable's, or a column's. */
     if (self->field.option != FRC_OPTION_VARIABLE_NAME)
-        self->pause = g_timeout_add(TYPING_PAUSE_MS, G_SOURCE_FUNC(on_pause), self);
+        self->pause = g_timeout_add_full(GDK_PRIORITY_REDRAW, TYPING_PAUSE_MS,
+                                         G_SOURCE_FUNC(on_pause), self, NULL);
 }
 
 /* Shows the value as it was understood. */
