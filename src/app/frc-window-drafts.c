@@ -120,8 +120,7 @@ void frc_window_mention_other_drafts(FrcWindow *self, const char *path)
     const guint n_offered_anyway = find_draft_of(orphans, path) ? 1 : 0;
     if (orphans->len == n_offered_anyway)
         return;
-    frc_window_toast_until_answered(self, _("Other unsaved work can be recovered"), _("_Show"),
-                                    "win.new");
+    frc_toast_offer(self->toast, _("Other unsaved work can be recovered"), _("_Show"), "win.new");
 }
 
 static void warn_of_failure(FrcWindow *self, const char *reason)

@@ -13,6 +13,7 @@
 #include "frc-start-page.h"
 #include "frc-studies-page.h"
 #include "frc-tests-page.h"
+#include "frc-toast.h"
 #include "frc-window.h"
 
 typedef struct FrcOpening FrcOpening;
@@ -31,7 +32,7 @@ struct _FrcWindow {
     GtkWidget *opening_bar;
     GtkLabel *opening_label;
     FrcNotice *draft_notice;
-    AdwToastOverlay *toasts;
+    FrcToast *toast;
     FrcStartPage *start_page;
     AdwViewStack *pages;
     FrcTestsPage *tests_page;
@@ -44,8 +45,7 @@ struct _FrcWindow {
     FrcDocument *document;
     FrcAutosave *autosave;
     char *chosen_draft; /* the id that a question is about */
-    AdwToast *toast;
-    GStrv recent; /* the paths on show */
+    GStrv recent;       /* the paths on show */
     char *suggested_name;
     char *path_to_open;
     FrcOpening *opening;        /* while a file is read */
@@ -71,8 +71,6 @@ gboolean frc_window_has_document(const FrcWindow *self);
 gboolean frc_window_is_on_page(const FrcWindow *self, FrcPage page);
 /* Rich text. */
 void frc_window_toast(FrcWindow *self, const char *message);
-void frc_window_toast_until_answered(FrcWindow *self, const char *message, const char *button,
-                                     const char *action);
 char *frc_window_dup_name(const FrcWindow *self);
 
 /* frc-window-actions.c */

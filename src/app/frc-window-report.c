@@ -107,8 +107,7 @@ static void on_made(GObject *window, GAsyncResult *result, gpointer unused)
     if (order->job != self->report_job)
         return;
     g_clear_pointer(&self->report_job, frc_job_unref);
-    if (self->toast)
-        adw_toast_dismiss(self->toast);
+    frc_toast_hide(self->toast);
     if (error) {
         frc_dialog_tell(GTK_WIDGET(self),
                         order->path ? _("The Report Was Not Saved")
@@ -117,7 +116,7 @@ static void on_made(GObject *window, GAsyncResult *result, gpointer unused)
     } else if (order->path) {
         g_free(self->report_path);
         self->report_path = g_strdup(order->path);
-        frc_window_toast_until_answered(self, _("Report saved"), _("Open"), "win.open-report");
+        frc_toast_offer(self->toast, _("Report saved"), _("Open"), "win.open-report");
     } else {
         print(self, g_steal_pointer(&order->report));
     }
@@ -150,8 +149,7 @@ static void start(GtkWidget *window, const char *path)
     Order *order = g_new(Order, 1);
     *order =
         (Order){dup_reported_dossier(self), frc_job_ref(self->report_job), g_strdup(path), NULL};
-    frc_window_toast_until_answered(self, _("Preparing the report…"), _("Cancel"),
-                                    "win.cancel-report");
+    frc_toast_offer(self->toast, _("Preparing the report…"), _("Cancel"), "win.cancel-report");
     g_autoptr(GTask) task = g_task_new(self, NULL, on_made, NULL);
     g_task_set_task_data(task, order, (GDestroyNotify)order_free);
     g_task_run_in_thread(task, carry_out);
@@ -200,8 +198,7 @@ void frc_window_cancel_report(FrcWindow *self)
         return;
     frc_job_cancel(self->report_job);
     g_clear_pointer(&self->report_job, frc_job_unref);
-    if (self->toast)
-        adw_toast_dismiss(self->toast);
+    frc_toast_hide(self->toast);
 }
 
 void frc_window_open_report(FrcWindow *self)

@@ -4,14 +4,11 @@
 #include "frc-built-in-text.h"
 #include "frc-dossier-xml.h"
 #include "frc-flow.h"
-#include "frc-markup.h"
 #include "frc-settings.h"
 #include "frc-symbol-tips.h"
 #include "frc-verification.h"
 
-enum {
-    TOAST_SECONDS = 2
-};
+static const char SHOW_REVIEW[] = "win.page::review";
 
 G_DEFINE_FINAL_TYPE(FrcWindow, frc_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -80,8 +77,7 @@ void frc_window_show_start(FrcWindow *self)
     show_screen(self, "start");
     frc_document_replace(self->document, nothing, NULL);
     g_clear_pointer(&self->suggested_name, g_free);
-    if (self->toast)
-        adw_toast_dismiss(self->toast);
+    frc_toast_hide(self->toast);
     frc_window_show_drafts(self);
 }
 
@@ -106,28 +102,9 @@ void frc_window_show_subject(FrcWindow *self)
     }
 }
 
-static AdwToast *replace_toast(FrcWindow *self, const char *message, guint seconds)
-{
-    g_autofree char *markup = frc_markup_from_text(message);
-    if (self->toast)
-        adw_toast_dismiss(self->toast);
-    g_set_weak_pointer(&self->toast, adw_toast_new(markup));
-    adw_toast_set_timeout(self->toast, seconds);
-    return self->toast;
-}
-
 void frc_window_toast(FrcWindow *self, const char *message)
 {
-    adw_toast_overlay_add_toast(self->toasts, replace_toast(self, message, TOAST_SECONDS));
-}
-
-void frc_window_toast_until_answered(FrcWindow *self, const char *message, const char *button,
-                                     const char *action)
-{
-    AdwToast *toast = replace_toast(self, message, 0);
-    adw_toast_set_button_label(toast, button);
-    adw_toast_set_detailed_action_name(toast, action);
-    adw_toast_overlay_add_toast(self->toasts, toast);
+    frc_toast_show(self->toast, message);
 }
 
 /* Whoever opens a dossier learns at once if its results are not what its inputs give. */
@@ -139,8 +116,8 @@ static void warn_of_claims(FrcWindow *self)
     self->checks_claims = FALSE;
     if (!frc_document_is_modified(self->document) && sheet->problems->len == 0 &&
         !frc_claims_hold(&frc_document_get_dossier(self->document)->claims, sheet->results))
-        frc_window_toast_until_answered(self, _("The results in this dossier do not hold."),
-                                        _("Review"), "win.page::review");
+        frc_toast_offer(self->toast, _("The results in this dossier do not hold."), _("Review"),
+                        SHOW_REVIEW);
 }
 
 static void on_document_replaced(FrcWindow *self)
@@ -161,9 +138,8 @@ static void on_page_turned(FrcWindow *self)
 {
     const gboolean is_review =
         adw_view_stack_get_visible_child(self->pages) == GTK_WIDGET(self->review_page);
-    if (is_review && self->toast &&
-        g_strcmp0(adw_toast_get_action_name(self->toast), "win.page") == 0)
-        adw_toast_dismiss(self->toast);
+    if (is_review && frc_toast_is_offering(self->toast, SHOW_REVIEW))
+        frc_toast_hide(self->toast);
     frc_document_settle(self->document);
     frc_window_update_actions(self);
 }
@@ -209,7 +185,6 @@ static void frc_window_dispose(GObject *object)
     g_signal_handlers_disconnect_by_data(self->document, self);
     g_signal_handlers_disconnect_by_data(gtk_recent_manager_get_default(), self);
     frc_calculator_forget(frc_document_get_calculator(self->document));
-    g_clear_weak_pointer(&self->toast);
     G_OBJECT_CLASS(frc_window_parent_class)->dispose(object);
 }
 
@@ -237,6 +212,7 @@ static void frc_window_class_init(FrcWindowClass *class)
     GTK_WINDOW_CLASS(class)->close_request = frc_window_close_request;
     g_type_ensure(FRC_TYPE_FLOW);
     g_type_ensure(FRC_TYPE_NOTICE);
+    g_type_ensure(FRC_TYPE_TOAST);
     g_type_ensure(FRC_TYPE_START_PAGE);
     g_type_ensure(FRC_TYPE_TESTS_PAGE);
     g_type_ensure(FRC_TYPE_MODEL_PAGE);
@@ -255,7 +231,7 @@ static void frc_window_class_init(FrcWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, opening_bar);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, opening_label);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, draft_notice);
-    gtk_widget_class_bind_template_child(widget_class, FrcWindow, toasts);
+    gtk_widget_class_bind_template_child(widget_class, FrcWindow, toast);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, start_page);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, pages);
     gtk_widget_class_bind_template_child(widget_class, FrcWindow, tests_page);

@@ -87,6 +87,7 @@ app_dep = declare_dependency(
     'frc-tests-actions.c',
     'frc-tests-intake.c',
     'frc-tests-page.c',
+    'frc-toast.c',
     'frc-typos.c',
     'frc-ui-drop-down.c',
     'frc-ui.c',
