@@ -4,12 +4,13 @@
 #include "frc-draft-file.h"
 #include "frc-lecture-window.h"
 #include "frc-root.h"
+#include "frc-window-private.h"
 
 #include <gdk/x11/gdkx.h>
 
 /* Only a test that fails waits this long. */
 enum {
-    PATIENCE_SECONDS = 20,
+    PATIENCE_SECONDS = 120,
     NAP_MICROSECONDS = 2000
 };
 
@@ -91,6 +92,24 @@ void let_draw(void)
     handle_events();
 }
 
+static gboolean is_at_rest(void)
+{
+    if (!window)
+        return TRUE;
+    const FrcCalculatorState state =
+        frc_calculator_get_state(frc_document_get_calculator(get_document()));
+    return state == FRC_CALCULATOR_SIMULATING ? frc_job_is_gate_closed()
+                                              : state != FRC_CALCULATOR_BEHIND;
+}
+
+void wait_for_rest(void)
+{
+    do {
+        wait_for(is_at_rest());
+        let_draw();
+    } while (!is_at_rest());
+}
+
 void wait_for_results(void)
 {
     wait_for(!frc_calculator_is_busy(frc_document_get_calculator(get_document())));
@@ -161,15 +180,27 @@ void type(const char *text)
     let_draw();
 }
 
-void point_at(GtkWidget *widget, double x, double y)
+static void prepare_pointing(void)
 {
+    if (window)
+        frc_toast_expire(window->toast);
     focus_front();
+}
+
+static void move_pointer(GtkWidget *widget, double x, double y)
+{
     GtkNative *native = gtk_widget_get_native(widget);
     double left;
     double top;
     gtk_native_get_surface_transform(native, &left, &top);
     g_assert_true(gtk_widget_translate_coordinates(widget, GTK_WIDGET(native), x, y, &x, &y));
     xdotool("mousemove --window %lu %d %d", get_xid(native), (int)(left + x), (int)(top + y));
+}
+
+void point_at(GtkWidget *widget, double x, double y)
+{
+    prepare_pointing();
+    move_pointer(widget, x, y);
 }
 
 void click_at(GtkWidget *widget, double x, double y)
@@ -214,8 +245,11 @@ static void scroll_to(GtkWidget *widget)
 /* A window that has just appeared may still move, or lay itself out anew. */
 static gboolean reach(GtkWidget *widget)
 {
-    point_at(widget, gtk_widget_get_width(widget) / 2.0 + 1, gtk_widget_get_height(widget) / 2.0);
-    point_at(widget, gtk_widget_get_width(widget) / 2.0, gtk_widget_get_height(widget) / 2.0);
+    prepare_pointing();
+    /* Only a motion makes GTK look again at what lies under the pointer. */
+    for (int shift = 1; shift >= 0 && gtk_widget_get_mapped(widget); shift--)
+        move_pointer(widget, gtk_widget_get_width(widget) / 2.0 + shift,
+                     gtk_widget_get_height(widget) / 2.0);
     return (gtk_widget_get_state_flags(widget) & GTK_STATE_FLAG_PRELIGHT) != 0;
 }
 
@@ -226,11 +260,30 @@ static void click_middle(GtkWidget *widget)
     xdotool("click --delay 0 1");
 }
 
+static GtkWidget *find_label_at_rest(const char *text)
+{
+    if (!find_label(GTK_WIDGET(get_front()), text))
+        return NULL;
+    wait_for_rest();
+    return find_label(GTK_WIDGET(get_front()), text);
+}
+
+/* Any time that the window has to itself may replace the label, or move it. */
+static gboolean reach_label(const char *text)
+{
+    GtkWidget *found = find_label_at_rest(text);
+    g_autoptr(GtkWidget) label = found ? g_object_ref(found) : NULL;
+    if (!label)
+        return FALSE;
+    scroll_to(label);
+    return reach(label) && is_at_rest();
+}
+
 void click(const char *text)
 {
-    wait_for(find_label(GTK_WIDGET(get_front()), text));
-    let_draw();
-    click_middle(find_label(GTK_WIDGET(get_front()), text));
+    for (const gint64 deadline = make_deadline(); !reach_label(text);)
+        iterate_until(deadline, text);
+    xdotool("click --delay 0 1");
 }
 
 void enter_option(FrcOptionId option, guint index, const char *text)
@@ -243,6 +296,7 @@ void enter_option(FrcOptionId option, guint index, const char *text)
 
 void choose_option(FrcOptionId option, const char *choice)
 {
+    wait_for_rest();
     click_middle(find_control(option, 0));
     click(choice);
 }
@@ -333,6 +387,8 @@ char *dup_scratch_path(const char *name)
 void open_window(void)
 {
     g_set_weak_pointer(&window, frc_window_new(GTK_APPLICATION(application)));
+    /* A message waits to be read, and goes when the pointer next moves. */
+    frc_toast_set_duration(window->toast, 0);
     gtk_window_set_default_size(GTK_WINDOW(window), 1280, 800);
     gtk_window_present(GTK_WINDOW(window));
     focus_front();

@@ -28,6 +28,8 @@ gint64 make_deadline(void);
 void iterate_until(gint64 deadline, const char *complaint);
 /* Until all events are handled and the front window is drawn. */
 void let_draw(void);
+/* Until no result is on its way that could still move the widgets. Work at the gate is not. */
+void wait_for_rest(void);
 void wait_for_results(void);
 
 /* Keys as xdotool names them, with blanks between. */

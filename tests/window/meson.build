@@ -26,6 +26,7 @@ window_tests = [
   'reliability',
   'structures',
   'studies',
+  'toasts',
 ]
 
 foreach subject : window_tests

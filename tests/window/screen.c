@@ -42,10 +42,10 @@ GtkWidget *find_label(GtkWidget *ancestor, const char *text)
 
 GtkWidget *find_control(FrcOptionId option, guint index)
 {
-    FrcOptionEditor *editor =
-        frc_option_editor_find(GTK_WIDGET(get_front()), frc_field_of(option, index));
-    g_assert_nonnull(editor);
-    return adw_bin_get_child(ADW_BIN(editor));
+    const FrcField field = frc_field_of(option, index);
+    /* The options of a step appear with its results. */
+    wait_for(frc_option_editor_find(GTK_WIDGET(get_front()), field));
+    return adw_bin_get_child(ADW_BIN(frc_option_editor_find(GTK_WIDGET(get_front()), field)));
 }
 
 static gboolean is_dimmed(GtkWidget *widget)
