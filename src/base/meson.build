@@ -23,5 +23,10 @@ base_dep = declare_dependency(
     'frc-symbols.c',
     'frc-text.c',
     'frc-vector-math.c',
+    'posix/frc-posix-access.c',
+    'posix/frc-posix-lock.c',
+    'posix/frc-posix-paths.c',
+    'posix/frc-posix-signals.c',
+    'posix/frc-posix-write.c',
     dependencies: base_uses),
 )

@@ -5,16 +5,14 @@
 #include "frc-dossier-xml.h"
 #include "frc-error.h"
 #include "frc-file.h"
+#include "frc-system.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
 #include <string.h>
-#include <sys/file.h>
 
 enum {
-    NO_LOCK = -1,
     SUMMARY_SIZE = 1 << 18
 };
 static const char LOCK_SUFFIX[] = ".lock";
@@ -23,7 +21,7 @@ struct FrcDraftFile {
     char *id;
     char *path;
     GMutex mutex; /* for the disk, and for what follows */
-    int lock;
+    FrcLock *lock;
     gboolean has_ended;
 };
 
@@ -38,22 +36,10 @@ static char *dup_path(const char *id, const char *suffix)
     return g_strconcat(folder, G_DIR_SEPARATOR_S, id, suffix, NULL);
 }
 
-/* Unlike a lock by fcntl(), this one also holds between the windows of one process. On a file
- * system without locks it always succeeds, which is better than having no drafts. */
-static gboolean try_lock(int descriptor, int kind)
-{
-    return flock(descriptor, kind | LOCK_NB) == 0 || errno != EWOULDBLOCK;
-}
-
 static gboolean is_owned(const char *id)
 {
     g_autofree char *path = dup_path(id, LOCK_SUFFIX);
-    const int descriptor = g_open(path, O_RDONLY | O_CLOEXEC, 0);
-    if (descriptor < 0)
-        return FALSE;
-    const gboolean is_free = try_lock(descriptor, LOCK_SH);
-    g_close(descriptor, NULL);
-    return !is_free;
+    return frc_lock_is_held(path);
 }
 
 static void orphan_free(FrcOrphan *orphan)
@@ -116,7 +102,6 @@ static FrcDraftFile *draft_file_new(const char *id)
     FrcDraftFile *self = g_atomic_rc_box_new0(FrcDraftFile);
     self->id = g_strdup(id);
     self->path = dup_path(id, FRC_DOSSIER_SUFFIX);
-    self->lock = NO_LOCK;
     g_mutex_init(&self->mutex);
     return self;
 }
@@ -129,9 +114,7 @@ FrcDraftFile *frc_draft_file_new(void)
 
 static void unlock(FrcDraftFile *self)
 {
-    if (self->lock != NO_LOCK)
-        g_close(self->lock, NULL);
-    self->lock = NO_LOCK;
+    g_clear_pointer(&self->lock, frc_lock_free);
 }
 
 /* The lock is taken anew if someone has cleared the folder. */
@@ -139,16 +122,16 @@ static gboolean own(FrcDraftFile *self, GError **error)
 {
     g_autofree char *folder = frc_drafts_dup_folder();
     g_autofree char *path = dup_path(self->id, LOCK_SUFFIX);
-    if (self->lock != NO_LOCK && g_file_test(path, G_FILE_TEST_EXISTS))
+    if (self->lock && g_file_test(path, G_FILE_TEST_EXISTS))
         return TRUE;
     unlock(self);
-    if (g_mkdir_with_parents(folder, 0700) == 0)
-        self->lock = g_open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
-    if (self->lock == NO_LOCK)
-        return frc_fail(error, FRC_ERROR_INVALID, "%s", g_strerror(errno));
-    if (try_lock(self->lock, LOCK_EX))
+    int cause = g_mkdir_with_parents(folder, 0700) == 0 ? 0 : errno;
+    if (cause == 0)
+        self->lock = frc_lock_new(path, &cause);
+    if (self->lock)
         return TRUE;
-    unlock(self);
+    if (cause != EWOULDBLOCK)
+        return frc_fail(error, FRC_ERROR_INVALID, "%s", g_strerror(cause));
     return frc_fail(error, FRC_ERROR_INVALID, _("Another window has recovered it. Go on there."));
 }
 

@@ -1,18 +1,16 @@
 #include "frc-file.h"
 
 #include "frc-error.h"
+#include "frc-system.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
-#include <signal.h>
 #include <string.h>
-#include <unistd.h>
 
 enum {
     MEGABYTE = 1 << 20,
-    CHUNK_SIZE = 1 << 16,
-    MAX_LINKS_FOLLOWED = 16
+    CHUNK_SIZE = 1 << 16
 };
 
 static GBytes *refuse_size(guint max_megabytes, GError **error)
@@ -67,22 +65,6 @@ GBytes *frc_file_read(const char *path, guint max_megabytes, GError **error)
     return contents;
 }
 
-/* Renaming onto a link would replace the link and leave the file behind it as it was. */
-static char *follow_links(const char *path)
-{
-    char *target = g_strdup(path);
-    for (guint i = 0; i < MAX_LINKS_FOLLOWED; i++) {
-        g_autofree char *link = g_file_read_link(target, NULL);
-        if (!link)
-            break;
-        g_autofree char *absolute = g_canonicalize_filename(target, NULL);
-        g_autofree char *folder = g_path_get_dirname(absolute);
-        g_free(target);
-        target = g_canonicalize_filename(link, folder);
-    }
-    return target;
-}
-
 static gboolean refuse_writing(const char *cause, GError **error)
 {
     return frc_fail(
@@ -91,45 +73,45 @@ static gboolean refuse_writing(const char *cause, GError **error)
         cause);
 }
 
-static gboolean replace(const char *path, GBytes *contents, int mode, GError **error)
+static gboolean report_damage(const char *copy_path, int cause, GError **error)
 {
-#ifdef SIGXFSZ
-    /* A limit on the size of files would end the process, rather than fail the write. */
-    signal(SIGXFSZ, SIG_IGN);
-#endif
-    gsize size;
-    const char *data = g_bytes_get_data(contents, &size);
-    g_autoptr(GError) cause = NULL;
-    if (g_file_set_contents_full(path, data, (gssize)size,
-                                 G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE, mode,
-                                 &cause))
-        return TRUE;
-    /* GLib's message names its temporary file, and ends with the system's reason. */
-    const char *reason = g_strrstr(cause->message, ": ");
-    return frc_fail(error, FRC_ERROR_INVALID, "%s", reason ? reason + 2 : cause->message);
+    g_autofree char *copy = g_filename_display_name(copy_path);
+    return frc_fail(error, FRC_ERROR_INVALID,
+                    _("The file was only partly written (%s). Its complete new contents are in "
+                      "%s. Copy that file over it, or save again."),
+                    g_strerror(cause), copy);
 }
 
 gboolean frc_file_write(const char *path, GBytes *contents, GError **error)
 {
-    g_autofree char *target = follow_links(path);
-    GStatBuf status;
-    const gboolean exists = g_stat(target, &status) == 0;
-    if (exists && !S_ISREG(status.st_mode))
+    const FrcWriteOutcome outcome = frc_system_write_file(path, contents, FRC_ACCESS_KEPT);
+    g_autofree char *copy_path = outcome.copy_path;
+    switch (outcome.status) {
+    case FRC_WRITE_DONE:
+        return TRUE;
+    case FRC_WRITE_NOT_A_FILE:
         return refuse_writing(_("it is not an ordinary file"), error);
-    /* A rename would get round a file's write protection, and so would an administrator. */
-    if (exists && (status.st_mode & 0222) == 0)
+    case FRC_WRITE_READ_ONLY:
         return refuse_writing(_("it is read-only"), error);
-    if (exists && g_access(target, W_OK) != 0)
-        return refuse_writing(g_strerror(errno), error);
-
-    const int mode = exists ? (int)(status.st_mode & 0777) : 0666;
-    g_autoptr(GError) cause = NULL;
-    return replace(target, contents, mode, &cause) || refuse_writing(cause->message, error);
+    case FRC_WRITE_TORN:
+        return report_damage(copy_path, outcome.cause, error);
+    default:
+        return refuse_writing(g_strerror(outcome.cause), error);
+    }
 }
 
 gboolean frc_file_write_private(const char *path, GBytes *contents, GError **error)
 {
-    return replace(path, contents, 0600, error);
+    const FrcWriteOutcome outcome = frc_system_write_file(path, contents, FRC_ACCESS_PRIVATE);
+    return outcome.status == FRC_WRITE_DONE ||
+           frc_fail(error, FRC_ERROR_INVALID, "%s", g_strerror(outcome.cause));
+}
+
+char *frc_file_dup_fitting_name(const char *stem, const char *suffix)
+{
+    const char *end;
+    g_utf8_validate_len(stem, MIN(strlen(stem), FRC_MAX_NAME_BYTES - strlen(suffix)), &end);
+    return g_strdup_printf("%.*s%s", (int)(end - stem), stem, suffix);
 }
 
 char *frc_file_dup_checksum_of(GBytes *contents)
@@ -145,21 +127,12 @@ char *frc_file_dup_checksum(const char *path)
     return contents ? frc_file_dup_checksum_of(contents) : g_strdup("unreadable");
 }
 
-static char *dup_identity(const char *path)
-{
-    g_autoptr(GFile) file = g_file_new_for_path(path);
-    g_autoptr(GFileInfo) info =
-        g_file_query_info(file, G_FILE_ATTRIBUTE_ID_FILE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
-    const char *id = info ? g_file_info_get_attribute_string(info, G_FILE_ATTRIBUTE_ID_FILE) : NULL;
-    return id ? g_strdup(id) : g_canonicalize_filename(path, NULL);
-}
-
 gboolean frc_file_is_same(const char *first_path, const char *second_path)
 {
     if (!first_path || !second_path)
         return FALSE;
-    g_autofree char *first = dup_identity(first_path);
-    g_autofree char *second = dup_identity(second_path);
+    g_autofree char *first = frc_system_dup_identity(first_path);
+    g_autofree char *second = frc_system_dup_identity(second_path);
     return g_str_equal(first, second);
 }
 
