@@ -158,6 +158,11 @@ static gboolean read_command(FrcArguments *self, const char *word, GError **erro
         _("There is no command “%s”. Use calibrate, run, verify, report or experiment."), word);
 }
 
+gboolean frc_arguments_is_output_name(const char *text)
+{
+    return text && *text && !g_str_equal(text, "-") && !g_str_has_prefix(text, "--");
+}
+
 static gboolean read_file(FrcArguments *self, const Typed *typed, GError **error)
 {
     const gboolean calibrates = self->command == FRC_COMMAND_CALIBRATE;
@@ -169,8 +174,11 @@ static gboolean read_file(FrcArguments *self, const Typed *typed, GError **error
         return frc_fail(error, FRC_ERROR_INVALID,
                         _("Name exactly one dossier, as in: fractile-cli %s beams.fractile"),
                         COMMANDS[self->command].name);
-    if (self->command == FRC_COMMAND_REPORT &&
-        (!self->report_path || !*self->report_path || g_str_equal(self->report_path, "-")))
+    if (self->save_path && !frc_arguments_is_output_name(self->save_path))
+        return frc_fail(error, FRC_ERROR_INVALID,
+                        _("--save needs the name of a file, and cannot write to standard output. "
+                          "Give one, as in: --save beams.fractile"));
+    if (self->command == FRC_COMMAND_REPORT && !frc_arguments_is_output_name(self->report_path))
         return frc_fail(error, FRC_ERROR_INVALID,
                         _("Name the report’s file, as in: --output beams.pdf"));
     *(calibrates ? &self->table_path : &self->dossier_path) = g_strdup(typed->files[0]);

@@ -31,6 +31,8 @@ void frc_arguments_clear(FrcArguments *self);
 /* The flag of calibrate that sets this option, without its dashes; or NULL. */
 const char *frc_arguments_get_flag(FrcOptionId option);
 char *frc_arguments_dup_usage(void);
+/* Not "-", by which standard output is meant, nor the flag that follows a forgotten name. */
+gboolean frc_arguments_is_output_name(const char *text);
 
 /* Its value is taken as bytes, because GLib refuses all but ASCII in the C locale. */
 void frc_arguments_add_text_flag(GOptionContext *context, const char *name, char **text,

@@ -11,6 +11,7 @@
 #include "frc-json.h"
 #include "frc-library.h"
 #include "frc-markup-table.h"
+#include "frc-output-check.h"
 #include "frc-report-pdf.h"
 #include "frc-study.h"
 #include "frc-terminal.h"
@@ -223,23 +224,6 @@ gboolean frc_command_print(const FrcSheet *sheet, const FrcDossier *dossier, gbo
     return FALSE;
 }
 
-static gboolean check_outputs(const FrcArguments *arguments)
-{
-    if (frc_file_is_same(arguments->save_path, arguments->table_path)) {
-        frc_console_complain(
-            arguments->save_path, 0,
-            _("--save would overwrite the table. Choose a name that ends in .fractile."));
-        return FALSE;
-    }
-    if (frc_file_is_same(arguments->report_path, arguments->dossier_path)) {
-        frc_console_complain(
-            arguments->report_path, 0,
-            _("--output would overwrite the dossier. Choose a name that ends in .pdf."));
-        return FALSE;
-    }
-    return frc_export_flag_check(arguments);
-}
-
 static gboolean check_has_claims(const FrcArguments *arguments, const FrcDossier *dossier)
 {
     if (arguments->command != FRC_COMMAND_VERIFY || dossier->claims.values->len > 0)
@@ -323,7 +307,7 @@ static FrcSheet *load_and_calculate(const FrcArguments *arguments, FrcDossier *d
 
 FrcExit frc_command_execute(const FrcArguments *arguments)
 {
-    if (!check_outputs(arguments))
+    if (!frc_output_check(arguments))
         return FRC_EXIT_BAD_INPUT;
     g_autoptr(GError) error = NULL;
     g_autoptr(FrcDossier) dossier = arguments->dossier

@@ -4,8 +4,8 @@
 #include "frc-arguments.h"
 #include "frc-sheet.h"
 
-/* Both return FALSE after they have said what was wrong. This one comes before any work. */
-gboolean frc_export_flag_check(const FrcArguments *arguments);
-/* Writes no file unless every name is known. */
+/* The FILE of NAME=FILE. Empty if the request names none. */
+const char *frc_export_flag_get_path(const char *request);
+/* Writes no file unless every name is known. FALSE after a complaint. */
 gboolean frc_export_flag_write(const FrcArguments *arguments, const FrcDossier *dossier,
                                const FrcSheet *sheet);

@@ -6,7 +6,6 @@
 #include "frc-json.h"
 
 #include <gio/gio.h>
-#include <unistd.h>
 
 #define QUICK " --samples 5000"
 
@@ -99,16 +98,25 @@ static void test_save_and_run(void)
     assert_equals_dossier(replaced, FEW_SAMPLES, TWELVE_TESTS "T13,120,100\n");
 }
 
-static void test_save_spares_the_table(void)
+static void test_outputs_spare_the_inputs(void)
 {
-    put_file("tests.csv", TWELVE_TESTS);
-    g_autofree char *shortcut = dup_scratch_path("shortcut");
-    g_assert_no_errno(symlink("tests.csv", shortcut));
-    g_auto(Outcome) outcome = run_with("calibrate tests.csv --save shortcut", (Setting){0});
-    g_assert_cmpint(outcome.status, ==, EXIT_BAD_INPUT);
-    assert_contains(outcome.errors, "overwrite");
-    g_autofree char *table = dup_file("tests.csv");
-    g_assert_cmpstr(table, ==, TWELVE_TESTS);
+    static const char *const commands[] = {
+        "ln -s in shortcut; \"$FRACTILE_CLI\" calibrate in --save shortcut",
+        "\"$FRACTILE_CLI\" calibrate - --save in <in",
+        "\"$FRACTILE_CLI\" calibrate - --export tests=in <in",
+        "\"$FRACTILE_CLI\" report - --output in <in",
+        "mkdir -p a/b; ln -s a/b linked; \"$FRACTILE_CLI\" calibrate in --save linked/../../in",
+        "\"$FRACTILE_CLI\" calibrate in --export tests=linked/../../in",
+    };
+    put_file("in", TWELVE_TESTS);
+    for (guint i = 0; i < G_N_ELEMENTS(commands); i++) {
+        g_autofree char *script = g_strdup_printf("-c '%s'", commands[i]);
+        g_auto(Outcome) outcome = run_with(script, (Setting){.program = "sh"});
+        g_assert_cmpint(outcome.status, ==, EXIT_BAD_INPUT);
+        assert_contains(outcome.errors, "would overwrite");
+        g_autofree char *table = dup_file("in");
+        g_assert_cmpstr(table, ==, TWELVE_TESTS);
+    }
 }
 
 static void assert_export_refused(const char *flags, const char *says)
@@ -254,6 +262,10 @@ static const Refusal REFUSALS[] = {
      "<dossier format='1'>" STATED
      "<model>\n<formula><![CDATA[\n\n  a = 2\n  R = a*b\n]]></formula></model></dossier>",
      "in, line 5|Line 2, column 7|b is not defined"},
+    {"save-to-dash", "calibrate in --save -" QUICK, TWELVE_TESTS, "--save|standard output"},
+    {"save-without-name", "calibrate in --save --json" QUICK, TWELVE_TESTS, "--save needs"},
+    {"export-to-dash", "calibrate in --export tests=-" QUICK, TWELVE_TESTS, "--export needs"},
+    {"report-to-dash", "report in --output -", "", "--output beams.pdf"},
     {"nowhere-to-save", "calibrate in --save absent/out" QUICK, TWELVE_TESTS,
      "absent/out|cannot be saved"},
 };
@@ -267,6 +279,7 @@ static void test_refusal(gconstpointer data)
     g_assert_cmpint(outcome.status, ==, EXIT_BAD_INPUT);
     g_assert_cmpstr(outcome.output, ==, "");
     g_assert_null(dup_file("out"));
+    g_assert_null(dup_file("-"));
 }
 
 int main(int argc, char **argv)
@@ -277,7 +290,7 @@ int main(int argc, char **argv)
     g_test_add_func("/command-line/json-keys", test_json_keys);
     g_test_add_func("/command-line/standard-input", test_standard_input);
     g_test_add_func("/command-line/save-and-run", test_save_and_run);
-    g_test_add_func("/command-line/save-spares-the-table", test_save_spares_the_table);
+    g_test_add_func("/command-line/outputs-spare-the-inputs", test_outputs_spare_the_inputs);
     g_test_add_func("/command-line/export", test_export);
     g_test_add_func("/command-line/failed-save", test_failed_save);
     g_test_add_func("/command-line/decimal-comma-locale", test_decimal_comma_locale);
