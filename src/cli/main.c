@@ -6,6 +6,7 @@
 #include "frc-heap.h"
 #include "frc-locale.h"
 #include "frc-root.h"
+#include "frc-system.h"
 
 #include <stdio.h>
 
@@ -48,6 +49,7 @@ int main(G_GNUC_UNUSED int argc, char **argv)
     frc_locale_init();
     frc_catalogue_shun_if_damaged();
     frc_numeric_init();
+    frc_system_handle_end_requests();
     g_set_print_handler(print_unconverted);
     return (int)execute(argv + 1);
 }
