@@ -72,6 +72,7 @@ engine_tests = {
   'reproducibility': [],
   'review': [],
   'samples': [xml_dep],
+  'saving': [],
   'sheet': [],
   'statistics': [],
   'streams': [],
