@@ -1,15 +1,13 @@
 #include "frc-application.h"
 
 #include "frc-dossier-xml.h"
+#include "frc-system.h"
 #include "frc-ui-resources.h"
 #include "frc-window.h"
 
-#ifdef G_OS_UNIX
-#include <glib-unix.h>
-#endif
-
 struct _FrcApplication {
     AdwApplication parent_instance;
+    GStrv arguments; /* the files on the command line, until they are opened */
 };
 
 G_DEFINE_FINAL_TYPE(FrcApplication, frc_application, ADW_TYPE_APPLICATION)
@@ -53,21 +51,45 @@ static FrcWindow *present_window(GApplication *application)
     return window;
 }
 
+static void open_in_window(GApplication *application, const char *path, gboolean is_first)
+{
+    FrcWindow *window = present_window(application);
+    if (is_first)
+        frc_window_mention_other_drafts(window, path);
+    frc_window_open(window, path);
+}
+
+static char *dup_location(GFile *file)
+{
+    return g_file_peek_path(file) ? g_file_get_path(file) : g_file_get_uri(file);
+}
+
+/* A path must not pass through GFile, which would drop each ".." as text. */
+static char *dup_argument_location(const char *argument)
+{
+    if (!g_uri_peek_scheme(argument) || g_file_test(argument, G_FILE_TEST_EXISTS))
+        return g_strdup(argument);
+    g_autoptr(GFile) file = g_file_new_for_uri(argument);
+    return dup_location(file);
+}
+
 static void frc_application_activate(GApplication *application)
 {
-    present_window(application);
+    g_auto(GStrv) arguments = g_steal_pointer(&FRC_APPLICATION(application)->arguments);
+    if (!arguments)
+        present_window(application);
+    for (guint i = 0; arguments && arguments[i]; i++) {
+        g_autofree char *location = dup_argument_location(arguments[i]);
+        open_in_window(application, location, i == 0);
+    }
 }
 
 static void frc_application_open(GApplication *application, GFile **files, int count,
                                  const char *hint)
 {
     for (int i = 0; i < count; i++) {
-        g_autofree char *uri = g_file_get_uri(files[i]);
-        const char *path = g_file_peek_path(files[i]);
-        FrcWindow *window = present_window(application);
-        if (i == 0)
-            frc_window_mention_other_drafts(window, path);
-        frc_window_open(window, path ? path : uri);
+        g_autofree char *location = dup_location(files[i]);
+        open_in_window(application, location, i == 0);
     }
 }
 
@@ -83,49 +105,42 @@ static int frc_application_handle_local_options(GApplication *application, GVari
                      "use fractile-cli."));
         return FRC_EXIT_NO_DISPLAY;
     }
+    g_variant_dict_lookup(options, G_OPTION_REMAINING, "^aay",
+                          &FRC_APPLICATION(application)->arguments);
     return -1;
 }
 
-#ifdef G_OS_UNIX
-static gboolean on_told_to_end(gpointer number)
+/* A logout leaves no time for questions. */
+static void leave_drafts(void)
 {
     GtkApplication *application = GTK_APPLICATION(g_application_get_default());
     for (const GList *item = gtk_application_get_windows(application); item; item = item->next) {
         if (FRC_IS_WINDOW(item->data))
             frc_window_leave_draft(item->data);
     }
-    signal(GPOINTER_TO_INT(number), SIG_DFL);
-    raise(GPOINTER_TO_INT(number));
-    return G_SOURCE_REMOVE;
 }
-
-/* A logout leaves no time for questions. A signal that is ignored, as under nohup, stays so. */
-static void leave_drafts_when_told_to_end(void)
-{
-    static const int numbers[] = {SIGTERM, SIGHUP, SIGINT};
-    for (guint i = 0; i < G_N_ELEMENTS(numbers); i++) {
-        if (signal(numbers[i], SIG_IGN) != SIG_IGN)
-            g_unix_signal_add(numbers[i], on_told_to_end, GINT_TO_POINTER(numbers[i]));
-    }
-}
-#endif
 
 static void frc_application_startup(GApplication *application)
 {
     G_APPLICATION_CLASS(frc_application_parent_class)->startup(application);
     frc_dossier_xml_init();
-#ifdef G_OS_UNIX
-    leave_drafts_when_told_to_end();
-#endif
+    frc_system_handle_end_requests_after(leave_drafts);
     gtk_window_set_default_icon_name(FRC_APP_ID);
     for (guint i = 0; i < G_N_ELEMENTS(ACCELERATORS); i++)
         gtk_application_set_accels_for_action(GTK_APPLICATION(application), ACCELERATORS[i].action,
                                               ACCELERATORS[i].keys);
 }
 
+static void frc_application_finalize(GObject *object)
+{
+    g_strfreev(FRC_APPLICATION(object)->arguments);
+    G_OBJECT_CLASS(frc_application_parent_class)->finalize(object);
+}
+
 static void frc_application_class_init(FrcApplicationClass *class)
 {
     GApplicationClass *application_class = G_APPLICATION_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = frc_application_finalize;
     application_class->handle_local_options = frc_application_handle_local_options;
     application_class->startup = frc_application_startup;
     application_class->activate = frc_application_activate;
@@ -138,5 +153,7 @@ static void frc_application_init(FrcApplication *self)
 {
     g_application_add_main_option(G_APPLICATION(self), "version", 0, G_OPTION_FLAG_NONE,
                                   G_OPTION_ARG_NONE, _("Print the version"), NULL);
+    g_application_add_main_option(G_APPLICATION(self), G_OPTION_REMAINING, 0, G_OPTION_FLAG_NONE,
+                                  G_OPTION_ARG_FILENAME_ARRAY, "", NULL);
     g_application_set_option_context_parameter_string(G_APPLICATION(self), _("[DOSSIER | TABLE]"));
 }

@@ -5,6 +5,7 @@
 #include "frc-dossier-xml.h"
 #include "frc-file.h"
 #include "frc-recent.h"
+#include "frc-system.h"
 
 #include <string.h>
 
@@ -64,7 +65,7 @@ void frc_window_cancel_opening(FrcWindow *self)
 static void suggest_name_after(FrcWindow *self, const char *path)
 {
     g_free(self->suggested_name);
-    self->suggested_name = g_canonicalize_filename(path, NULL);
+    self->suggested_name = g_strdup(path);
     char *suffix = strrchr(self->suggested_name, '.');
     if (suffix && !strchr(suffix, G_DIR_SEPARATOR))
         *suffix = '\0';
@@ -182,7 +183,7 @@ void frc_window_open(FrcWindow *self, const char *path)
 {
     frc_window_cancel_opening(self);
     g_free(self->path_to_open);
-    self->path_to_open = g_canonicalize_filename(path, NULL);
+    self->path_to_open = frc_system_dup_absolute_path(path);
     frc_window_guard_work(self, open_waiting_path);
 }
 

@@ -166,6 +166,7 @@ static void name_recent_button(FrcWindow *self)
 static void destroy(FrcWindow *self)
 {
     frc_window_cancel_opening(self);
+    frc_window_cancel_report(self);
     frc_autosave_discard(self->autosave);
     gtk_window_destroy(GTK_WINDOW(self));
 }

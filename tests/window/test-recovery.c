@@ -5,6 +5,7 @@
 
 #include <glib/gstdio.h>
 #include <signal.h>
+#include <unistd.h>
 
 /* GLib runs a path with "subprocess" in it only when asked to. */
 static const char EDITOR_PATH[] = "/recovery/subprocess/edit-until-ended";
@@ -131,8 +132,14 @@ static void assert_draft_is_private(void)
 
 static void test_killed_in_mid_edit(void)
 {
-    g_autofree char *path = write_dossier("real.fractile");
-    g_autoptr(GSubprocess) killed = start_program(path);
+    g_autofree char *inner = dup_scratch_path("team/inner");
+    g_autofree char *linked = dup_scratch_path("linked");
+    g_assert_no_errno(g_mkdir_with_parents(inner, 0700));
+    g_assert_no_errno(symlink(inner, linked));
+    g_autofree char *path = write_dossier("team/real.fractile");
+    /* As text, this name would be that of a file beside the link. */
+    g_autofree char *through_link = dup_scratch_path("linked/../real.fractile");
+    g_autoptr(GSubprocess) killed = start_program(through_link);
     press_in_program("1 2 period 5 Return 1 3 period 7 5");
     wait_for(draft_holds("<c>13.75</c>"));
     assert_draft_is_private();
