@@ -1,5 +1,7 @@
 #include "frc-dialogs.h"
 
+#include "frc-file.h"
+
 #include <glib/gi18n.h>
 #include <string.h>
 
@@ -9,15 +11,13 @@ static const char ACCEPT[] = "accept";
 typedef struct {
     GtkWidget *asker; /* NULL once it is gone */
     FrcAnswerFunc answered;
-    char *suffix;
-    char *path;
+    char *suffix; /* that a name without one is to be offered with, or NULL */
 } Question;
 
 static void question_free(Question *question)
 {
     g_clear_weak_pointer(&question->asker);
     g_free(question->suffix);
-    g_free(question->path);
     g_free(question);
 }
 
@@ -77,16 +77,14 @@ static void on_response(AdwMessageDialog *dialog, const char *response, const Qu
     if (entry)
         answer(question, gtk_editable_get_text(GTK_EDITABLE(entry)));
     else
-        answer(question, question->path ? question->path : response);
+        answer(question, response);
 }
 
-static Question *present_question(AdwMessageDialog *dialog, GtkWidget *asker,
-                                  FrcAnswerFunc answered)
+static void present_question(AdwMessageDialog *dialog, GtkWidget *asker, FrcAnswerFunc answered)
 {
     Question *question = attach_question(G_OBJECT(dialog), asker, answered);
     g_signal_connect(dialog, "response", G_CALLBACK(on_response), question);
     gtk_window_present(GTK_WINDOW(dialog));
-    return question;
 }
 
 void frc_dialog_ask(GtkWidget *asker, const char *heading, const char *body,
@@ -119,20 +117,17 @@ void frc_dialog_prompt(GtkWidget *asker, const char *heading, const char *body, 
     gtk_widget_grab_focus(entry);
 }
 
-/* The chooser has asked about overwriting only for the name as it was typed. */
-static void answer_with_suffix(const Question *question, const char *typed_path)
+static Question *show_save_chooser(GtkWidget *asker, const char *title, const char *beside,
+                                   const char *name, FrcAnswerFunc answered);
+
+/* In a sandbox only the name that a chooser gave can be written: a file of any other name seems to
+ * be saved, but is hidden and later deleted. So the suffix goes through a chooser too. */
+static void ask_again_with_suffix(const Question *question, const char *typed_path)
 {
-    g_autofree char *path = g_strconcat(typed_path, question->suffix, NULL);
-    if (!g_file_test(path, G_FILE_TEST_EXISTS)) {
-        answer(question, path);
-        return;
-    }
-    g_autofree char *name = g_filename_display_basename(path);
-    g_autofree char *body = g_strdup_printf(_("A file called “%s” exists already."), name);
-    AdwMessageDialog *dialog =
-        message_new(question->asker, _("Replace the File?"), body, _("_Cancel"));
-    add_response(dialog, &(FrcResponse){ACCEPT, _("_Replace"), ADW_RESPONSE_DESTRUCTIVE});
-    present_question(dialog, question->asker, question->answered)->path = g_steal_pointer(&path);
+    g_autofree char *stem = g_filename_display_basename(typed_path);
+    g_autofree char *name = frc_file_dup_fitting_name(stem, question->suffix);
+    g_autofree char *title = g_strdup_printf(_("Confirm the Name with “%s”"), question->suffix);
+    show_save_chooser(question->asker, title, typed_path, name, question->answered);
 }
 
 static void on_file_chosen(GtkFileChooserNative *chooser, int response, const Question *question)
@@ -148,8 +143,9 @@ static void on_file_chosen(GtkFileChooserNative *chooser, int response, const Qu
         return;
     }
     g_autofree char *name = g_path_get_basename(path);
-    if (question->suffix && !strchr(name, '.'))
-        answer_with_suffix(question, path);
+    /* If the file exists, the user has just agreed to replace that very one. */
+    if (question->suffix && !strchr(name, '.') && !g_file_test(path, G_FILE_TEST_EXISTS))
+        ask_again_with_suffix(question, path);
     else
         answer(question, path);
 }
@@ -184,19 +180,36 @@ void frc_dialog_open_file(GtkWidget *asker, const char *title, const FrcFileKind
     show_chooser(chooser, asker, answered);
 }
 
-void frc_dialog_save_file(GtkWidget *asker, const char *title, const char *suggestion,
-                          FrcAnswerFunc answered)
+/* Such a folder stands for one file alone. Older portals would show it, and lose what is saved. */
+static gboolean is_in_document_portal(const char *path)
+{
+    g_autofree char *mount = g_build_filename(g_get_user_runtime_dir(), "doc/", NULL);
+    return g_str_has_prefix(path, mount) || g_str_has_prefix(path, "/run/flatpak/doc/");
+}
+
+/* It starts in the folder of `beside`, if that is an absolute path. */
+static Question *show_save_chooser(GtkWidget *asker, const char *title, const char *beside,
+                                   const char *name, FrcAnswerFunc answered)
 {
     GtkFileChooserNative *chooser = gtk_file_chooser_native_new(
         title, get_window(asker), GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
-    g_autofree char *name = g_filename_display_basename(suggestion);
-    if (g_path_is_absolute(suggestion)) {
-        g_autofree char *folder_path = g_path_get_dirname(suggestion);
+    if (g_path_is_absolute(beside) && !is_in_document_portal(beside)) {
+        g_autofree char *folder_path = g_path_get_dirname(beside);
         g_autoptr(GFile) folder = g_file_new_for_path(folder_path);
         gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(chooser), folder, NULL);
     }
     gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(chooser), name);
-    show_chooser(chooser, asker, answered)->suffix = g_strdup(strrchr(name, '.'));
+    return show_chooser(chooser, asker, answered);
+}
+
+void frc_dialog_save_file(GtkWidget *asker, const char *title, const char *suggestion,
+                          const char *suffix, FrcAnswerFunc answered)
+{
+    g_autofree char *stem = g_filename_display_basename(suggestion);
+    if (g_str_has_suffix(stem, suffix))
+        stem[strlen(stem) - strlen(suffix)] = '\0';
+    g_autofree char *name = frc_file_dup_fitting_name(stem, suffix);
+    show_save_chooser(asker, title, suggestion, name, answered)->suffix = g_strdup(suffix);
 }
 
 void frc_dialog_launch_file(GtkWidget *asker, const char *path)

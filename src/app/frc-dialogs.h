@@ -36,6 +36,7 @@ void frc_dialog_launch_file(GtkWidget *asker, const char *path);
 /* The answer is a path. */
 void frc_dialog_open_file(GtkWidget *asker, const char *title, const FrcFileKind *kind,
                           FrcAnswerFunc answered);
-/* The suggestion is a name or a path. A name typed without any suffix gets the suggestion's. */
+/* The suggestion is a name or a path, and gets the suffix unless it has it. The answer is always a
+ * path that a chooser gave: a name typed without any suffix is offered once more, with this one. */
 void frc_dialog_save_file(GtkWidget *asker, const char *title, const char *suggestion,
-                          FrcAnswerFunc answered);
+                          const char *suffix, FrcAnswerFunc answered);

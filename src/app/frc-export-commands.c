@@ -43,8 +43,7 @@ void frc_export_save(const FrcExport *export, GtkWidget *asker)
     g_object_set_data_full(G_OBJECT(asker), CONTENTS_KEY,
                            frc_export_to_csv(export, *frc_locale_get_decimal_sign()),
                            (GDestroyNotify)g_bytes_unref);
-    g_autofree char *name = g_strconcat(export->name, ".csv", NULL);
-    frc_dialog_save_file(asker, _("Save Table"), name, on_path_chosen);
+    frc_dialog_save_file(asker, _("Save Table"), export->name, ".csv", on_path_chosen);
 }
 
 static const Commands *get_commands(GtkWidget *window)

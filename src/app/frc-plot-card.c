@@ -141,9 +141,9 @@ static void save(GtkWidget *widget, const char *action, GVariant *parameter)
             continue;
         g_clear_pointer(&self->picture_to_save, g_bytes_unref);
         self->picture_to_save = export_picture(self, format);
-        g_autofree char *name =
-            g_strconcat(frc_plot_view_get_figure(self->view)->id, ".", suffix, NULL);
-        frc_dialog_save_file(widget, _("Save Plot"), name, on_path_chosen);
+        g_autofree char *dotted = g_strconcat(".", suffix, NULL);
+        frc_dialog_save_file(widget, _("Save Plot"), frc_plot_view_get_figure(self->view)->id,
+                             dotted, on_path_chosen);
     }
 }
 

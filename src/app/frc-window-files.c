@@ -183,9 +183,9 @@ static void save(FrcWindow *self, gboolean asks_for_name)
         save_to(GTK_WIDGET(self), path);
         return;
     }
-    g_autofree char *suggestion = g_strconcat(
-        self->suggested_name ? self->suggested_name : _("calibration"), FRC_DOSSIER_SUFFIX, NULL);
-    frc_dialog_save_file(GTK_WIDGET(self), _("Save Dossier"), path ? path : suggestion, save_to);
+    const char *name = self->suggested_name ? self->suggested_name : _("calibration");
+    frc_dialog_save_file(GTK_WIDGET(self), _("Save Dossier"), path ? path : name,
+                         FRC_DOSSIER_SUFFIX, save_to);
 }
 
 void frc_window_save(FrcWindow *self)

@@ -104,6 +104,7 @@ static void on_made(GObject *window, GAsyncResult *result, gpointer unused)
     Order *order = g_task_get_task_data(G_TASK(result));
     g_autoptr(GError) error = NULL;
     g_task_propagate_boolean(G_TASK(result), &error);
+    g_application_release(g_application_get_default());
     if (order->job != self->report_job)
         return;
     g_clear_pointer(&self->report_job, frc_job_unref);
@@ -152,6 +153,8 @@ static void start(GtkWidget *window, const char *path)
     frc_toast_offer(self->toast, _("Preparing the report…"), _("Cancel"), "win.cancel-report");
     g_autoptr(GTask) task = g_task_new(self, NULL, on_made, NULL);
     g_task_set_task_data(task, order, (GDestroyNotify)order_free);
+    /* The program must not end in the middle of the write if its last window is closed. */
+    g_application_hold(g_application_get_default());
     g_task_run_in_thread(task, carry_out);
 }
 
@@ -172,10 +175,10 @@ static char *suggest_path(const FrcWindow *self)
 {
     const char *path = frc_document_get_path(self->document);
     const char *name = self->suggested_name ? self->suggested_name : _("calibration");
-    g_autoptr(GString) stem = g_string_new(path ? path : name);
+    GString *stem = g_string_new(path ? path : name);
     if (g_str_has_suffix(stem->str, FRC_DOSSIER_SUFFIX))
         g_string_truncate(stem, stem->len - strlen(FRC_DOSSIER_SUFFIX));
-    return g_strconcat(stem->str, ".pdf", NULL);
+    return g_string_free(stem, FALSE);
 }
 
 void frc_window_save_report(FrcWindow *self)
@@ -183,7 +186,7 @@ void frc_window_save_report(FrcWindow *self)
     if (!check_has_results(self))
         return;
     g_autofree char *suggestion = suggest_path(self);
-    frc_dialog_save_file(GTK_WIDGET(self), _("Save Report"), suggestion, start);
+    frc_dialog_save_file(GTK_WIDGET(self), _("Save Report"), suggestion, ".pdf", start);
 }
 
 void frc_window_print_report(FrcWindow *self)

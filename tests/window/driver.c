@@ -316,17 +316,48 @@ void choose_in_field(const char *caption, const char *choice)
     click_middle(find_label(list, choice));
 }
 
+void accept_chooser(void)
+{
+    g_autoptr(GtkWindow) chooser = g_object_ref(get_front());
+    /* The chooser judges the name in the background before it lets Enter through. */
+    GtkWidget *accept =
+        gtk_dialog_get_widget_for_response(GTK_DIALOG(chooser), GTK_RESPONSE_ACCEPT);
+    wait_for(gtk_widget_is_sensitive(accept));
+    press("Return");
+    wait_for(get_front() != chooser);
+}
+
 void choose_file(const char *path)
 {
     wait_for(GTK_IS_FILE_CHOOSER(get_front()));
     press("ctrl+l ctrl+a");
     type(path);
-    /* The chooser judges the name in the background before it lets Enter through. */
-    GtkWidget *accept =
-        gtk_dialog_get_widget_for_response(GTK_DIALOG(get_front()), GTK_RESPONSE_ACCEPT);
-    wait_for(gtk_widget_is_sensitive(accept));
-    press("Return");
-    wait_for(!GTK_IS_FILE_CHOOSER(get_front()));
+    accept_chooser();
+}
+
+static gboolean is_in_folder_of(const char *path)
+{
+    g_autoptr(GFile) folder = gtk_file_chooser_get_current_folder(GTK_FILE_CHOOSER(get_front()));
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    return folder && g_file_has_parent(file, folder);
+}
+
+void wait_for_suggestion(const char *path)
+{
+    wait_for(GTK_IS_FILE_CHOOSER(get_front()) && is_in_folder_of(path));
+    g_autofree char *name = gtk_file_chooser_get_current_name(GTK_FILE_CHOOSER(get_front()));
+    g_autofree char *expected = g_path_get_basename(path);
+    g_assert_cmpstr(name, ==, expected);
+}
+
+void choose_file_without_suffix(const char *path)
+{
+    g_autofree char *typed = g_strndup(path, strrchr(path, '.') - path);
+    const gboolean exists = g_file_test(path, G_FILE_TEST_EXISTS);
+    choose_file(typed);
+    wait_for_suggestion(path);
+    g_assert_cmpint(g_file_test(path, G_FILE_TEST_EXISTS), ==, exists);
+    accept_chooser();
 }
 
 static void note_change(gboolean *has_changed)

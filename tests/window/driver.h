@@ -51,6 +51,11 @@ void choose_option(FrcOptionId option, const char *choice);
 void choose_in_field(const char *caption, const char *choice);
 /* Answers the file chooser that is opening. */
 void choose_file(const char *path);
+/* Types the path without its suffix, and accepts the chooser that then offers it whole. */
+void choose_file_without_suffix(const char *path);
+/* Until a chooser for saving offers this folder and name. */
+void wait_for_suggestion(const char *path);
+void accept_chooser(void);
 
 void copy_to_clipboard(const char *text);
 char *read_clipboard(void);

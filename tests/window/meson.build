@@ -12,6 +12,7 @@ window_tests = [
   'calibration',
   'export',
   'files',
+  'file-names',
   'formula',
   'german',
   'governing',

@@ -15,11 +15,10 @@ static void assert_copies(GtkWidget *widget, const char *action, const char *par
 
 static void assert_saves(GtkWidget *widget, const char *action, const char *prefix)
 {
-    g_autofree char *typed = dup_scratch_path(strstr(action, "tests") ? "tests" : "table");
-    g_autofree char *path = g_strconcat(typed, ".csv", NULL);
+    g_autofree char *path = dup_scratch_path(strstr(action, "tests") ? "tests.csv" : "table.csv");
     g_autofree char *contents = NULL;
     gtk_widget_activate_action(widget, action, NULL);
-    choose_file(typed);
+    choose_file_without_suffix(path);
     wait_for(g_file_get_contents(path, &contents, NULL, NULL));
     g_assert_true(g_str_has_prefix(contents, prefix));
 }

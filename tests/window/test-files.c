@@ -66,10 +66,9 @@ static void test_whole_job(void)
     press("ctrl+shift+z ctrl+y");
     assert_shows("b = 1.388|γM = 1.336");
 
-    g_autofree char *typed = dup_scratch_path("my <bond>");
-    g_autofree char *path = g_strconcat(typed, ".fractile", NULL);
+    g_autofree char *path = dup_scratch_path("my <bond>.fractile");
     press("ctrl+s");
-    choose_file(typed);
+    choose_file_without_suffix(path);
     wait_for(is_titled("my <bond>.fractile – Fractile"));
     assert_file_holds(path, "key=\"calibration.annex_d.gamma_m\">1.336", TRUE);
     assert_file_holds(path, "key=\"calibration.monte_carlo.gamma_m\"", TRUE);
@@ -247,19 +246,6 @@ static void test_changed_file_is_not_overwritten(void)
     wait_for(is_titled("shared.fractile – Fractile"));
 }
 
-static void test_added_suffix_does_not_overwrite(void)
-{
-    g_autofree char *path = open_small_dossier("mine.fractile", "");
-    g_autofree char *taken = write_scratch_file("taken.fractile", "theirs");
-    g_autofree char *typed = dup_scratch_path("taken");
-    press("ctrl+shift+s");
-    choose_file(typed);
-    assert_shows("Replace the File?|taken.fractile");
-    assert_file_holds(taken, "theirs", TRUE);
-    click("Replace");
-    wait_for(is_titled("taken.fractile – Fractile"));
-}
-
 /* A pipe is read for as long as the test likes. */
 static void test_slow_opening(void)
 {
@@ -351,7 +337,6 @@ int main(int argc, char **argv)
     driver_add_test("/files/question-before-dropping-work", test_question_before_dropping_work);
     driver_add_test("/files/failed-save-keeps-the-window", test_failed_save_keeps_the_window);
     driver_add_test("/files/changed-file", test_changed_file_is_not_overwritten);
-    driver_add_test("/files/added-suffix", test_added_suffix_does_not_overwrite);
     driver_add_test("/files/slow-opening", test_slow_opening);
     driver_add_test("/files/typo-is-not-saved-over", test_typo_is_not_saved_over);
     driver_add_test("/files/typed-claims-are-kept", test_typed_claims_are_kept);

@@ -103,7 +103,7 @@ static void test_copy_and_save(void)
         g_autofree char *path = g_strjoin(".", typed, signatures[i][0], NULL);
         g_autofree char *contents = NULL;
         gtk_widget_activate_action(plot, "plot.save", "s", signatures[i][0]);
-        choose_file(typed);
+        choose_file_without_suffix(path);
         wait_for(g_file_get_contents(path, &contents, NULL, NULL));
         g_assert_true(g_str_has_prefix(contents, signatures[i][1]));
     }
