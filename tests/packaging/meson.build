@@ -46,7 +46,5 @@ if get_option('window')
     env: packaging_env,
     protocol: 'tap',
     suite: 'packaging',
-    # Two runs of xvfb-run may pick the same display.
-    is_parallel: false,
     timeout: 300)
 endif

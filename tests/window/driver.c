@@ -130,8 +130,7 @@ static void run(const char *const *command, const char *input)
     g_assert_true(g_subprocess_get_successful(process));
 }
 
-G_GNUC_PRINTF(1, 2)
-static void xdotool(const char *format, ...)
+void xdotool(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -148,8 +147,7 @@ static gulong get_xid(GtkNative *native)
     return gdk_x11_surface_get_xid(gtk_native_get_surface(native));
 }
 
-/* There is no window manager to do it. */
-static void focus_front(void)
+void focus_front(void)
 {
     let_draw();
     wait_for(gdk_surface_get_mapped(gtk_native_get_surface(GTK_NATIVE(get_front()))));

@@ -32,6 +32,10 @@ void let_draw(void);
 void wait_for_rest(void);
 void wait_for_results(void);
 
+/* Its words, with blanks between. The window handles none of the input until all has been sent. */
+void xdotool(const char *format, ...) G_GNUC_PRINTF(1, 2);
+/* There is no window manager to do it. */
+void focus_front(void);
 /* Keys as xdotool names them, with blanks between. */
 void press(const char *keys);
 /* The key repeats, and no frame is drawn in between. */
@@ -67,6 +71,7 @@ char *dup_scratch_path(const char *name);
 char *dup_source_path(const char *path);
 
 /* screen.c */
+GPtrArray *list_visible_widgets(GtkWidget *ancestor);
 /* The first visible widget of the type, or NULL. */
 GtkWidget *find_widget(GtkWidget *ancestor, GType type);
 GtkWidget *find_label(GtkWidget *ancestor, const char *text);

@@ -14,10 +14,16 @@ static void list_visible(GtkWidget *widget, GPtrArray *widgets)
         list_visible(child, widgets);
 }
 
+GPtrArray *list_visible_widgets(GtkWidget *ancestor)
+{
+    GPtrArray *widgets = g_ptr_array_new();
+    list_visible(ancestor, widgets);
+    return widgets;
+}
+
 GtkWidget *find_widget(GtkWidget *ancestor, GType type)
 {
-    g_autoptr(GPtrArray) widgets = g_ptr_array_new();
-    list_visible(ancestor, widgets);
+    g_autoptr(GPtrArray) widgets = list_visible_widgets(ancestor);
     for (guint i = 0; i < widgets->len; i++) {
         if (G_OBJECT_TYPE(widgets->pdata[i]) == type)
             return widgets->pdata[i];
@@ -27,8 +33,7 @@ GtkWidget *find_widget(GtkWidget *ancestor, GType type)
 
 GtkWidget *find_label(GtkWidget *ancestor, const char *text)
 {
-    g_autoptr(GPtrArray) widgets = g_ptr_array_new();
-    list_visible(ancestor, widgets);
+    g_autoptr(GPtrArray) widgets = list_visible_widgets(ancestor);
     GtkWidget *found = NULL;
     for (guint i = 0; i < widgets->len; i++) {
         GtkWidget *widget = widgets->pdata[i];
