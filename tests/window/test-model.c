@@ -99,6 +99,22 @@ static void test_typo_follows_its_variable(void)
     g_assert_cmpstr(get_variable(0)->name, ==, "f_y");
 }
 
+static void test_long_typo_is_shortened(void)
+{
+    g_autoptr(GString) table = g_string_new(NULL);
+    for (guint i = 0; i < 200; i++)
+        g_string_append(table, "472.1457\t628.9141\n");
+    open_example("steel-ties");
+    press("alt+2");
+    copy_to_clipboard(table->str);
+    GtkWidget *entry = find_control(FRC_OPTION_NOMINAL, 2);
+    gtk_widget_grab_focus(entry);
+    press("ctrl+a ctrl+v");
+    wait_for(g_str_equal(gtk_editable_get_text(GTK_EDITABLE(entry)), table->str));
+    press("Return alt+1");
+    assert_shows("No result|…” is not a number. Write digits");
+}
+
 static void test_refusal_leads_to_its_field(void)
 {
     enter_yield_strength();
@@ -126,6 +142,7 @@ int main(int argc, char **argv)
     driver_add_test("/model/restating-keeps-the-result", test_restating_keeps_the_result);
     g_test_add_func("/model/every-change-of-family", test_every_change_of_family);
     driver_add_test("/model/typo-follows-its-variable", test_typo_follows_its_variable);
+    driver_add_test("/model/long-typo-is-shortened", test_long_typo_is_shortened);
     driver_add_test("/model/refusal-leads-to-its-field", test_refusal_leads_to_its_field);
     driver_add_test("/model/names-stay-text", test_names_stay_text);
     return g_test_run();
