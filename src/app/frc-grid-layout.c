@@ -79,7 +79,7 @@ void frc_grid_follow_sheet(FrcGrid *self)
         return;
     self->prediction_width = prediction_width;
     self->ratio_width = ratio_width;
-    gtk_widget_queue_allocate(GTK_WIDGET(self));
+    frc_grid_queue_layout(self);
 }
 
 GdkRectangle frc_grid_get_body(const FrcGrid *self)
@@ -153,6 +153,16 @@ void frc_grid_lay_out(FrcGrid *self)
     configure(self->adjustments[GTK_ORIENTATION_HORIZONTAL], width, body.width, MIN_COLUMN_WIDTH);
     configure(self->adjustments[GTK_ORIENTATION_VERTICAL],
               (int)frc_grid_count_rows(self) * self->row_height, body.height, self->row_height);
+}
+
+/* The layout changes the scrollbars. Unless their scrolled window is being allocated at that time
+ * too, GTK 4.8 loses the grid's later requests, and stops drawing it. */
+void frc_grid_queue_layout(FrcGrid *self)
+{
+    GtkWidget *scrolled_window = gtk_widget_get_parent(GTK_WIDGET(self));
+    gtk_widget_queue_allocate(GTK_WIDGET(self));
+    if (scrolled_window)
+        gtk_widget_queue_allocate(scrolled_window);
 }
 
 static int get_offset(const FrcGrid *self, GtkOrientation orientation)

@@ -77,6 +77,8 @@ void frc_grid_measure_content(FrcGrid *self);
 /* Makes room for the model's predictions, or takes it back. */
 void frc_grid_follow_sheet(FrcGrid *self);
 void frc_grid_lay_out(FrcGrid *self);
+/* For the next frame. */
+void frc_grid_queue_layout(FrcGrid *self);
 /* The blank row at the end included. */
 guint frc_grid_count_rows(const FrcGrid *self);
 /* The part that scrolls both ways. */

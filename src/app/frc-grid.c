@@ -194,7 +194,7 @@ static void on_edited(FrcGrid *self)
     self->cursor = keep_inside(self, self->cursor);
     self->far_corner = keep_inside(self, self->far_corner);
     frc_grid_lay_out(self);
-    gtk_widget_queue_allocate(GTK_WIDGET(self));
+    frc_grid_queue_layout(self);
     g_signal_emit_by_name(self, "selection-changed");
 }
 
@@ -267,11 +267,6 @@ static void frc_grid_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     frc_grid_draw(FRC_GRID(widget), snapshot);
 }
 
-static void on_scrolled(FrcGrid *self)
-{
-    gtk_widget_queue_allocate(GTK_WIDGET(self));
-}
-
 static void set_adjustment(FrcGrid *self, GtkOrientation orientation, GtkAdjustment *adjustment)
 {
     GtkAdjustment **place = &self->adjustments[orientation];
@@ -279,7 +274,7 @@ static void set_adjustment(FrcGrid *self, GtkOrientation orientation, GtkAdjustm
         g_signal_handlers_disconnect_by_data(*place, self);
     g_clear_object(place);
     *place = g_object_ref_sink(adjustment ? adjustment : gtk_adjustment_new(0, 0, 0, 0, 0, 0));
-    g_signal_connect_object(*place, "value-changed", G_CALLBACK(on_scrolled), self,
+    g_signal_connect_object(*place, "value-changed", G_CALLBACK(frc_grid_queue_layout), self,
                             G_CONNECT_SWAPPED);
 }
 

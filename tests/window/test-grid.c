@@ -257,6 +257,22 @@ static void test_statistics_in_place_of_grouped_tests(void)
     assert_shows("γM = 1.162");
 }
 
+/* The tests bring the column of ratios, which changes the scrollbars but not the grid's size. */
+static void test_is_drawn_after_a_new_column(void)
+{
+    open_example("tension-bar");
+    press("alt+1");
+    copy_to_clipboard("r_e\tr_t\n12\t11\n13\t11\n15\t14\n");
+    press("ctrl+v");
+    assert_shows("3 of 3 tests count.");
+    wait_for_results();
+    /* GTK warns if it skips the grid. */
+    GtkWidget *grid = find_widget(GTK_WIDGET(get_window()), FRC_TYPE_GRID);
+    gtk_widget_queue_allocate(grid);
+    gtk_widget_queue_draw(grid);
+    let_draw();
+}
+
 int main(int argc, char **argv)
 {
     driver_init(&argc, &argv);
@@ -275,5 +291,6 @@ int main(int argc, char **argv)
     driver_add_test("/grid/stated-statistics", test_stated_statistics);
     driver_add_test("/grid/statistics-in-place-of-tests",
                     test_statistics_in_place_of_grouped_tests);
+    driver_add_test("/grid/is-drawn-after-a-new-column", test_is_drawn_after_a_new_column);
     return g_test_run();
 }
