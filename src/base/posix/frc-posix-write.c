@@ -111,7 +111,7 @@ static FrcWriteOutcome write_through_temporary(const Writing *writing)
         cause = errno;
     }
     /* Another user's file would be taken from them if this one took its place. */
-    FrcWriteOutcome outcome = cause == 0 ? overwrite(writing) : conclude(cause);
+    FrcWriteOutcome outcome = cause == 0 && !can_stand_in ? overwrite(writing) : conclude(cause);
     if (outcome.status == FRC_WRITE_TORN)
         outcome.copy_path = g_steal_pointer(&temporary);
     else
