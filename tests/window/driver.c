@@ -87,7 +87,7 @@ void let_draw(void)
         return;
     gboolean has_come = FALSE;
     const guint tick = gtk_widget_add_tick_callback(GTK_WIDGET(front), note_frame, &has_come, NULL);
-    wait_for(has_come || front != get_front());
+    wait_for(has_come || front != get_front() || !gtk_widget_get_visible(GTK_WIDGET(front)));
     gtk_widget_remove_tick_callback(GTK_WIDGET(front), tick);
     handle_events();
 }

@@ -49,6 +49,8 @@ foreach subject : window_tests
     depends: [compiled_schemas, fractile, catalogues],
     suite: 'window',
     protocol: 'tap',
+    # The longest starts first.
+    priority: subject == 'random' ? 1 : 0,
     timeout: 600,
   )
 endforeach

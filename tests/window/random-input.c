@@ -45,15 +45,15 @@ static gboolean is_target(GtkWidget *widget)
 }
 
 /* Within its window or popover. FALSE if it is scrolled away or covered. */
-static gboolean locate(GtkWidget *widget, double share_x, double share_y, graphene_point_t *point)
+static gboolean locate(GtkWidget *control, double share_x, double share_y, graphene_point_t *point)
 {
-    GtkWidget *native = GTK_WIDGET(gtk_widget_get_native(widget));
-    const graphene_point_t within = GRAPHENE_POINT_INIT(share_x * gtk_widget_get_width(widget),
-                                                        share_y * gtk_widget_get_height(widget));
-    if (!gtk_widget_compute_point(widget, native, &within, point))
+    GtkWidget *native = GTK_WIDGET(gtk_widget_get_native(control));
+    const graphene_point_t within = GRAPHENE_POINT_INIT(share_x * gtk_widget_get_width(control),
+                                                        share_y * gtk_widget_get_height(control));
+    if (!gtk_widget_compute_point(control, native, &within, point))
         return FALSE;
     GtkWidget *picked = gtk_widget_pick(native, point->x, point->y, GTK_PICK_DEFAULT);
-    return picked && (picked == widget || gtk_widget_is_ancestor(picked, widget));
+    return picked && (picked == control || gtk_widget_is_ancestor(picked, control));
 }
 
 static gboolean is_menu(GtkWidget *widget)
@@ -201,8 +201,20 @@ static char *dup_layout(void)
     return g_string_free(g_steal_pointer(&layout), FALSE);
 }
 
+/* A report that waits at the gate keeps a window alive after it is closed. */
+static void let_closed_window_go(void)
+{
+    if (!get_window() || gtk_widget_get_visible(GTK_WIDGET(get_window())))
+        return;
+    const gboolean was_closed = frc_job_is_gate_closed();
+    frc_job_set_gate_closed(FALSE);
+    wait_for(!get_window());
+    frc_job_set_gate_closed(was_closed);
+}
+
 static gboolean is_still(void)
 {
+    let_closed_window_go();
     if (!get_window())
         return TRUE;
     if (get_window()->opening || is_importing())
@@ -215,6 +227,7 @@ static gboolean is_still(void)
 
 void wait_for_stillness(void)
 {
+    let_closed_window_go();
     /* The pause in the typing would do this at a time of its own. */
     if (get_window())
         frc_document_settle(get_document());
