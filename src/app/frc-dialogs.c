@@ -1,5 +1,6 @@
 #include "frc-dialogs.h"
 
+#include "frc-direction.h"
 #include "frc-file.h"
 
 #include <glib/gi18n.h>
@@ -45,8 +46,11 @@ static GtkWindow *get_window(GtkWidget *widget)
 static AdwMessageDialog *message_new(GtkWidget *asker, const char *heading, const char *body,
                                      const char *dismissal)
 {
+    /* Both may quote the name of a file or a column. */
+    g_autofree char *own_heading = frc_direction_dup_isolated(heading);
+    g_autofree char *own_body = frc_direction_dup_isolated(body ? body : "");
     AdwMessageDialog *dialog =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(get_window(asker), heading, body));
+        ADW_MESSAGE_DIALOG(adw_message_dialog_new(get_window(asker), own_heading, own_body));
     gtk_window_set_destroy_with_parent(GTK_WINDOW(dialog), TRUE);
     adw_message_dialog_add_response(dialog, CANCEL, dismissal);
     adw_message_dialog_set_close_response(dialog, CANCEL);

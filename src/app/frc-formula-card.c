@@ -1,5 +1,6 @@
 #include "frc-formula-card.h"
 
+#include "frc-direction.h"
 #include "frc-formula-editor.h"
 #include "frc-formula-table.h"
 #include "frc-notice.h"
@@ -46,12 +47,12 @@ static GPtrArray *list_unknown_names(const FrcFormulaCard *self)
 static void offer_variables(FrcFormulaCard *self)
 {
     g_autoptr(GPtrArray) names = list_unknown_names(self);
+    g_autofree char *name = names->len == 1 ? frc_direction_dup_isolated(names->pdata[0]) : NULL;
     g_autofree char *offer =
-        names->len == 1
-            ? g_strdup_printf(_("Make “%s” a Variable"), (const char *)names->pdata[0])
-            : g_strdup_printf(ngettext("Make the %u Undefined Name a Variable",
-                                       "Make the %u Undefined Names Variables", names->len),
-                              names->len);
+        name ? g_strdup_printf(_("Make “%s” a Variable"), name)
+             : g_strdup_printf(ngettext("Make the %u Undefined Name a Variable",
+                                        "Make the %u Undefined Names Variables", names->len),
+                               names->len);
     frc_notice_offer(self->notice, offer, names->len > 0 ? "formula.define" : NULL);
 }
 

@@ -1,6 +1,7 @@
 #include "frc-import-window-private.h"
 
 #include "frc-dialogs.h"
+#include "frc-direction.h"
 #include "frc-error.h"
 #include "frc-test-set.h"
 #include "frc-text.h"
@@ -206,8 +207,9 @@ static void offer_fates(FrcImportWindow *self)
 void frc_import_window_start(GtkWidget *asker, const FrcImportRequest *request,
                              FrcImportTerms terms)
 {
-    g_autofree char *title = terms.file_name ? g_strdup_printf(_("Import “%s”"), terms.file_name)
-                                             : g_strdup(_("Import from the Clipboard"));
+    g_autofree char *name = terms.file_name ? frc_direction_dup_isolated(terms.file_name) : NULL;
+    g_autofree char *title =
+        name ? g_strdup_printf(_("Import “%s”"), name) : g_strdup(_("Import from the Clipboard"));
     FrcImportWindow *self = g_object_new(FRC_TYPE_IMPORT_WINDOW, "transient-for",
                                          gtk_widget_get_root(asker), "title", title, NULL);
     g_set_weak_pointer(&self->asker, asker);

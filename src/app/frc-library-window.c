@@ -3,6 +3,7 @@
 #include "frc-analysis.h"
 #include "frc-built-in-text.h"
 #include "frc-dialogs.h"
+#include "frc-direction.h"
 #include "frc-formula-table.h"
 #include "frc-library.h"
 #include "frc-match-window.h"
@@ -62,7 +63,8 @@ static void fill_list(FrcLibraryWindow *self)
     self->models = frc_library_list();
     for (guint i = 0; i < self->models->len; i++) {
         const FrcLibraryModel *model = self->models->pdata[i];
-        g_autofree char *own = g_strdup_printf(_("%s (yours)"), get_title(model));
+        g_autofree char *title = frc_direction_dup_isolated(get_title(model));
+        g_autofree char *own = g_strdup_printf(_("%s (yours)"), title);
         GtkLabel *label = frc_ui_label_new(NULL);
         gtk_label_set_text(label, model->is_users ? own : get_title(model));
         gtk_list_box_append(self->list, GTK_WIDGET(label));

@@ -2,6 +2,7 @@
 #include "frc-window-private.h"
 
 #include "frc-dialogs.h"
+#include "frc-direction.h"
 #include "frc-dossier-xml.h"
 #include "frc-file.h"
 #include "frc-recent.h"
@@ -142,7 +143,8 @@ static void read_in_thread(GTask *task, gpointer source, gpointer data, GCancell
 
 static gboolean show_progress(FrcWindow *self)
 {
-    g_autofree char *name = g_filename_display_basename(self->opening->path);
+    g_autofree char *given = g_filename_display_basename(self->opening->path);
+    g_autofree char *name = frc_direction_dup_isolated(given);
     g_autofree char *text = self->opening->draft ? g_strdup(_("Recovering the draft…"))
                                                  : g_strdup_printf(_("Opening “%s”…"), name);
     self->opening->progress_delay = 0;

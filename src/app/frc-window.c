@@ -2,6 +2,7 @@
 
 #include "frc-analysis.h"
 #include "frc-built-in-text.h"
+#include "frc-direction.h"
 #include "frc-dossier-xml.h"
 #include "frc-flow.h"
 #include "frc-settings.h"
@@ -46,7 +47,8 @@ char *frc_window_dup_name(const FrcWindow *self)
 static void update(FrcWindow *self)
 {
     const gboolean has_document = frc_window_has_document(self);
-    g_autofree char *name = frc_window_dup_name(self);
+    g_autofree char *given = frc_window_dup_name(self);
+    g_autofree char *name = frc_direction_dup_isolated(given);
     g_autofree char *marked =
         g_strconcat(frc_document_is_modified(self->document) ? "• " : "", name, NULL);
     g_autofree char *title =

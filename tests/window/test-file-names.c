@@ -65,6 +65,18 @@ static void test_folder_of_the_portal_is_not_offered(void)
     press("Escape");
 }
 
+static void test_name_cannot_reverse_our_text(void)
+{
+    g_autoptr(GString) name = g_string_prepend_unichar(g_string_new("beams.fractile"), 0x202e);
+    open_dossier(name->str);
+    g_assert_cmpstr(gtk_window_get_title(GTK_WINDOW(get_window())), ==,
+                    "beams.fractile – Fractile");
+    g_autofree char *damaged = write_file(g_string_prepend(name, "old ")->str, "<dossier");
+    frc_window_open(get_window(), damaged);
+    assert_shows("“old beams.fractile” Cannot Be Opened");
+    click("Close");
+}
+
 static void test_longest_name(void)
 {
     g_autofree char *stem = g_strnfill(255, 'a');
@@ -101,5 +113,6 @@ int main(int argc, char **argv)
     driver_add_test("/file-names/folder-of-the-portal", test_folder_of_the_portal_is_not_offered);
     driver_add_test("/file-names/longest-name", test_longest_name);
     driver_add_test("/file-names/linked-folder", test_step_up_from_a_linked_folder);
+    driver_add_test("/file-names/direction", test_name_cannot_reverse_our_text);
     return g_test_run();
 }
