@@ -13,10 +13,10 @@ typedef struct {
     const char *code; /* public, like a result key */
     const char *label;
     FrcMethod method;
-    int row;             /* of a test that is left out, or FRC_NO_ROW */
-    double factor;       /* γ_M*, or γ_M without nominal values */
+    int row;              /* of a test that is left out, or FRC_NO_ROW */
+    double factor;        /* γ_M*, or γ_M without nominal values */
     double design_factor; /* γ_M*, or r_t/r_d without nominal values; it ranks the choices */
-    double design_ratio; /* r_d/r_t */
+    double design_ratio;  /* r_d/r_t */
 } FrcAlternative;
 
 typedef struct {

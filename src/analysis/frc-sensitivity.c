@@ -288,7 +288,8 @@ static void add_table(const Study *study, FrcStep *step)
                                   has_nominal ? NULL : _("Change of $r_d$ [%]"),
                                   NULL};
     FrcSheetTable *table = frc_step_add_table(
-        step, "sensitivity", _("Other choices, ranked by their effect on the design value"), 1, header);
+        step, "sensitivity", _("Other choices, ranked by their effect on the design value"), 1,
+        header);
     for (guint i = 0; i <= found->alternatives->len; i++) {
         const FrcAlternative *row =
             i == 0 ? &found->present : &g_array_index(found->alternatives, FrcAlternative, i - 1);
@@ -296,7 +297,8 @@ static void add_table(const Study *study, FrcStep *step)
             frc_text_cell(row->label), frc_number_cell(self->sheet, row->factor),
             frc_percent_cell(self->sheet, i == 0 ? NAN : row->factor / found->present.factor - 1),
             frc_number_cell(self->sheet, row->design_ratio),
-            frc_percent_cell(self->sheet, i == 0 ? NAN : found->present.design_factor / row->design_factor - 1)};
+            frc_percent_cell(self->sheet,
+                             i == 0 ? NAN : found->present.design_factor / row->design_factor - 1)};
         frc_sheet_table_add_row(table, cells);
     }
 }
@@ -306,8 +308,8 @@ static const FrcAlternative *find_most_influential(const FrcSensitivity *found)
     const FrcAlternative *most = NULL;
     for (guint i = 0; !isnan(found->present.design_factor) && i < found->omissions->len; i++) {
         const FrcAlternative *omission = &g_array_index(found->omissions, FrcAlternative, i);
-        if (!isnan(omission->design_factor) &&
-            (!most || measure_change(omission, &found->present) > measure_change(most, &found->present)))
+        if (!isnan(omission->design_factor) && (!most || measure_change(omission, &found->present) >
+                                                             measure_change(most, &found->present)))
             most = omission;
     }
     return most;
@@ -323,7 +325,8 @@ static void word_tests(const Study *study, GString *text)
     if (most)
         g_string_append_printf(
             text, _("The most influential test is %s: without it, $%s$ is %s in place of %s. "),
-            most->label, has_nominal ? symbol : "r_d/r_t", FRC_NUM(has_nominal ? most->factor : most->design_ratio),
+            most->label, has_nominal ? symbol : "r_d/r_t",
+            FRC_NUM(has_nominal ? most->factor : most->design_ratio),
             FRC_NUM(has_nominal ? found->present.factor : found->present.design_ratio));
     else if (!self->is_stated && !isnan(found->present.factor))
         g_string_append(text, _("With any one test left out, there is no factor. "));
