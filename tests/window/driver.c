@@ -23,8 +23,9 @@ void driver_init(int *argc, char ***argv)
     frc_numeric_init();
     application = frc_application_new();
     g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
+    /* On a fast machine, two clicks at one place would otherwise count as a double click. */
     g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, "gtk-font-name",
-                 "Cantarell 11", NULL);
+                 "Cantarell 11", "gtk-double-click-time", 0, NULL);
 }
 
 FrcWindow *get_window(void)

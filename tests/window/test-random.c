@@ -157,9 +157,7 @@ int main(int argc, char **argv)
     /* Where a chooser starts. */
     g_assert_no_errno(g_chdir(g_get_home_dir()));
     driver_init(&argc, &argv);
-    /* Whether two clicks make a double click must not depend on the machine's speed. */
-    g_object_set(gtk_settings_get_default(), "gtk-enable-animations", TRUE, "gtk-double-click-time",
-                 0, NULL);
+    g_object_set(gtk_settings_get_default(), "gtk-enable-animations", TRUE, NULL);
 
     const char *steps = g_getenv("FRACTILE_RANDOM_STEPS");
     const char *seeds = g_getenv("FRACTILE_RANDOM_SEEDS");
