@@ -292,7 +292,8 @@ typedef struct {
 
 static const Refusal REFUSALS[] = {
     {"empty", "", FRC_ERROR_INVALID, "empty"},
-    {"other-xml", "<html/>", FRC_ERROR_INVALID, "Line 1|<html>"},
+    {"other-xml", "<svg/>", FRC_ERROR_INVALID, "Line 1|<svg>"},
+    {"web-page", "<html/>", FRC_ERROR_UNSUPPORTED, "web page|.xlsx"},
     {"no-format", "<dossier/>", FRC_ERROR_INVALID, "format=\"1\""},
     {"higher-format", "<dossier format='2' new='x'><new/></dossier>", FRC_ERROR_UNSUPPORTED,
      "format 2|newer"},

@@ -292,7 +292,7 @@ static void test_unknown_unit_of_a_column(void)
 {
     g_autoptr(FrcDossier) dossier =
         make_dossier(MODEL("<variable name='p' unit='%' nominal='1'/>", "R = 10*p"),
-                     "r_e,p [‰]\n22,2\n31,3\n45,4\n");
+                     "r_e,p [phr]\n22,2\n31,3\n45,4\n");
     g_autoptr(FrcSheet) sheet = calibrate_closed_form(dossier);
     assert_warns(sheet, "unknown-units", "p and its column");
 }
