@@ -41,21 +41,9 @@ void frc_typos_remove(GArray *typos, FrcField field)
     }
 }
 
-/* The error quotes the whole of the cleaned text, and a pasted table would fill the window. */
-static char *dup_cause(const char *typed, const GError *error)
-{
-    g_autofree char *message = frc_text_escape(error->message);
-    g_autofree char *clean = frc_text_dup_clean(typed);
-    g_autofree char *whole = frc_text_escape(clean);
-    g_autofree char *excerpt = frc_text_dup_excerpt(clean);
-    GString *cause = g_string_new(message);
-    g_string_replace(cause, whole, excerpt, 1);
-    return g_string_free(cause, FALSE);
-}
-
 void frc_typos_add(GArray *typos, FrcField field, const char *typed, const GError *error)
 {
-    g_autofree char *cause = dup_cause(typed ? typed : "", error);
+    g_autofree char *cause = frc_text_escape(error->message);
     FrcTypo typo = {
         .typed = g_strdup(typed),
         .message = g_strdup_printf("%s: %s", frc_option_get_label(field.option), cause),

@@ -92,13 +92,23 @@ char *frc_text_dup_excerpt(const char *text)
     return frc_text_dup_shortened(text, EXCERPT_LENGTH);
 }
 
-char *frc_text_dup_shortened(const char *text, guint length)
+static char *dup_cut(const char *text, guint length)
 {
     if (g_utf8_strlen(text, -1) <= length)
-        return frc_text_escape(text);
+        return g_strdup(text);
     g_autofree char *start = g_utf8_substring(text, 0, length);
-    g_autofree char *cut = g_strconcat(start, "…", NULL);
+    return g_strconcat(start, "…", NULL);
+}
+
+char *frc_text_dup_shortened(const char *text, guint length)
+{
+    g_autofree char *cut = dup_cut(text, length);
     return frc_text_escape(cut);
+}
+
+char *frc_text_dup_plain_excerpt(const char *text)
+{
+    return g_strdelimit(dup_cut(text, EXCERPT_LENGTH), "\r\n", ' ');
 }
 
 static gboolean is_subscript(const char *text)

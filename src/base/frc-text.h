@@ -22,6 +22,8 @@ char *frc_text_escape(const char *text);
 char *frc_text_dup_excerpt(const char *text);
 /* The same with so many characters at most. */
 char *frc_text_dup_shortened(const char *text, guint length);
+/* An excerpt that is not escaped, for the message of an error. */
+char *frc_text_dup_plain_excerpt(const char *text);
 #define FRC_LONG_EXCERPT 240
 /* Of one text on paper, where it fills a few pages. */
 #define FRC_LONGEST_QUOTATION 20000

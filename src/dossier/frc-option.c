@@ -62,14 +62,15 @@ static gboolean check_range(const FrcRange *range, const char *text, double valu
 static gboolean check_number(const FrcOption *option, const char *text, GError **error)
 {
     double value;
+    g_autofree char *excerpt = frc_text_dup_plain_excerpt(text);
     if (!frc_number_parse(text, &value))
         return frc_fail(error, FRC_ERROR_INVALID,
                         _("“%s” is not a number. Write digits and a decimal point, as in 1.25."),
-                        text);
+                        excerpt);
     if (option->type == FRC_TYPE_INTEGER && value != floor(value))
         return frc_fail(error, FRC_ERROR_INVALID,
-                        _("%s is not a whole number. Leave out the decimals."), text);
-    return check_range(&option->range, text, value, error);
+                        _("%s is not a whole number. Leave out the decimals."), excerpt);
+    return check_range(&option->range, excerpt, value, error);
 }
 
 static gboolean find_choice(const FrcOption *option, const char *text, guint *index)
@@ -92,7 +93,8 @@ static gboolean check_choice(const FrcOption *option, const char *text, GError *
         if (option->choices[i].name)
             g_string_append_printf(names, "%s%s", names->len ? ", " : "", option->choices[i].name);
     }
-    return frc_fail(error, FRC_ERROR_INVALID, _("“%s” is not known. Choose one of: %s."), text,
+    g_autofree char *excerpt = frc_text_dup_plain_excerpt(text);
+    return frc_fail(error, FRC_ERROR_INVALID, _("“%s” is not known. Choose one of: %s."), excerpt,
                     names->str);
 }
 

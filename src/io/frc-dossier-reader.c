@@ -113,8 +113,7 @@ static gboolean refuse_stray_text(const FrcElementRule *rule, const char *text, 
 {
     g_autofree char *raw = g_strndup(text, length);
     g_autofree char *clean = frc_text_dup_clean(raw);
-    g_autofree char *excerpt = frc_text_dup_excerpt(clean);
-    g_autofree char *plain = frc_text_to_plain(excerpt);
+    g_autofree char *plain = frc_text_dup_plain_excerpt(clean);
     frc_fail(error, FRC_ERROR_INVALID,
              _("<%s> cannot hold the text “%s”. Remove it, or move it to <about>."), rule->name,
              plain);

@@ -169,6 +169,21 @@ static void test_range(gconstpointer data)
     g_assert_cmpstr(kept, ==, range->last_accepted);
 }
 
+/* A table may be pasted into any field. */
+static void test_refusals_stay_short(void)
+{
+    g_autofree char *table = dup_repeated("T1\t112\t100\n", 500);
+    guint refused = 0;
+    for (FrcOptionId id = 0; id < FRC_N_OPTIONS; id++) {
+        g_autoptr(GError) error = NULL;
+        if (frc_option_check(id, table, &error))
+            continue;
+        refused++;
+        g_assert_cmpint(g_utf8_strlen(error->message, -1), <, 400);
+    }
+    g_assert_cmpuint(refused, >, 0);
+}
+
 int main(int argc, char **argv)
 {
     test_init(&argc, &argv);
@@ -176,5 +191,6 @@ int main(int argc, char **argv)
     g_test_add_func("/options/defaults", test_defaults_of_the_format);
     g_test_add_func("/options/own-fields", test_each_option_has_its_own_field);
     add_table_tests("/options/range", RANGES, test_range);
+    g_test_add_func("/options/short-refusals", test_refusals_stay_short);
     return g_test_run();
 }
