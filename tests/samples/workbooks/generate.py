@@ -50,6 +50,14 @@ def add_long_texts(sheet):
         sheet.append([letter * 5000])
 
 
+def convert(source):
+    """Let LibreOffice save the file in each format, beside this script."""
+    for suffix in ["xlsx", "ods", "xls"]:
+        subprocess.run(["soffice", f"-env:UserInstallation={source.parent.as_uri()}/profile",
+                        "--headless", "--convert-to", suffix, "--outdir", FOLDER, source],
+                       check=True)
+
+
 def main():
     book = openpyxl.Workbook()
     book.active.title = "Notes"
@@ -61,10 +69,7 @@ def main():
     with tempfile.TemporaryDirectory() as scratch:
         source = pathlib.Path(scratch) / "invented.xlsx"
         book.save(source)
-        for suffix in ["xlsx", "ods", "xls"]:
-            subprocess.run(["soffice", f"-env:UserInstallation={source.parent.as_uri()}/profile",
-                            "--headless", "--convert-to", suffix, "--outdir", FOLDER, source],
-                           check=True)
+        convert(source)
 
 
 if __name__ == "__main__":

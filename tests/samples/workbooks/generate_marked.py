@@ -1,14 +1,14 @@
 """Writes marked.xlsx, marked.ods and marked.xls as LibreOffice saves them.
 
 They have hidden and struck-through rows, footnote marks, ditto marks and percentages. All data is
-invented. Needs soffice; the tests do not.
+invented. Needs openpyxl and soffice; the tests do not.
 """
 
 import pathlib
-import subprocess
 import tempfile
 
-FOLDER = pathlib.Path(__file__).parent
+from generate import convert
+
 PREFIXES = {"office": "office", "table": "table", "text": "text", "style": "style",
             "number": "datastyle"}
 STYLES = """
@@ -86,10 +86,7 @@ def main():
     with tempfile.TemporaryDirectory() as scratch:
         source = pathlib.Path(scratch) / "marked.fods"
         source.write_text(document, encoding="utf-8")
-        for suffix in ["xlsx", "ods", "xls"]:
-            subprocess.run(["soffice", f"-env:UserInstallation={source.parent.as_uri()}/profile",
-                            "--headless", "--convert-to", suffix, "--outdir", FOLDER, source],
-                           check=True)
+        convert(source)
 
 
 if __name__ == "__main__":
