@@ -283,13 +283,16 @@ static void add_table(const Study *study, FrcStep *step)
     const gboolean has_nominal = frc_model_has_nominal(&self->model);
     const char *const header[] = {_("Choice"),
                                   TEXT(self, "$%s$", frc_calibration_get_factor_symbol(self)),
-                                  has_nominal ? _("Change [%]") : _("Change of $γ_M$ [%]"),
+                                  _("Change [%]"),
                                   "$r_d/r_t$",
-                                  has_nominal ? NULL : _("Change of $r_d$ [%]"),
+                                  has_nominal ? NULL : _("Change [%]"),
                                   NULL};
     FrcSheetTable *table = frc_step_add_table(
         step, "sensitivity", _("Other choices, ranked by their effect on the design value"), 1,
         header);
+    /* On screen each change stands beside its value. An export needs headings that differ. */
+    if (!has_nominal)
+        frc_sheet_table_get_cell(table, 4)->full_text = _("Change of $r_d$ [%]");
     for (guint i = 0; i <= found->alternatives->len; i++) {
         const FrcAlternative *row =
             i == 0 ? &found->present : &g_array_index(found->alternatives, FrcAlternative, i - 1);

@@ -60,6 +60,10 @@ static void show_governing_part(FrcResultBar *self, const FrcHeadline *headline,
     g_autofree char *values = g_strjoin("; ", headline->factor, headline->detail, NULL);
     g_autofree char *whole = g_strdup_printf("%s: %s", headline->name, values);
     frc_ui_set_text(self->governing_name, headline->name);
+    /* In a narrow window the details give way first, unless the name is very long. */
+    const gboolean is_long = g_utf8_strlen(gtk_label_get_text(self->governing_name), -1) > 22;
+    gtk_label_set_ellipsize(self->governing_name,
+                            is_long ? PANGO_ELLIPSIZE_MIDDLE : PANGO_ELLIPSIZE_NONE);
     frc_ui_set_text(self->governing_factor, headline->factor);
     frc_ui_set_name(self->governing, whole);
     frc_ui_set_tooltip(self->governing, whole);
